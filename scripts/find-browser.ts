@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+
+const programFiles = [process.env.PROGRAMFILES, process.env.LOCALAPPDATA].filter(
+  (folder) => folder !== undefined,
+)
+
+const browsers = {
+  chromium: {
+    setting: 'LITEDESK_CHROMIUM',
+    commands: ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'],
+    places: [
+      '/opt/google/chrome/chrome',
+      '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+      '/Applications/Chromium.app/Contents/MacOS/Chromium',
+      ...programFiles.map((folder) => join(folder, 'Google/Chrome/Application/chrome.exe')),
+    ],
+  },
+  firefox: {
+    setting: 'LITEDESK_FIREFOX',
+    commands: ['firefox-esr', 'firefox'],
+    places: [
+      '/Applications/Firefox.app/Contents/MacOS/firefox',
+      ...programFiles.map((folder) => join(folder, 'Mozilla Firefox/firefox.exe')),
+    ],
+  },
+}
+
+/** Looks at the browser's setting, then PATH, then the usual places. */
+export function findBrowser(name: keyof typeof browsers): string | undefined {
+  const { setting, commands, places } = browsers[name]
+  const chosen = process.env[setting]
+  if (chosen) {
+    if (!existsSync(chosen)) throw new Error(`${setting} names ${chosen}, which does not exist.`)
+    return chosen
+  }
+  const folders = (process.env.PATH ?? '').split(delimiter)
+  const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)))
+  return [...onPath, ...places].find((path) => existsSync(path))
+}

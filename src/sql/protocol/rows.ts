@@ -1,0 +1,61 @@
+import type { RowQuery, RowRange, RowSource } from '../row-query'
+import type { TableRef } from '../schema'
+import type { Field } from '../statement'
+import type { Cell, Value } from '../value'
+
+/** A spooled result. It lives until `rows.dropResult`, or until its connection is reopened. */
+export interface ResultInfo {
+  readonly id: number
+  readonly fields: readonly Field[]
+  /** The table through which its rows can be edited, or why there is none. */
+  readonly editing: { readonly table: TableRef } | { readonly refusal: string }
+}
+
+/** The label of a foreign-key cell's parent row. */
+export type Link = { readonly label: string } | { readonly dangling: true }
+
+export interface FetchedRow {
+  /** The row's identity in its table; null where it has none. */
+  readonly key: readonly Value[] | null
+  readonly cells: readonly Cell[]
+  /** For a row of an editable result: the whole row of its table. */
+  readonly tableRow?: readonly Cell[]
+  /** One for each lookup of the query; null for a NULL key. */
+  readonly links: readonly (Link | null)[]
+}
+
+export interface Extent {
+  /** The rows known so far. */
+  readonly count: number
+  /**
+   * `paused`: the spool has used its storage budget and can be told to go on.
+   * `stopped`: a write, a cancel or an error ended the spool before the last row.
+   */
+  readonly state: 'counting' | 'complete' | 'paused' | 'stopped'
+  /** Why it stopped. */
+  readonly reason?: string
+}
+
+export interface Page {
+  readonly rows: readonly FetchedRow[]
+  readonly extent: Extent
+}
+
+/** A cursor is the worker's place in a query. The page numbers it, and names its query each time. */
+export interface CursorRef {
+  readonly cursor: number
+  readonly query: RowQuery
+}
+
+export interface RowsService {
+  'rows.page'(input: CursorRef & RowRange & { whole?: boolean }): Page
+  /** Does one short slice of counting and indexing. */
+  'rows.advance'(input: CursorRef & { resume?: boolean }): Extent
+  /** The position of a row, or null where it is not among the rows that a short search reaches. */
+  'rows.locate'(input: CursorRef & { key: readonly Value[] }): number | null
+  /** A whole value, by its row's key in `source`. */
+  'rows.value'(input: { source: RowSource; key: readonly Value[]; column: number }): Value
+  'rows.count'(query: RowQuery): number
+  'rows.close'(cursor: number): void
+  'rows.dropResult'(id: number): void
+}

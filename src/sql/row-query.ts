@@ -1,0 +1,53 @@
+import type { TableRef } from './schema'
+import type { Value } from './value'
+
+export type RowSource =
+  | { readonly kind: 'table'; readonly table: TableRef }
+  /** A statement's spooled rows. */
+  | { readonly kind: 'result'; readonly id: number }
+
+/** Columns are given by their position in the source. */
+export interface SortKey {
+  readonly column: number
+  readonly descending: boolean
+}
+
+/** Rows whose named columns hold these values. */
+export type Match = readonly { readonly column: string; readonly value: Value }[]
+
+/** A row must meet every part. */
+export interface RowFilter {
+  /** By column position: `text`, `=x`, `!=x`, `>5`, `1..9`, `null`, `!null` or `/regex/`. */
+  readonly columns?: Readonly<Record<number, string>>
+  /** Text to find in any column. */
+  readonly search?: string
+  /** A SQL expression as the user typed it. */
+  readonly where?: string
+  /** Exact values, from following a relation, a search hit or a column profile. */
+  readonly match?: Match
+}
+
+/** How a foreign-key column gets the label of its parent row. */
+export interface Lookup {
+  /** The column that shows the label. */
+  readonly column: number
+  readonly columns: readonly string[]
+  readonly parent: TableRef
+  readonly parentColumns: readonly string[]
+  readonly labelColumns: readonly string[]
+}
+
+/** All that decides which rows a view shows, and in what order. */
+export interface RowQuery {
+  readonly source: RowSource
+  readonly sort?: readonly SortKey[]
+  readonly filter?: RowFilter
+  /** Sorting and filtering these columns works on their labels. */
+  readonly lookups?: readonly Lookup[]
+}
+
+/** Both ends are included. */
+export interface RowRange {
+  readonly first: number
+  readonly last: number
+}

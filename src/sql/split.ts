@@ -1,0 +1,51 @@
+import { isCode, isKeyword, tokenize, type Token } from './tokens'
+
+export interface ScriptStatement {
+  /** From its first token to its semicolon. */
+  readonly text: string
+  readonly start: number
+  readonly end: number
+  /** False for a last statement that no semicolon closes. */
+  readonly closed: boolean
+}
+
+type State = 'start' | 'plain' | 'explain' | 'create' | 'trigger' | 'semicolon' | 'end'
+
+/** A trigger's body holds semicolons, so only `; END ;` closes it, as in `sqlite3_complete`. */
+function nextState(state: State, token: Token): State {
+  const inTrigger = state === 'trigger' || state === 'semicolon'
+  if (token.text === ';') return inTrigger ? 'semicolon' : 'start'
+  switch (state) {
+    case 'start':
+    case 'explain':
+      if (isKeyword(token, 'EXPLAIN', 'QUERY', 'PLAN')) return 'explain'
+      return isKeyword(token, 'CREATE') ? 'create' : 'plain'
+    case 'create':
+      if (isKeyword(token, 'TEMP', 'TEMPORARY')) return 'create'
+      return isKeyword(token, 'TRIGGER') ? 'trigger' : 'plain'
+    case 'semicolon':
+      return isKeyword(token, 'END') ? 'end' : 'trigger'
+    case 'end':
+      return 'trigger'
+    default:
+      return state
+  }
+}
+
+/** Splits a script by SQLite's rules, without preparing anything. Empty statements are dropped. */
+export function* splitScript(script: string): Generator<ScriptStatement> {
+  let state: State = 'start'
+  let start = 0
+  let end = 0
+  for (const token of tokenize(script)) {
+    if (!isCode(token)) continue
+    const previous: State = state
+    if (previous === 'start') start = token.start
+    end = token.end
+    state = nextState(previous, token)
+    if (state === 'start' && previous !== 'start') {
+      yield { text: script.slice(start, end), start, end, closed: true }
+    }
+  }
+  if (state !== 'start') yield { text: script.slice(start, end), start, end, closed: false }
+}

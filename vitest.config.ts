@@ -1,0 +1,9 @@
+import { defineConfig } from 'vitest/config'
+import { alias } from './scripts/alias'
+
+export default defineConfig({
+  cacheDir: '.cache/vite',
+  resolve: { alias },
+  oxc: { target: 'es2023' },
+  test: { include: ['tests/{unit,contract}/**/*.test.ts'], testTimeout: 60_000 },
+})

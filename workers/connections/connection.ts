@@ -1,0 +1,31 @@
+import type { ConnectionState } from '@/sql/protocol/connection'
+import type { SchemaObject, TableInfo, TableRef } from '@/sql/schema'
+import type { Session } from './session'
+
+/** Read by introspection, and cached until the schema changes. */
+export interface Catalog {
+  objects(): readonly SchemaObject[]
+  /** Throws where the table is missing, or needs a module or function that this build lacks. */
+  table(table: TableRef): TableInfo
+}
+
+/** A user's database, as services see it. Its requests run one at a time, in order. */
+export interface Connection extends Session {
+  readonly id: string
+  readonly state: ConnectionState
+  readonly catalog: Catalog
+  /** A temporary database on a handle of its own. Our own work writes here and nowhere else. */
+  readonly scratch: Session
+  /**
+   * For a statement that stays open between requests, where it would block DROP and VACUUM and mix
+   * old rows with new. `release` must finalize it, and is called once: before the next statement
+   * that writes or ends a transaction takes its first step, or on `releaseReaders`.
+   */
+  holdReader(release: () => void): Disposable
+  /** Done before an export, a reopening and a close. */
+  releaseReaders(): void
+  /** Calls `listener` after each request that wrote or rolled back, and after a reopening. */
+  onWrite(listener: () => void): Disposable
+  /** A service's state for this connection: made on first use, and disposed on close. */
+  resource<Type extends Disposable>(kind: new (connection: Connection) => Type): Type
+}
