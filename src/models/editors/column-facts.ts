@@ -1,0 +1,58 @@
+import { isDeferred } from '@/sql/edit'
+import type { TableInfo } from '@/sql/schema'
+import type { Cell } from '@/sql/value'
+import type { Model, ModelColumn } from '../model'
+import { checkRules, type CheckRules } from './check-rules'
+
+const SAMPLE_SIZE = 12
+const ROWS_SEARCHED = 60
+
+interface TableFacts {
+  readonly readRules: (column: string) => CheckRules
+  readonly rules: Map<string, CheckRules>
+  readonly samples: Map<string, readonly Cell[]>
+}
+
+// Kept by table and not by model, so that an empty list of details knows what its siblings held.
+const known = new WeakMap<TableInfo, TableFacts>()
+
+function factsOf(table: TableInfo): TableFacts {
+  let facts = known.get(table)
+  if (!facts) {
+    facts = { readRules: checkRules(table.sql), rules: new Map(), samples: new Map() }
+    known.set(table, facts)
+  }
+  return facts
+}
+
+export function rulesOf(model: Model, { definition }: ModelColumn): CheckRules {
+  if (!model.table || !definition) return {}
+  const facts = factsOf(model.table)
+  const rules = facts.rules.get(definition.name) ?? facts.readRules(definition.name)
+  facts.rules.set(definition.name, rules)
+  return rules
+}
+
+function fetchedValues(model: Model, column: number): Cell[] {
+  const values: Cell[] = []
+  const nearby = Math.max(ROWS_SEARCHED, model.current.row - ROWS_SEARCHED / 2)
+  for (let step = 0; step < ROWS_SEARCHED * 2 && values.length < SAMPLE_SIZE; step++) {
+    const position = step < ROWS_SEARCHED ? step : nearby + step - ROWS_SEARCHED
+    const cell = position < model.extent.count ? model.row(position)?.cells[column] : undefined
+    if (!cell || cell.changed || cell.value === null || cell.value === '') continue
+    if (!isDeferred(cell.value)) values.push(cell.value)
+  }
+  return values
+}
+
+/** A few stored values of a column, neither NULL nor empty, from rows that were fetched anyway. */
+export function samplesOf(model: Model, column: ModelColumn): readonly Cell[] {
+  if (!model.table || !column.definition) return fetchedValues(model, column.index)
+  const { samples } = factsOf(model.table)
+  const before = samples.get(column.definition.name) ?? []
+  if (before.length === SAMPLE_SIZE) return before
+  const now = fetchedValues(model, column.index)
+  if (now.length === 0) return before
+  samples.set(column.definition.name, now)
+  return now
+}
