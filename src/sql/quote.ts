@@ -1,6 +1,7 @@
+import { realLiteral } from './real-literal'
 import type { TableRef } from './schema'
 import { encodeText } from './text-bytes'
-import { formatReal, toHex, type Value } from './value'
+import { toHex, type Value } from './value'
 
 export function quoteName(name: string): string {
   return `"${name.replaceAll('"', '""')}"`
@@ -28,16 +29,16 @@ function quoteText(text: string): string {
   )
 }
 
-/** SQLite limits an expression's depth, so text with many breaks goes as one encoded literal. */
-const MAX_TEXT_PIECES = 100
+/** SQLite limits depth and arguments, so text with many breaks goes as one encoded literal. */
+const MAX_TEXT_BREAKS = 100
 
 /** An expression that gives exactly this value, for SQL that people read or keep. */
 export function literal(value: Value): string {
   if (value === null) return 'NULL'
   if (typeof value === 'bigint') return String(value)
-  if (typeof value === 'number') return formatReal(value).replace('Inf', '9e999')
+  if (typeof value === 'number') return realLiteral(value)
   if (typeof value !== 'string') return `x'${toHex(value)}'`
-  if ((value.match(/[\0\r]+/g)?.length ?? 0) <= MAX_TEXT_PIECES) return quoteText(value)
+  if ((value.match(/[\0\r]/g)?.length ?? 0) <= MAX_TEXT_BREAKS) return quoteText(value)
   if (value.includes('\0')) return `CAST(x'${toHex(encodeText(value))}' AS TEXT)`
   let marker = '\\r'
   for (let count = 1; value.includes(marker); count++) marker = `\\r${count}`
