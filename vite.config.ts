@@ -1,6 +1,6 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
-import { alias } from './scripts/alias'
+import { alias } from './scripts/alias.ts'
 
 export default defineConfig({
   base: './',

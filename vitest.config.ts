@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config'
-import { alias } from './scripts/alias'
+import { alias } from './scripts/alias.ts'
 
 export default defineConfig({
   cacheDir: '.cache/vite',

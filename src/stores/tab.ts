@@ -1,3 +1,4 @@
+import type { QuerySettings } from '@/models/query/settings'
 import type { Match } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
 
@@ -23,6 +24,7 @@ export interface QueryTab extends TabBase {
   readonly text: string
   /** The saved query that it was opened from or saved as. */
   readonly savedQuery?: string
+  readonly settings?: QuerySettings
 }
 
 export interface ToolTab extends TabBase {

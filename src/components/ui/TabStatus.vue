@@ -1,0 +1,9 @@
+<script setup lang="ts">
+import { useTabPresence } from '@/composables/tab-presence'
+
+const { active } = useTabPresence()
+</script>
+
+<template>
+  <Teleport v-if="active" defer to="#tab-status"><slot /></Teleport>
+</template>

@@ -1,0 +1,35 @@
+import { runCommand } from '@/composables/commands'
+import type { MenuAction } from './menu-item'
+
+interface MenuChoice {
+  choose(action: MenuAction): void
+  /** For the menu's `close-auto-focus` event. */
+  closed(): void
+}
+
+/**
+ * Holds a chosen action back until its menu has closed and returned the focus, so that a dialog or
+ * an editor that the action opens keeps the focus and knows where to hand it back.
+ */
+export function useMenuChoice(opener: () => Element | null | undefined): MenuChoice {
+  let chosen: MenuAction | undefined
+  return {
+    choose(action) {
+      chosen = action
+    },
+    closed() {
+      const action = chosen
+      chosen = undefined
+      queueMicrotask(() => {
+        const element = opener()
+        if (
+          element instanceof HTMLElement &&
+          (action || document.activeElement === document.body)
+        ) {
+          element.focus({ preventScroll: true })
+        }
+        if (action) void runCommand(action)
+      })
+    },
+  }
+}

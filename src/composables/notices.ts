@@ -1,0 +1,57 @@
+import { shallowRef, type Ref } from 'vue'
+import { isCancelled, toError } from '@/sql/error'
+
+interface NoticeAction {
+  readonly label: string
+  run(): unknown
+}
+
+export interface Notice {
+  readonly id: number
+  /** For an error: what failed. */
+  readonly text: string
+  /** An error stays until it is dismissed. */
+  readonly error?: Error
+  readonly action?: NoticeAction
+}
+
+const MAX_NOTICES = 4
+
+const shown = shallowRef<readonly Notice[]>([])
+let lastId = 0
+
+export const notices: Readonly<Ref<readonly Notice[]>> = shown
+
+function show(notice: Omit<Notice, 'id'>): void {
+  const others = shown.value.filter(
+    ({ text, error }) => text !== notice.text || error?.message !== notice.error?.message,
+  )
+  shown.value = [...others, { ...notice, id: ++lastId }].slice(-MAX_NOTICES)
+}
+
+export function dismissNotice(id: number): void {
+  shown.value = shown.value.filter((notice) => notice.id !== id)
+}
+
+/** Says in passing that something went well. */
+export function notify(text: string, action?: NoticeAction): void {
+  show({ text, action })
+}
+
+/** Shows an alert headed `whatFailed`, such as "Could not open a.db". A cancel is no error. */
+export function reportError(error: unknown, whatFailed: string): void {
+  if (!isCancelled(error)) show({ text: whatFailed, error: toError(error) })
+}
+
+/** Runs `work`. If it fails, reports that and resolves to undefined. */
+export async function attempt<Result>(
+  whatFailed: string,
+  work: () => Result | Promise<Result>,
+): Promise<Result | undefined> {
+  try {
+    return await work()
+  } catch (error) {
+    reportError(error, whatFailed)
+    return undefined
+  }
+}

@@ -1,0 +1,18 @@
+import { useLocalStorage, usePreferredDark } from '@vueuse/core'
+import { defineStore } from 'pinia'
+import { computed } from 'vue'
+
+export type ThemeChoice = 'system' | 'light' | 'dark'
+
+/** Kept in local storage, which can be read before the first paint. */
+export const useSettingsStore = defineStore('settings', () => {
+  const systemIsDark = usePreferredDark()
+  const themeChoice = useLocalStorage<ThemeChoice>('litedesk.theme', 'system', {
+    writeDefaults: false,
+  })
+  const theme = computed(() => {
+    if (themeChoice.value !== 'system') return themeChoice.value
+    return systemIsDark.value ? 'dark' : 'light'
+  })
+  return { themeChoice, theme }
+})
