@@ -1,6 +1,6 @@
 import { isDeferred } from '@/sql/edit'
 import type { TableInfo } from '@/sql/schema'
-import type { Cell } from '@/sql/value'
+import { isClipped, type Cell, type Value } from '@/sql/value'
 import type { Model, ModelColumn } from '../model'
 import { checkRules, type CheckRules } from './check-rules'
 
@@ -33,10 +33,10 @@ export function rulesOf(model: Model, { definition }: ModelColumn): CheckRules {
   return rules
 }
 
-function fetchedValues(model: Model, column: number): Cell[] {
+function fetchedValues(model: Model, column: number, limit = SAMPLE_SIZE): Cell[] {
   const values: Cell[] = []
   const nearby = Math.max(ROWS_SEARCHED, model.current.row - ROWS_SEARCHED / 2)
-  for (let step = 0; step < ROWS_SEARCHED * 2 && values.length < SAMPLE_SIZE; step++) {
+  for (let step = 0; step < ROWS_SEARCHED * 2 && values.length < limit; step++) {
     const position = step < ROWS_SEARCHED ? step : nearby + step - ROWS_SEARCHED
     const cell = position < model.extent.count ? model.row(position)?.cells[column] : undefined
     if (!cell || cell.changed || cell.value === null || cell.value === '') continue
@@ -55,4 +55,12 @@ export function samplesOf(model: Model, column: ModelColumn): readonly Cell[] {
   if (now.length === 0) return before
   samples.set(column.definition.name, now)
   return now
+}
+
+/** The different short values among the fetched rows, in order. */
+export function distinctValues(model: Model, column: number): Value[] {
+  const short = (cell: Cell): cell is Value => !isClipped(cell) && !(cell instanceof Uint8Array)
+  return [...new Set(fetchedValues(model, column, Infinity).filter(short))].sort((a, b) =>
+    String(a).localeCompare(String(b), undefined, { numeric: true }),
+  )
 }

@@ -4,7 +4,7 @@ import { isClipped, sameCell, storageClass, valueText, type Cell, type Value } f
 import type { ColumnSettings, EditorKind } from '../column-layout'
 import type { Model, ModelCell, ModelColumn } from '../model'
 import type { Bound, CheckRules } from './check-rules'
-import { rulesOf, samplesOf } from './column-facts'
+import { distinctValues, rulesOf, samplesOf } from './column-facts'
 import { dateParts, PLAIN_DATE, PLAIN_DATETIME, type DateForm, type UnixUnit } from './dates'
 
 export interface NumberSpec {
@@ -24,14 +24,22 @@ export interface CheckboxSpec {
   readonly off: Value
 }
 
+export interface ChoiceSpec {
+  readonly kind: 'choice'
+  readonly choices: readonly Value[]
+  /** A CHECK allows no others. */
+  readonly closed: boolean
+}
+
 export type EditorSpec =
   | { readonly kind: 'text' | 'multiline' | 'foreign-key' | 'blob' }
-  | { readonly kind: 'choice'; readonly choices: readonly Value[] }
+  | ChoiceSpec
   | NumberSpec
   | DateSpec
   | CheckboxSpec
 
 interface Evidence {
+  readonly model: Model
   readonly column: ModelColumn
   readonly settings: ColumnSettings
   readonly rules: CheckRules
@@ -132,29 +140,29 @@ function guessKind(evidence: Evidence): EditorKind | 'blob' {
   return telling.some(isLong) ? 'multiline' : 'text'
 }
 
-function userBound(value: number | undefined): Bound | undefined {
-  return value === undefined ? undefined : { value, exclusive: false }
+/** The bounds that the user set on a column. */
+export function userBounds({ min, max }: ColumnSettings): Pick<NumberSpec, 'min' | 'max'> {
+  const bound = (value?: number): Bound | undefined =>
+    value === undefined ? undefined : { value, exclusive: false }
+  return { min: bound(min), max: bound(max) }
 }
 
 function specOf(kind: EditorKind | 'blob', evidence: Evidence): EditorSpec {
-  const { column, settings, rules, values } = evidence
+  const { model, column, settings, rules, values } = evidence
   switch (kind) {
-    case 'number':
-      return {
-        kind,
-        min: userBound(settings.min) ?? rules.min,
-        max: userBound(settings.max) ?? rules.max,
-      }
+    case 'number': {
+      const { min = rules.min, max = rules.max } = userBounds(settings)
+      return { kind, min, max }
+    }
     case 'checkbox': {
       const [on, off] = flagPair(rules.choices ?? values) ?? [1n, 0n]
       return { kind, on, off }
     }
     case 'choice': {
-      const seen = values.filter((value): value is Value => !isClipped(value))
-      const choices = rules.choices ?? [...new Set(seen)].sort()
+      const choices = rules.choices ?? distinctValues(model, column.index)
       const stored = (choice: Value): Value =>
         column.affinity === 'blob' ? choice : applyAffinity(valueText(choice), column.affinity)
-      return { kind, choices: choices.map(stored) }
+      return { kind, choices: choices.map(stored), closed: rules.choices !== undefined }
     }
     case 'date':
     case 'datetime':
@@ -181,6 +189,7 @@ export function editorFor(
   const own = ownValue(cell?.value ?? null)
   if (own.some((value) => storageClass(value) === 'blob')) return { kind: 'blob' }
   const evidence: Evidence = {
+    model,
     column: described,
     settings: model.layout.settings(column),
     rules: rulesOf(model, described),

@@ -1,0 +1,92 @@
+import { onScopeDispose, shallowRef, watch, type Ref } from 'vue'
+import { attempt } from '@/composables/notices'
+import { useObserved } from '@/composables/observed'
+import type { Draft } from '@/models/editors/draft'
+import { FixedOptions, type Option, type Options } from '@/models/editors/options'
+import { nullOption, specialOptions, valueOption } from '@/models/editors/value-options'
+import { loadValue, saveValue } from './value-file'
+
+type PopupKind = 'list' | 'calendar' | 'menu'
+
+export interface Popup {
+  readonly kind: Readonly<Ref<PopupKind | undefined>>
+  /** What a list or a menu offers, once it is ready. */
+  readonly options: Readonly<Ref<Options | undefined>>
+  /** Opens the editor's own list or calendar, where it has one. */
+  open(): void
+  openMenu(): void
+  close(): void
+}
+
+function fileOptions(draft: Draft): Option[] {
+  const { model, column, spec, state } = draft
+  if (spec.kind !== 'blob' && state !== 'too large') return []
+  const load = async (): Promise<boolean> => {
+    const as = spec.kind === 'blob' ? 'blob' : 'text'
+    const value = await attempt('Could not load the file', () => loadValue(as))
+    return value !== undefined && draft.set(value)
+  }
+  const save = async (): Promise<boolean> => {
+    await attempt('Could not save the value', () => saveValue(model, draft.position(), column))
+    return false
+  }
+  return [
+    { label: 'Load from a file…', choose: load },
+    { label: 'Save to a file…', choose: save },
+  ]
+}
+
+async function listOf(draft: Draft): Promise<Options> {
+  const { spec } = draft
+  if (spec.kind !== 'choice') return new FixedOptions('Choices', nullOption(draft))
+  const choices = spec.choices.map((choice) => valueOption(draft, choice))
+  return new FixedOptions('Choices', [...choices, ...nullOption(draft)])
+}
+
+export function hasList({ spec }: Draft): boolean {
+  return spec.kind === 'choice' || spec.kind === 'foreign-key'
+}
+
+/** What hangs under an editor. A list follows the typed text. */
+export function usePopup(draft: Readonly<Ref<Draft>>, extras: () => readonly Option[]): Popup {
+  const kind = shallowRef<PopupKind>()
+  const options = shallowRef<Options>()
+  let openings = 0
+
+  function show(next: PopupKind | undefined, offered?: Options): void {
+    openings++
+    options.value?.[Symbol.dispose]()
+    options.value = offered
+    kind.value = next
+  }
+
+  function search(): void {
+    if (kind.value === 'list' && draft.value.edited) options.value?.search(draft.value.text)
+  }
+
+  async function openList(): Promise<void> {
+    show('list')
+    const opening = openings
+    const list = await attempt('Could not list the choices', () => listOf(draft.value))
+    if (opening !== openings) return list?.[Symbol.dispose]()
+    show(list && 'list', list)
+    search()
+  }
+
+  watch(() => draft.value.text, search, { flush: 'sync' })
+  onScopeDispose(() => show(undefined))
+
+  return {
+    kind,
+    options: useObserved(options),
+    open() {
+      if ('form' in draft.value.spec) show('calendar')
+      else if (hasList(draft.value) && kind.value !== 'list') void openList()
+    },
+    openMenu() {
+      const offered = [...specialOptions(draft.value), ...fileOptions(draft.value), ...extras()]
+      show('menu', new FixedOptions('Set the value', offered))
+    },
+    close: () => show(undefined),
+  }
+}
