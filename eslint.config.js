@@ -35,7 +35,7 @@ function layerRule([folder, allowed]) {
 }
 
 export default ts.config(
-  { ignores: ['**/dist', '**/.cache', 'test-results'] },
+  { ignores: ['**/dist', 'bin', '**/.cache', 'test-results'] },
   js.configs.recommended,
   ts.configs.strict,
   vue.configs['flat/recommended'],

@@ -12,6 +12,8 @@ export default defineConfig({
   reporter: 'list',
   use: {
     actionTimeout: 20_000,
+    // Precaching the site for every test is slow; those about working offline allow it.
+    serviceWorkers: 'block',
     viewport: { width: 1360, height: 820 },
     launchOptions: { executablePath: findBrowser('chromium') },
   },
