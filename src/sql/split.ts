@@ -1,4 +1,4 @@
-import { isCode, isKeyword, tokenize, type Token } from './tokens'
+import { isCode, isKeyword, symbolFinder, tokenize, type Token } from './tokens'
 
 export interface ScriptStatement {
   /** From its first token to its semicolon. */
@@ -32,20 +32,30 @@ function nextState(state: State, token: Token): State {
   }
 }
 
-/** Splits a script by SQLite's rules, without preparing anything. Empty statements are dropped. */
-export function* splitScript(script: string): Generator<ScriptStatement> {
+const findSemicolon = symbolFinder(';')
+
+function nextStatement(script: string, from: number): ScriptStatement | undefined {
   let state: State = 'start'
   let start = 0
   let end = 0
-  for (const token of tokenize(script)) {
+  for (const token of tokenize(script, from)) {
     if (!isCode(token)) continue
     const previous: State = state
     if (previous === 'start') start = token.start
     end = token.end
     state = nextState(previous, token)
-    if (state === 'start' && previous !== 'start') {
-      yield { text: script.slice(start, end), start, end, closed: true }
+    // Outside a trigger the next semicolon closes the statement, whatever comes before it.
+    const semicolon = state === 'plain' && previous !== 'plain' ? findSemicolon(script, end) : -1
+    if (semicolon >= 0) end = semicolon + 1
+    if (semicolon >= 0 || (state === 'start' && previous !== 'start')) {
+      return { text: script.slice(start, end), start, end, closed: true }
     }
   }
-  if (state !== 'start') yield { text: script.slice(start, end), start, end, closed: false }
+  if (state === 'start') return undefined
+  return { text: script.slice(start, end), start, end, closed: false }
+}
+
+/** Splits a script by SQLite's rules, without preparing anything. Empty statements are dropped. */
+export function* splitScript(script: string): Generator<ScriptStatement> {
+  for (let next = nextStatement(script, 0); next; next = nextStatement(script, next.end)) yield next
 }

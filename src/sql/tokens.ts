@@ -23,7 +23,8 @@ const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ['comment', /--[^\n]*/y],
   ['number', /0x[\da-f_]+|(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy],
   ['word', /[a-z_\u0080-\uffff][\w$\u0080-\uffff]*/iy],
-  ['parameter', /\?\d*|[:@$][\w$\u0080-\uffff]+/y],
+  // A name may be spelled as in Tcl: `$a::b` and `$a(index)`.
+  ['parameter', /\?\d*|[:@$](?:::)*[\w$\u0080-\uffff](?:[\w$\u0080-\uffff]|::)*(?:\([^\s)]*\))?/y],
   ['symbol', /->>|->|\|\||<<|>>|<=|>=|<>|==|!=/y],
 ]
 
@@ -57,6 +58,22 @@ export function* tokenize(text: string, from = 0): Generator<Token> {
     const [kind, end] = scan(text, start)
     yield { kind, text: text.slice(start, end), start, end }
     start = end
+  }
+}
+
+/**
+ * Makes a search for the next of these characters outside strings, quoted names and comments. It
+ * gives -1 for none, and is many times quicker than tokenizing.
+ */
+export function symbolFinder(symbols: string): (text: string, from: number) => number {
+  const stop = new RegExp(`[${symbols}'"\`[]|--|/\\*`, 'g')
+  return (text, from) => {
+    stop.lastIndex = from
+    for (let found = stop.exec(text); found; found = stop.exec(text)) {
+      if (symbols.includes(found[0])) return found.index
+      stop.lastIndex = scan(text, found.index)[1]
+    }
+    return -1
   }
 }
 

@@ -6,6 +6,8 @@ import type { ResultInfo } from './rows'
 
 /** A script keeps this many of its result sets: the last ones. */
 export const MAX_RESULTS = 20
+/** A chart draws this many series at most: one for each colour of the theme. */
+export const MAX_SERIES = 8
 
 /** A stretch of a script, in UTF-16 units. */
 export interface Span {

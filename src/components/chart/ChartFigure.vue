@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { useElementSize } from '@vueuse/core'
+import { useTemplateRef, watchEffect } from 'vue'
+import { chartImage } from './chart-image'
+import { drawChart } from './draw-chart'
+import type { Chart } from './plot-options'
+
+/** Fills a flex parent. */
+const { chart } = defineProps<{ chart: Chart; label: string }>()
+
+const host = useTemplateRef('host')
+const { width, height } = useElementSize(host)
+
+watchEffect(() => {
+  if (width.value === 0) return
+  host.value?.replaceChildren(drawChart(chart, Math.floor(width.value), Math.floor(height.value)))
+})
+
+async function image(format: 'svg' | 'png', caveats: readonly string[]): Promise<Blob> {
+  const drawn = host.value?.querySelector('svg')
+  if (!drawn) throw new Error('The chart has not been drawn yet.')
+  return chartImage(drawn, caveats, format)
+}
+
+defineExpose({ image })
+</script>
+
+<template>
+  <div ref="host" class="chart-figure" role="img" :aria-label="label" />
+</template>
+
+<style scoped>
+.chart-figure {
+  position: relative;
+  flex: 1;
+  min-height: 200px;
+  background: var(--bg);
+}
+
+/* Out of the flow, so that the drawing follows its box and never holds it open. */
+.chart-figure > :deep(svg) {
+  position: absolute;
+}
+</style>

@@ -1,0 +1,161 @@
+import * as Plot from '@observablehq/plot'
+import {
+  amountLabel,
+  binLabel,
+  measureLabel,
+  shortText,
+  timeLabel,
+  valueLabel,
+} from '@/models/chart/labels'
+import type { ChartSpec } from '@/models/query/settings'
+import type { Bin, ChartData, ChartPoint, Scale } from '@/sql/protocol/query'
+
+export interface Chart {
+  readonly spec: ChartSpec
+  readonly scale: Scale
+  readonly data: ChartData
+}
+
+export const CHARACTER_WIDTH = 6.4
+const TICK_CHARACTERS = 18
+const MARGIN_LEFT = 56
+const MARGIN_RIGHT = 24
+const TIP = { fill: 'var(--bg-raised)', stroke: 'var(--border-strong)' }
+
+export function seriesColour(series: number): string {
+  return `var(--chart-${series + 1})`
+}
+
+export function seriesNames({ spec, data }: Chart): string[] {
+  if (spec.kind === 'histogram') return []
+  if (spec.series !== undefined) return data.seriesValues.map((value) => valueLabel(value, 30))
+  return spec.y.map((name) => shortText(name, 30))
+}
+
+function compact(amount: number): string {
+  if (Math.abs(amount) < 10_000) return amountLabel(amount)
+  return amount.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 4 })
+}
+
+/** Labels lie flat while they fit, and then slant; past that, only every few are drawn. */
+function categoryAxis(labels: readonly string[], width: number): [Plot.ScaleOptions, number] {
+  const room = (width - MARGIN_LEFT - MARGIN_RIGHT) / labels.length
+  const shown = labels.map((label) => shortText(label, TICK_CHARACTERS))
+  const longest = Math.max(...shown.map((label) => label.length)) * CHARACTER_WIDTH
+  const slanted = longest > room - 4
+  const domain = labels.map((_, position) => position)
+  const axis = {
+    domain,
+    ticks: domain.filter((position) => position % Math.ceil(18 / room) === 0),
+    tickFormat: (position: number) => shown[position] ?? '',
+    tickRotate: slanted ? -45 : 0,
+  }
+  return [axis, slanted ? longest * 0.72 + 42 : 44]
+}
+
+function histogramMarks({ data, scale }: Chart): Plot.Markish[] {
+  const title = (bin: Bin): string =>
+    `${binLabel(bin, scale === 'time')}\nRows: ${amountLabel(bin.count)}`
+  const bars = { x1: 'from', x2: 'to', y: 'count', insetLeft: 1, fill: seriesColour(0) }
+  return [Plot.rectY([...data.bins], { ...bars, title, tip: TIP }), Plot.ruleY([0])]
+}
+
+/** Only parts of a whole may be stacked. */
+function stacks({ spec }: Chart): boolean {
+  const adds = spec.y.length === 0 || spec.aggregate === 'sum' || spec.aggregate === 'count'
+  return spec.series !== undefined && adds
+}
+
+function sideBySide(chart: Chart): boolean {
+  return chart.spec.kind === 'bar' && seriesNames(chart).length > 1 && !stacks(chart)
+}
+
+/** A stacked area needs every series at every x. */
+function filled({ data }: Chart): ChartPoint[] {
+  const byPlace = new Map(data.points.map((point) => [`${point.x} ${point.series}`, point]))
+  return [...new Set(data.points.map(({ x }) => x))].flatMap((x) =>
+    data.seriesValues.map((_, series) => byPlace.get(`${x} ${series}`) ?? { x, y: 0, series }),
+  )
+}
+
+function pointMarks(chart: Chart, xLabel: (x: number) => string): Plot.Markish[] {
+  const points = [...chart.data.points]
+  const names = seriesNames(chart)
+  const colour = ({ series }: ChartPoint): string => seriesColour(series)
+  const title = ({ x, y, series }: ChartPoint): string =>
+    `${xLabel(x)}\n${names[series] ?? 'Rows'}: ${amountLabel(y)}`
+  const place = { x: 'x', y: 'y', z: 'series' }
+  const tipped = { ...place, title, tip: TIP }
+  const line = Plot.line(points, { ...tipped, stroke: colour, strokeWidth: 1.75 })
+  const dots = points.length <= 60 ? Plot.dot(points, { ...place, fill: colour, r: 2.5 }) : null
+  switch (chart.spec.kind) {
+    case 'scatter':
+      return [Plot.dot(points, { ...tipped, fill: colour, fillOpacity: 0.65, r: 3 })]
+    case 'line':
+      return [line, dots]
+    case 'area': {
+      if (stacks(chart))
+        return [Plot.areaY(filled(chart), { ...tipped, fill: colour, fillOpacity: 0.85 })]
+      const under = { x: 'x', y1: 0, y2: 'y', z: 'series', fill: colour, fillOpacity: 0.2 }
+      return [Plot.areaY(points, under), line, dots]
+    }
+    default: {
+      const grouping = sideBySide(chart) ? { fx: 'x', x: 'series' } : { order: 'series' }
+      return [Plot.barY(points, { ...tipped, ...grouping, fill: colour }), Plot.ruleY([0])]
+    }
+  }
+}
+
+function yTitle({ spec, data }: Chart): string {
+  if (spec.kind === 'histogram') return 'Rows'
+  const names = spec.series === undefined ? spec.y : spec.y.slice(0, 1)
+  const combined =
+    spec.kind !== 'scatter' && data.points.length < data.rows - data.omitted - data.unplaced
+  return combined || names.length === 0 || spec.aggregate === 'count'
+    ? measureLabel(spec.aggregate, names)
+    : names.join(', ')
+}
+
+export function plotOptions(chart: Chart, width: number): Plot.PlotOptions {
+  const { spec, scale, data } = chart
+  const labels = data.categories.map((value) => valueLabel(value))
+  const time = scale === 'time'
+  const [axis, marginBottom]: [Plot.ScaleOptions, number] =
+    labels.length > 0
+      ? categoryAxis(labels, width)
+      : [
+          time
+            ? { type: 'utc' }
+            : {
+                type: 'linear',
+                tickFormat: (x: number) => (Math.abs(x) < 10_000 ? String(x) : compact(x)),
+              },
+          52,
+        ]
+  const xLabel = (x: number): string =>
+    labels.length > 0 ? (labels[x] ?? '') : time ? timeLabel(x) : amountLabel(x)
+  const x: Plot.ScaleOptions = {
+    ...(labels.length > 0 && { type: spec.kind === 'bar' ? 'band' : 'point' }),
+    ...axis,
+    label: shortText(spec.x, 60),
+    labelAnchor: 'center',
+    labelArrow: 'none',
+  }
+  return {
+    marginLeft: MARGIN_LEFT,
+    marginRight: MARGIN_RIGHT,
+    marginBottom,
+    color: { type: 'identity' },
+    ...(sideBySide(chart)
+      ? { fx: { ...x, axis: 'bottom' }, x: { axis: null, padding: 0.05 } }
+      : { x }),
+    y: {
+      label: shortText(yTitle(chart), 60),
+      labelArrow: 'none',
+      grid: true,
+      nice: true,
+      tickFormat: compact,
+    },
+    marks: spec.kind === 'histogram' ? histogramMarks(chart) : pointMarks(chart, xLabel),
+  }
+}

@@ -1,0 +1,68 @@
+import type { Connection, RequestOptions } from '@/client/connection'
+import { isCancelled, toError } from '@/sql/error'
+import type { SearchHit, SearchRequest } from '@/sql/protocol/query'
+import type { TableRef } from '@/sql/schema'
+
+export const MAX_TABLE_HITS = 50
+
+/** A table that holds the value, or that could not be read to its end. */
+export interface TableHits {
+  readonly table: TableRef
+  readonly hits: readonly SearchHit[]
+  /** It has hits past the limit. */
+  readonly more: boolean
+  readonly problem?: string
+}
+
+type Wanted = Pick<SearchRequest, 'text' | 'wholeValue'>
+
+/** Views and shadow tables are left out, since their values are those of other tables. */
+export function searchedTables(connection: Connection): TableRef[] {
+  return connection.objects
+    .filter(({ kind }) => kind === 'table' || kind === 'virtual')
+    .map(({ schema, name }) => ({ schema, name }))
+}
+
+async function searchTable(
+  connection: Connection,
+  table: TableRef,
+  wanted: Wanted,
+  signal: AbortSignal | undefined,
+): Promise<TableHits> {
+  const hits: SearchHit[] = []
+  let problem: string | undefined
+  try {
+    let from: bigint | undefined
+    do {
+      signal?.throwIfAborted()
+      const limit = MAX_TABLE_HITS + 1 - hits.length
+      const slice = await connection.request(
+        'query.search',
+        { ...wanted, table, from, limit },
+        { signal },
+      )
+      hits.push(...slice.hits)
+      from = slice.next
+    } while (from !== undefined && hits.length <= MAX_TABLE_HITS)
+  } catch (error) {
+    if (isCancelled(error)) throw error
+    problem = toError(error).message
+  }
+  return { table, hits: hits.slice(0, MAX_TABLE_HITS), more: hits.length > MAX_TABLE_HITS, problem }
+}
+
+/** Looks for a value in every column of every table, in slices that let other requests in. */
+export async function* searchDatabase(
+  connection: Connection,
+  wanted: Wanted,
+  { signal, onProgress }: RequestOptions = {},
+): AsyncGenerator<TableHits> {
+  await connection.whenCopied(signal)
+  const tables = searchedTables(connection)
+  for (const [done, table] of tables.entries()) {
+    onProgress?.({ done, total: tables.length, unit: 'steps', label: `Searching ${table.name}` })
+    const found = await searchTable(connection, table, wanted, signal)
+    signal?.throwIfAborted()
+    if (found.hits.length > 0 || found.problem) yield found
+  }
+}

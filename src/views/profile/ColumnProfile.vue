@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue'
+import ErrorAlert from '@/components/ui/ErrorAlert.vue'
+import JobProgress from '@/components/ui/JobProgress.vue'
+import UiDialog from '@/components/ui/UiDialog.vue'
+import { useJob } from '@/composables/job'
+import { partialCaveats } from '@/models/chart/caveats'
+import type { Model } from '@/models/model'
+import { filterToValue, isFiltered } from '@/models/query/value-filter'
+import type { Profile } from '@/sql/protocol/query'
+import type { Value } from '@/sql/value'
+import ProfileFacts from './ProfileFacts.vue'
+import ProfileHistogram from './ProfileHistogram.vue'
+import TopValues from './TopValues.vue'
+
+const { model, column } = defineProps<{ model: Model; column: number }>()
+const emit = defineEmits<{ close: [] }>()
+
+const job = useJob()
+const profile = shallowRef<Profile>()
+const progress = computed(() => ({
+  running: job.running,
+  progress: job.progress,
+  cancel: () => emit('close'),
+}))
+const scope = [
+  isFiltered(model.filter) ? 'The rows that meet the filter' : 'All rows',
+  model.editing?.changeCount ? ', without pending changes.' : '.',
+].join('')
+
+void job.run(async (options) => {
+  const { connection, query } = model
+  await connection.whenCopied(options.signal)
+  profile.value = await connection.request('query.profile', { query, column }, options)
+})
+
+function filter(value: Value): void {
+  model.setFilter(filterToValue(model, column, value))
+  emit('close')
+}
+</script>
+
+<template>
+  <UiDialog
+    :title="`Profile of ${model.columns[column]?.label}`"
+    :description="scope"
+    @close="emit('close')"
+  >
+    <div class="profile">
+      <ErrorAlert :error="job.error" title="Could not profile the column" />
+      <div v-if="job.running" class="waiting">
+        <JobProgress :job="progress" label="Reading the column" />
+      </div>
+      <template v-if="profile">
+        <p v-for="caveat in partialCaveats(profile)" :key="caveat" class="banner">{{ caveat }}</p>
+        <ProfileFacts :profile="profile" />
+        <ProfileHistogram v-if="profile.histogram.bins.length > 1" :histogram="profile.histogram" />
+        <TopValues v-if="profile.rows > 0" :profile="profile" @choose="filter" />
+      </template>
+    </div>
+  </UiDialog>
+</template>
+
+<style scoped>
+.profile {
+  display: flex;
+  flex-direction: column;
+  gap: var(--space-4);
+}
+
+.waiting {
+  display: grid;
+  place-content: center;
+  height: 200px;
+}
+</style>

@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { formatCount } from '@/composables/format'
+import { amountLabel, shareLabel, valueLabel } from '@/models/chart/labels'
+import type { Profile } from '@/sql/protocol/query'
+
+const { profile } = defineProps<{ profile: Profile }>()
+
+const facts = computed(() => {
+  const { rows, classes, distinct, min, max, mean } = profile
+  const types = Object.entries(classes).filter(([name, count]) => name !== 'null' && count > 0)
+  const typeLabels = types.map(([name, count]) =>
+    types.length > 1 ? `${formatCount(count)} ${name}` : name,
+  )
+  return Object.entries({
+    Rows: formatCount(rows),
+    Nulls: formatCount(classes.null) + (classes.null ? ` (${shareLabel(classes.null, rows)})` : ''),
+    Distinct: formatCount(distinct),
+    'Stored as': typeLabels.join(', '),
+    Min: min === null ? '' : valueLabel(min),
+    Max: max === null ? '' : valueLabel(max),
+    Mean: amountLabel(mean),
+  }).filter(([, text]) => text !== '')
+})
+</script>
+
+<template>
+  <dl>
+    <div v-for="[name, text] in facts" :key="name" :class="{ wide: text.length > 16 }">
+      <dt class="muted">{{ name }}</dt>
+      <dd>{{ text }}</dd>
+    </div>
+  </dl>
+</template>
+
+<style scoped>
+dl {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(120px, 1fr));
+  gap: var(--space-3);
+}
+
+.wide {
+  grid-column: span 2;
+}
+
+dt {
+  font-size: var(--text-sm);
+}
+
+dd {
+  overflow-wrap: anywhere;
+  font-weight: 500;
+  font-variant-numeric: tabular-nums;
+}
+</style>
