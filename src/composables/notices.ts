@@ -55,3 +55,8 @@ export async function attempt<Result>(
     return undefined
   }
 }
+
+/** For the start of a fresh try, after which the last one's errors would only mislead. */
+export function dismissErrors(): void {
+  shown.value = shown.value.filter((notice) => !notice.error)
+}

@@ -2,7 +2,13 @@ import { useLocalStorage, usePreferredDark } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 
-export type ThemeChoice = 'system' | 'light' | 'dark'
+export const THEME_CHOICES = [
+  { choice: 'system', label: 'Follow the system' },
+  { choice: 'light', label: 'Light' },
+  { choice: 'dark', label: 'Dark' },
+] as const
+
+type ThemeChoice = (typeof THEME_CHOICES)[number]['choice']
 
 /** Kept in local storage, which can be read before the first paint. */
 export const useSettingsStore = defineStore('settings', () => {

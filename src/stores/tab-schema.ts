@@ -1,17 +1,12 @@
+import { compareObjects, hasRows } from '@/models/schema/tree'
 import { tableId, type SchemaObject } from '@/sql/schema'
 import type { OpenTabs } from './open-tabs'
 
-function hasRows(object: SchemaObject): boolean {
-  return object.kind !== 'index' && object.kind !== 'trigger'
-}
-
 /** What a database shows when it has no stored tabs. */
 export function firstTable(objects: readonly SchemaObject[]): SchemaObject | undefined {
-  const { compare } = new Intl.Collator('en', { numeric: true })
   for (const kind of ['table', 'virtual', 'view']) {
     const readable = objects.filter((object) => object.kind === kind && !object.missingModule)
-    if (readable.length > 0)
-      return readable.reduce((a, b) => (compare(a.name, b.name) <= 0 ? a : b))
+    if (readable.length > 0) return readable.reduce((a, b) => (compareObjects(a, b) <= 0 ? a : b))
   }
   return undefined
 }

@@ -144,6 +144,7 @@ onUnmounted(() => {
   }
 
   .ui-dialog.bare > .ui-dialog-body {
+    gap: 0;
     padding: 0;
   }
 

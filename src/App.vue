@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { useEventListener } from '@vueuse/core'
+import { computed } from 'vue'
+import { runCommandForKeys } from '@/composables/commands'
+import { currentQuestion } from '@/composables/questions'
+import { useConnectionsStore } from '@/stores/connections'
+import ConnectionNotices from '@/views/connections/ConnectionNotices.vue'
+import FileIntake from '@/views/connections/FileIntake.vue'
+import DesignerHost from '@/views/designer/DesignerHost.vue'
+import PaletteHost from '@/views/palette/PaletteHost.vue'
+import AppHeader from '@/views/shell/AppHeader.vue'
+import { usePageChrome } from '@/views/shell/page-chrome'
+import NoticeStack from '@/views/shell/NoticeStack.vue'
+import QuestionDialog from '@/views/shell/QuestionDialog.vue'
+import { useStartup } from '@/views/shell/startup'
+import StartupFailure from '@/views/shell/StartupFailure.vue'
+import StatusBar from '@/views/shell/StatusBar.vue'
+import UpdateBanner from '@/views/shell/UpdateBanner.vue'
+import { WorkspaceView } from '@/views/shell/lazy-views'
+import StartScreen from '@/views/start/StartScreen.vue'
+import TransferHost from '@/views/transfer/TransferHost.vue'
+import { useWorkspaceStore } from '@/stores/workspace'
+
+const connections = useConnectionsStore()
+const workspace = useWorkspaceStore()
+const failure = useStartup()
+const busy = computed(() => !failure.value && (connections.restoring || workspace.loading))
+
+usePageChrome()
+useEventListener('keydown', runCommandForKeys)
+</script>
+
+<template>
+  <div class="app">
+    <AppHeader />
+    <main :aria-busy="busy">
+      <UpdateBanner />
+      <StartupFailure v-if="failure" :error="failure" />
+      <template v-else>
+        <FileIntake />
+        <ConnectionNotices />
+        <WorkspaceView
+          v-if="connections.active"
+          :key="connections.active.id"
+          :connection="connections.active"
+        />
+        <StartScreen v-else-if="!connections.restoring" />
+        <TransferHost />
+        <DesignerHost />
+      </template>
+    </main>
+    <StatusBar />
+    <PaletteHost />
+    <QuestionDialog v-if="currentQuestion" :key="currentQuestion.id" :question="currentQuestion" />
+    <NoticeStack />
+  </div>
+</template>
+
+<style scoped>
+.app,
+main {
+  display: flex;
+  flex-direction: column;
+}
+
+.app {
+  height: 100%;
+}
+
+main {
+  flex: 1;
+  min-height: 0;
+}
+</style>

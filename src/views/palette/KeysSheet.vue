@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import UiDialog from '@/components/ui/UiDialog.vue'
+import { formatKeys } from '@/composables/keys'
+
+const emit = defineEmits<{ close: [] }>()
+
+/** What each does, then its keys; alternatives are apart by a space. */
+const SECTIONS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  Anywhere: {
+    'Command palette': 'Mod+K',
+    'Open a file': 'Mod+O',
+    'Submit changes': 'Mod+S',
+    'Export the database': 'Mod+Shift+S',
+    'New query': 'Mod+E',
+    'Search all tables': 'Mod+Shift+F',
+    'Show or hide the sidebar': 'Mod+B',
+    'Next or previous tab': 'Alt+PageDown Alt+PageUp',
+    'Close the tab': 'Alt+W',
+    'Go back': 'Alt+ArrowLeft',
+    'This sheet': 'F1',
+  },
+  'In a grid': {
+    Move: 'ArrowLeft ArrowUp ArrowDown ArrowRight Tab',
+    'Start or end of the row': 'Home End',
+    'A screen up or down': 'PageUp PageDown',
+    'First or last row': 'Mod+Home Mod+End',
+    'Select while moving': 'Shift',
+    'Edit the cell, or just type': 'Enter F2',
+    'Keep the edit': 'Enter',
+    'Abandon the edit': 'Escape',
+    'Copy, paste': 'Mod+C Mod+V',
+    'Undo, redo': 'Mod+Z Mod+Shift+Z',
+    'Menu of the cell': 'Shift+F10',
+  },
+  'In the SQL editor': {
+    'Run the selection or statement': 'Mod+Enter',
+    'Run all': 'Mod+Shift+Enter',
+    Complete: 'Ctrl+Space',
+    'Find and replace': 'Mod+F',
+    'Comment out': 'Mod+/',
+  },
+  'In the schema tree': {
+    'Move, or type a name': 'ArrowUp ArrowDown',
+    'Fold, unfold': 'ArrowLeft ArrowRight',
+    Open: 'Enter',
+    'Open beside': 'Shift+Enter',
+    'Menu of the object': 'Shift+F10',
+  },
+}
+</script>
+
+<template>
+  <UiDialog title="Keyboard shortcuts" size="large" @close="emit('close')">
+    <div class="sections" tabindex="0" role="group" aria-label="Shortcuts">
+      <div v-for="(entries, heading) in SECTIONS" :key="heading">
+        <h3>{{ heading }}</h3>
+        <dl>
+          <div v-for="(keys, action) in entries" :key="action">
+            <dt>{{ action }}</dt>
+            <dd>
+              <kbd v-for="one in keys.split(' ')" :key="one">{{ formatKeys(one) }}</kbd>
+            </dd>
+          </div>
+        </dl>
+      </div>
+    </div>
+  </UiDialog>
+</template>
+
+<style scoped>
+.sections {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(300px, 1fr));
+  gap: var(--space-4) var(--space-6);
+  outline-offset: 3px;
+}
+
+h3 {
+  margin-bottom: var(--space-1);
+  padding-bottom: var(--space-1);
+  border-bottom: 1px solid var(--border);
+}
+
+dl > div {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  gap: var(--space-2);
+  min-height: var(--control-height);
+}
+
+dd {
+  display: flex;
+  gap: var(--space-1);
+}
+</style>

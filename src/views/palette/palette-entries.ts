@@ -1,0 +1,56 @@
+import { Bookmark, History } from '@lucide/vue'
+import type { Connection } from '@/client/connection'
+import { liveCommands, type Command } from '@/composables/commands'
+import { useSavedQueriesStore } from '@/stores/saved-queries'
+import { useWorkspaceStore } from '@/stores/workspace'
+import { OBJECT_ICONS, qualifiedName } from '@/views/shell/tab-look'
+
+export interface PaletteEntry extends Command {
+  /** What it is, where it is not an action. */
+  readonly detail?: string
+}
+
+const LISTED_KINDS: Readonly<Record<string, string>> = {
+  table: 'Table',
+  virtual: 'Virtual table',
+  view: 'View',
+}
+
+function placesIn(connection: Connection): PaletteEntry[] {
+  const workspace = useWorkspaceStore()
+  const saved = useSavedQueriesStore()
+  return [
+    ...connection.objects
+      .filter((object) => object.kind in LISTED_KINDS)
+      .map((object) => ({
+        label: qualifiedName(object),
+        icon: OBJECT_ICONS[object.kind],
+        detail: LISTED_KINDS[object.kind],
+        run: () => workspace.openTable(object),
+      })),
+    ...saved.of(connection.id).map((query) => ({
+      label: query.name,
+      icon: Bookmark,
+      detail: 'Saved query',
+      run: () => saved.open(query),
+    })),
+    ...workspace.closedQueries.map((tab) => ({
+      label: `Reopen ${tab.title}: ${tab.text.trim().slice(0, 80).replace(/\s+/g, ' ')}`,
+      icon: History,
+      detail: 'Closed query',
+      run: () => workspace.reopenQuery(tab.id),
+    })),
+  ]
+}
+
+/** What can be done now, and where one can go. */
+export function paletteEntries(connection: Connection | undefined): {
+  actions: PaletteEntry[]
+  places: PaletteEntry[]
+} {
+  const offered = liveCommands().filter(({ disabled, keys }) => !disabled && keys !== 'Mod+K')
+  const actions = offered.filter(
+    (command) => command === offered.find(({ label }) => label === command.label),
+  )
+  return { actions, places: connection ? placesIn(connection) : [] }
+}

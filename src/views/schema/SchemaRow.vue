@@ -1,0 +1,126 @@
+<script setup lang="ts">
+import { ChevronDown, ChevronRight, Database, TriangleAlert } from '@lucide/vue'
+import { computed } from 'vue'
+import { formatCount, formatShortCount, plural } from '@/composables/format'
+import type { Size } from '@/models/schema/table-sizes'
+import type { TreeRow } from '@/models/schema/tree'
+import { OBJECT_ICONS } from '@/views/shell/tab-look'
+
+const { row, size } = defineProps<{ row: TreeRow; top: number; size?: Size }>()
+const emit = defineEmits<{ toggle: [] }>()
+
+const isDatabase = computed(() => !row.object && !row.children[0]?.object)
+
+/** What stands after the name: short for the eye, and in full for a tooltip and a screen reader. */
+const note = computed<{ short?: string; full: string; warns?: true } | undefined>(() => {
+  const module = row.object?.missingModule
+  if (module) return { short: `needs ${module}`, full: `Needs the module ${module}`, warns: true }
+  if (size && 'error' in size) return { full: `Cannot be read: ${size.error.message}`, warns: true }
+  if (size?.atLeast) {
+    return { short: `${formatShortCount(size.rows)}+`, full: `Over ${plural(size.rows, 'row')}` }
+  }
+  if (size) return { short: formatShortCount(size.rows), full: plural(size.rows, 'row') }
+  if (row.object || isDatabase.value) return undefined
+  return { short: formatCount(row.children.length), full: plural(row.children.length, 'object') }
+})
+</script>
+
+<template>
+  <div
+    role="treeitem"
+    :class="row.object?.kind ?? (isDatabase ? 'database' : 'folder')"
+    :style="{ top: `${top}px`, paddingLeft: `${row.level * 12 - 8}px` }"
+    :title="note ? `${row.label}\n${note.full}` : row.label"
+    :aria-label="row.label"
+    :aria-description="note?.full"
+    :aria-level="row.level"
+    :aria-posinset="row.position"
+    :aria-setsize="row.siblings"
+    :aria-expanded="row.expanded"
+  >
+    <span v-if="row.expanded !== undefined" class="twist" @click.stop="emit('toggle')">
+      <component :is="row.expanded ? ChevronDown : ChevronRight" :size="12" />
+    </span>
+    <component :is="OBJECT_ICONS[row.object.kind]" v-if="row.object" :size="14" class="muted" />
+    <Database v-else-if="isDatabase" :size="14" class="muted" />
+    <span class="truncate name">{{ row.label }}</span>
+    <span v-if="note" class="note">
+      <TriangleAlert v-if="note.warns" :size="12" />{{ note.short }}
+    </span>
+  </div>
+</template>
+
+<style scoped>
+[role='treeitem'] {
+  position: absolute;
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  width: 100%;
+  height: 26px;
+  padding-right: var(--space-2);
+  border-radius: var(--radius);
+  outline-offset: -2px;
+  cursor: default;
+  user-select: none;
+}
+
+[role='treeitem']:hover {
+  background: var(--bg-hover);
+}
+
+[role='treeitem'][aria-selected='true'] {
+  background: var(--selection);
+}
+
+[aria-selected='true'] > .lucide {
+  color: var(--accent-text);
+}
+
+.twist {
+  display: flex;
+  align-items: center;
+  height: 100%;
+  margin-right: -2px;
+  color: var(--text-muted);
+}
+
+/* In the indent, so that the icons of all tables line up. */
+.virtual > .twist {
+  margin: 0 -4px 0 -14px;
+}
+
+.folder,
+.internal,
+.shadow {
+  color: var(--text-muted);
+}
+
+.folder {
+  font-size: var(--text-sm);
+}
+
+.folder > .name,
+.database > .name {
+  font-weight: 600;
+}
+
+.name {
+  white-space: pre;
+}
+
+.note {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: var(--space-1);
+  margin-left: auto;
+  color: var(--text-muted);
+  font-size: var(--text-xs);
+  font-variant-numeric: tabular-nums;
+}
+
+.folder > .note {
+  margin-left: 0;
+}
+</style>

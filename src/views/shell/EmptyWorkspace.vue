@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { Database, FileUp, SquareTerminal, Table2 } from '@lucide/vue'
+import { computed } from 'vue'
+import type { Connection } from '@/client/connection'
+import EmptyState from '@/components/ui/EmptyState.vue'
+import UiButton from '@/components/ui/UiButton.vue'
+import { useObserved } from '@/composables/observed'
+import { formatKeys } from '@/composables/keys'
+import { createActions } from '@/stores/designer'
+import { useTransferStore } from '@/stores/transfer'
+import { useWorkspaceStore } from '@/stores/workspace'
+
+const { connection } = defineProps<{ connection: Connection }>()
+
+const workspace = useWorkspaceStore()
+const transfer = useTransferStore()
+const observed = useObserved(() => connection)
+const isEmpty = computed(() => observed.value.objects.length === 0)
+</script>
+
+<template>
+  <EmptyState
+    v-if="isEmpty"
+    :icon="Database"
+    title="This database has no tables yet"
+    message="Design one, write it in SQL, or drop a CSV, JSON, Excel, Parquet or SQL file here."
+  >
+    <UiButton variant="primary" :icon="Table2" @click="createActions(connection)[0]?.run()"
+      >New table</UiButton
+    >
+    <UiButton :icon="FileUp" @click="transfer.chooseFiles()">Load a data file</UiButton>
+    <UiButton :icon="SquareTerminal" @click="workspace.openQuery()">Write SQL</UiButton>
+  </EmptyState>
+  <EmptyState
+    v-else
+    :icon="Table2"
+    title="Nothing is open"
+    :message="`Choose a table in the sidebar, or press ${formatKeys('Mod+K')} to find one.`"
+  >
+    <UiButton :icon="SquareTerminal" @click="workspace.openQuery()">Write SQL</UiButton>
+  </EmptyState>
+</template>

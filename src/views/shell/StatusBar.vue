@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { Check, CloudOff, Keyboard } from '@lucide/vue'
+import UiIconButton from '@/components/ui/UiIconButton.vue'
+import { useOfflineStore } from '@/stores/offline'
+import { useShellStore } from '@/stores/shell'
+import StorageStatus from '@/views/connections/StorageStatus.vue'
+
+const offline = useOfflineStore()
+const shell = useShellStore()
+</script>
+
+<template>
+  <footer>
+    <div id="tab-status" />
+    <div class="standing">
+      <StorageStatus />
+      <span v-if="offline.ready" class="offline"><Check :size="13" />Works offline</span>
+      <span v-else-if="offline.failure" class="offline" :title="offline.failure">
+        <CloudOff :size="13" />Needs the network
+      </span>
+      <UiIconButton
+        :icon="Keyboard"
+        label="Keyboard shortcuts"
+        keys="F1"
+        size="small"
+        @click="shell.overlay = 'keys'"
+      />
+    </div>
+  </footer>
+</template>
+
+<style scoped>
+footer,
+#tab-status,
+.standing,
+.offline {
+  display: flex;
+  align-items: center;
+  gap: var(--space-3);
+  white-space: nowrap;
+}
+
+footer {
+  flex: none;
+  height: 27px;
+  padding: 0 var(--space-1) 0 var(--space-3);
+  border-top: 1px solid var(--border);
+  background: var(--bg-subtle);
+  color: var(--text-muted);
+  font-size: var(--text-sm);
+  font-variant-numeric: tabular-nums;
+}
+
+#tab-status {
+  flex: 1;
+  min-width: 0;
+  overflow: hidden;
+}
+
+.offline {
+  gap: var(--space-1);
+}
+
+@media (max-width: 720px) {
+  #tab-status:not(:empty) + .standing {
+    display: none;
+  }
+}
+</style>

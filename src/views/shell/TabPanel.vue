@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import { computed, toRef, useTemplateRef } from 'vue'
+import type { Connection } from '@/client/connection'
+import { provideTabPresence } from '@/composables/tab-presence'
+import { tableId } from '@/sql/schema'
+import type { Tab } from '@/stores/tab'
+import { TAB_VIEWS } from './lazy-views'
+import { usePanelFocus } from './panel-focus'
+
+const { tab, shown, active } = defineProps<{
+  connection: Connection
+  tab: Tab
+  shown: boolean
+  active: boolean
+}>()
+
+provideTabPresence({ shown: toRef(() => shown), active: toRef(() => active) })
+usePanelFocus(useTemplateRef('panel'), () => active)
+
+/** A restored tab costs nothing until it is first shown. */
+const started = computed<boolean>((before) => before || shown)
+</script>
+
+<template>
+  <div
+    ref="panel"
+    class="panel"
+    role="tabpanel"
+    tabindex="-1"
+    :aria-labelledby="`tab-${tab.id}`"
+    :aria-hidden="!shown || undefined"
+    :inert="!shown"
+  >
+    <component
+      :is="TAB_VIEWS[tab.kind]"
+      v-if="started"
+      :key="tab.kind === 'table' ? tableId(tab.table) : tab.kind"
+      :connection="connection"
+      :tab="tab"
+    />
+  </div>
+</template>
+
+<style scoped>
+.panel {
+  position: absolute;
+  display: flex;
+  flex-direction: column;
+  overflow: hidden;
+  outline: none;
+  inset: 0;
+}
+
+/* Unlike `display: none`, this keeps sizes and scroll positions. */
+.panel[inert] {
+  visibility: hidden;
+  opacity: 0;
+}
+</style>

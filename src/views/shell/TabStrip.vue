@@ -1,0 +1,219 @@
+<script setup lang="ts">
+import { ArrowLeft, Plus, X } from '@lucide/vue'
+import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue'
+import type { Connection } from '@/client/connection'
+import UiContextMenu from '@/components/ui/UiContextMenu.vue'
+import UiButton from '@/components/ui/UiButton.vue'
+import UiIconButton from '@/components/ui/UiIconButton.vue'
+import { formatKeys } from '@/composables/keys'
+import { useObserved } from '@/composables/observed'
+import { usePendingStore } from '@/stores/pending'
+import type { Tab } from '@/stores/tab'
+import type { Pane } from '@/stores/tab-layout'
+import { useWorkspaceStore } from '@/stores/workspace'
+import { closeTabs, renameTab, tabActions } from './tab-actions'
+import { lookOf } from './tab-look'
+
+const { connection, pane, position } = defineProps<{
+  connection: Connection
+  pane: Pane
+  position: number
+}>()
+
+const DRAGGED = 'application/x-litedesk-tab'
+
+const workspace = useWorkspaceStore()
+const pending = usePendingStore()
+const observed = useObserved(() => connection)
+const list = useTemplateRef('list')
+const menuTab = shallowRef<Tab>()
+
+const entries = computed(() =>
+  pane.tabs.map((tab) => ({
+    tab,
+    ...lookOf(tab, observed.value.objects),
+    dirty: tab.kind === 'table' && pending.isDirty(connection, tab.table),
+  })),
+)
+
+function shownElement(): HTMLElement | null | undefined {
+  return list.value?.querySelector('[aria-selected=true]')
+}
+
+async function showAt(index: number): Promise<void> {
+  const tab = pane.tabs.at(index % pane.tabs.length)
+  if (tab) workspace.showTab(tab.id)
+  await nextTick()
+  shownElement()?.focus()
+}
+
+function allowDrop(event: DragEvent): void {
+  if (event.dataTransfer?.types.includes(DRAGGED)) event.preventDefault()
+}
+
+function drop(event: DragEvent): void {
+  const id = event.dataTransfer?.getData(DRAGGED)
+  const over = pane.tabs.findIndex((tab) => (event.target as Element).closest(`#tab-${tab.id}`))
+  if (id) workspace.moveTab(id, position, over < 0 ? undefined : over)
+}
+
+watch(
+  () => [pane.shown, list.value],
+  () => shownElement()?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
+  { flush: 'post' },
+)
+</script>
+
+<template>
+  <div
+    class="strip"
+    :class="{ focused: workspace.layout.focused === position }"
+    @dragover="allowDrop"
+    @drop="drop"
+  >
+    <UiContextMenu v-if="entries.length" :items="menuTab ? tabActions(connection, menuTab) : []">
+      <div
+        ref="list"
+        role="tablist"
+        :aria-label="position === 0 ? 'Open tabs' : 'Tabs at the side'"
+        @wheel.passive="list?.scrollBy($event.deltaY, 0)"
+      >
+        <div
+          v-for="({ tab, label, icon, dirty }, index) in entries"
+          :id="`tab-${tab.id}`"
+          :key="tab.id"
+          role="tab"
+          draggable="true"
+          :tabindex="tab.id === pane.shown ? 0 : -1"
+          :title="dirty ? `${label} has pending changes` : label"
+          :aria-selected="tab.id === pane.shown"
+          aria-keyshortcuts="Delete"
+          @click="workspace.showTab(tab.id)"
+          @dblclick="tab.kind === 'query' && renameTab(tab)"
+          @click.middle="closeTabs(connection, [tab])"
+          @contextmenu="menuTab = tab"
+          @dragstart="$event.dataTransfer?.setData(DRAGGED, tab.id)"
+          @keydown.left.exact.prevent="showAt(index - 1)"
+          @keydown.right.exact.prevent="showAt(index + 1)"
+          @keydown.home.prevent="showAt(0)"
+          @keydown.end.prevent="showAt(-1)"
+          @keydown.delete.prevent="closeTabs(connection, [tab])"
+        >
+          <component :is="icon" :size="14" />
+          <span class="truncate">{{ label }}</span>
+          <span v-if="dirty" class="dirty" />
+          <!-- For the pointer alone: a tab may hold no other control, and Delete closes it. -->
+          <span
+            class="close"
+            aria-hidden="true"
+            title="Close"
+            @click.stop="closeTabs(connection, [tab])"
+          >
+            <X :size="13" />
+          </span>
+        </div>
+      </div>
+    </UiContextMenu>
+    <template v-if="position === 0">
+      <UiButton
+        class="new"
+        variant="ghost"
+        size="small"
+        :icon="Plus"
+        :title="formatKeys('Mod+E')"
+        @click="workspace.openQuery()"
+      >
+        New query
+      </UiButton>
+      <span class="spacer" />
+      <UiIconButton
+        v-if="workspace.canGoBack"
+        :icon="ArrowLeft"
+        label="Go back"
+        keys="Alt+ArrowLeft"
+        @click="workspace.back()"
+      />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.strip {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: var(--space-1);
+  height: 35px;
+  padding-right: var(--space-2);
+  background: var(--bg-subtle);
+  box-shadow: inset 0 -1px var(--border);
+}
+
+.new {
+  color: var(--text-muted);
+}
+
+.new:first-child {
+  margin-left: var(--space-1);
+}
+
+[role='tablist'] {
+  display: flex;
+  height: 100%;
+  overflow-x: auto;
+  scrollbar-width: none;
+}
+
+[role='tab'] {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 6px;
+  max-width: 220px;
+  padding: 0 6px 0 var(--space-3);
+  border-right: 1px solid var(--border);
+  outline-offset: -2px;
+  color: var(--text-muted);
+  cursor: default;
+  user-select: none;
+}
+
+[role='tab']:hover {
+  color: var(--text);
+}
+
+[role='tab'][aria-selected='true'] {
+  background: var(--bg);
+  color: var(--text);
+}
+
+.focused [aria-selected='true'] {
+  box-shadow: inset 0 2px var(--accent);
+}
+
+.focused [aria-selected='true'] > .lucide {
+  color: var(--accent-text);
+}
+
+.dirty {
+  flex: none;
+  border: 4px solid var(--changed);
+  border-radius: 50%;
+}
+
+.close {
+  display: flex;
+  padding: 3px;
+  border-radius: var(--radius-sm);
+  color: var(--text-muted);
+  visibility: hidden;
+}
+
+.close:hover {
+  background: var(--bg-active);
+}
+
+[role='tab']:is(:hover, [aria-selected='true']) .close {
+  visibility: inherit;
+}
+</style>

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import type { Connection } from '@/client/connection'
+import UiDialog from '@/components/ui/UiDialog.vue'
+import UiSplitter from '@/components/ui/UiSplitter.vue'
+import { attempt } from '@/composables/notices'
+import { useSavedQueriesStore } from '@/stores/saved-queries'
+import { useShellStore } from '@/stores/shell'
+import { useWorkspaceStore } from '@/stores/workspace'
+import SideBar from './SideBar.vue'
+import TabPane from './TabPane.vue'
+import { useWorkspaceCommands } from './workspace-commands'
+
+const { connection } = defineProps<{ connection: Connection }>()
+
+const shell = useShellStore()
+const workspace = useWorkspaceStore()
+
+useWorkspaceCommands(() => connection)
+// The palette lists them even while the sidebar is hidden.
+void attempt('Could not read the saved queries', () => useSavedQueriesStore().load(connection.id))
+workspace.$onAction(({ name }) => {
+  if (shell.isNarrow && name.startsWith('open')) shell.sidebarOpen = false
+})
+</script>
+
+<template>
+  <UiSplitter
+    name="sidebar"
+    label="Resize the sidebar"
+    :initial="232"
+    :min="160"
+    :collapsed="shell.isNarrow || !shell.sidebarOpen"
+  >
+    <template #first><SideBar :connection="connection" /></template>
+    <template #second>
+      <UiSplitter
+        v-if="!workspace.loading"
+        name="panes"
+        label="Resize the two panes"
+        sized="second"
+        :direction="shell.isNarrow ? 'column' : 'row'"
+        :min="240"
+        :collapsed="workspace.layout.panes.length < 2"
+      >
+        <template #first><TabPane :connection="connection" :position="0" /></template>
+        <template #second><TabPane :connection="connection" :position="1" /></template>
+      </UiSplitter>
+    </template>
+  </UiSplitter>
+  <UiDialog
+    v-if="shell.isNarrow && shell.sidebarOpen"
+    class="drawer"
+    title="Sidebar"
+    bare
+    @close="shell.sidebarOpen = false"
+  >
+    <SideBar :connection="connection" />
+  </UiDialog>
+</template>
+
+<style>
+.ui-dialog.drawer {
+  position: fixed;
+  width: min(300px, 85vw);
+  border-width: 0 1px 0 0;
+  border-radius: 0;
+  inset: 0 auto 0 0;
+}
+</style>

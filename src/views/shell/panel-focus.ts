@@ -1,0 +1,43 @@
+import { useFocus, useMutationObserver } from '@vueuse/core'
+import { onMounted, watch, type Ref } from 'vue'
+
+/** Where work in a view begins, in order of preference. */
+const STARTING_POINTS = ['[autofocus]', '.cm-content', '[role=grid][tabindex="0"]']
+
+/** The tree and the tab strip keep the focus, so that their own keys go on working. */
+function focusIsPlaced(panel: HTMLElement): boolean {
+  const focused = document.activeElement
+  return (
+    panel.contains(focused) || Boolean(focused?.closest('[role=tree], [role=tab], [role=dialog]'))
+  )
+}
+
+/**
+ * Brings the focus into a tab's panel when the tab becomes active. Until the view has loaded, the
+ * panel holds the focus itself.
+ */
+export function usePanelFocus(
+  panel: Readonly<Ref<HTMLElement | null>>,
+  active: () => boolean,
+): void {
+  const { focused: holding } = useFocus(panel)
+
+  function passOn(): void {
+    const found = STARTING_POINTS.map((point) => panel.value?.querySelector<HTMLElement>(point))
+    found.find(Boolean)?.focus({ preventScroll: true })
+  }
+
+  function enter(): void {
+    if (!active() || !panel.value || focusIsPlaced(panel.value)) return
+    panel.value.focus({ preventScroll: true })
+    holding.value = true
+    passOn()
+  }
+
+  useMutationObserver(() => (holding.value ? panel.value : null), passOn, {
+    childList: true,
+    subtree: true,
+  })
+  onMounted(enter)
+  watch(active, enter, { flush: 'post' })
+}

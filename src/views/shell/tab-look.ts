@@ -1,0 +1,51 @@
+import {
+  Braces,
+  Eye,
+  GitCompareArrows,
+  ListOrdered,
+  Network,
+  SquareTerminal,
+  Table2,
+  TextSearch,
+  Wrench,
+  Zap,
+} from '@lucide/vue'
+import type { Component } from 'vue'
+import type { SchemaObject } from '@/sql/schema'
+import type { Tab, ToolName } from '@/stores/tab'
+
+interface Look {
+  readonly label: string
+  readonly icon: Component
+}
+
+export const TOOLS: Readonly<Record<ToolName, Look & { readonly keys?: string }>> = {
+  search: { label: 'Search all tables', icon: TextSearch, keys: 'Mod+Shift+F' },
+  diagram: { label: 'Diagram', icon: Network },
+  changes: { label: 'What changed', icon: GitCompareArrows },
+  maintenance: { label: 'Maintenance', icon: Wrench },
+}
+
+export const OBJECT_ICONS: Readonly<Record<SchemaObject['kind'], Component>> = {
+  table: Table2,
+  shadow: Table2,
+  internal: Table2,
+  virtual: Braces,
+  view: Eye,
+  index: ListOrdered,
+  trigger: Zap,
+}
+
+export function qualifiedName({ schema, name }: { schema: string; name: string }): string {
+  return schema === 'main' ? name : `${schema}.${name}`
+}
+
+export function lookOf(tab: Tab, objects: readonly SchemaObject[]): Look {
+  if (tab.kind === 'query') return { label: tab.title, icon: SquareTerminal }
+  if (tab.kind !== 'table') return TOOLS[tab.kind]
+  const { schema, name } = tab.table
+  const object = objects.find(
+    (other) => other.name === name && other.schema === schema && other.kind !== 'trigger',
+  )
+  return { label: qualifiedName(tab.table), icon: OBJECT_ICONS[object?.kind ?? 'table'] }
+}

@@ -1,0 +1,59 @@
+import { ArrowLeft, History, PanelLeft, SquareTerminal } from '@lucide/vue'
+import type { Connection } from '@/client/connection'
+import { useCommands, type Command } from '@/composables/commands'
+import { ask } from '@/composables/questions'
+import { useShellStore } from '@/stores/shell'
+import type { ToolName } from '@/stores/tab'
+import { useWorkspaceStore } from '@/stores/workspace'
+import { tabActions } from './tab-actions'
+import { TOOLS } from './tab-look'
+
+export function useWorkspaceCommands(connection: () => Connection): void {
+  const workspace = useWorkspaceStore()
+  const shell = useShellStore()
+
+  function cycle(label: string, keys: string, step: 1 | -1): Command {
+    const { tabs, activeTab } = workspace
+    const next = tabs.at((tabs.findIndex((tab) => tab === activeTab) + step) % tabs.length)
+    return { label, keys, disabled: tabs.length < 2, run: () => next && workspace.showTab(next.id) }
+  }
+
+  async function forgetClosedQueries(): Promise<void> {
+    const answer = await ask({
+      title: 'Forget closed queries?',
+      message: 'The text of the query tabs that you have closed can then no longer be reopened.',
+      choices: [{ label: 'Forget', value: 'forget', variant: 'danger' }],
+    })
+    if (answer) workspace.forgetClosedQueries()
+  }
+
+  useCommands(() => [
+    { label: 'New query', icon: SquareTerminal, keys: 'Mod+E', run: () => workspace.openQuery() },
+    ...Object.entries(TOOLS).map(([name, look]) => ({
+      ...look,
+      run: () => workspace.openTool(name as ToolName),
+    })),
+    {
+      label: 'Go back',
+      icon: ArrowLeft,
+      keys: 'Alt+ArrowLeft',
+      disabled: !workspace.canGoBack,
+      run: workspace.back,
+    },
+    cycle('Next tab', 'Alt+PageDown', 1),
+    cycle('Previous tab', 'Alt+PageUp', -1),
+    ...(workspace.activeTab ? tabActions(connection(), workspace.activeTab) : []),
+    {
+      label: shell.sidebarOpen ? 'Hide the sidebar' : 'Show the sidebar',
+      icon: PanelLeft,
+      keys: 'Mod+B',
+      run: () => (shell.sidebarOpen = !shell.sidebarOpen),
+    },
+    {
+      label: 'Forget closed queries…',
+      icon: History,
+      disabled: workspace.closedQueries.length === 0,
+      run: forgetClosedQueries,
+    },
+  ])
+}
