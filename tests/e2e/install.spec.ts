@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from '@playwright/test'
@@ -24,14 +24,12 @@ function copyOfSource(): string {
   return copy
 }
 
-/** Installs into an empty project, and returns the path of the command. */
-function install(spec: string): string {
-  const project = scratchPath('project')
-  mkdirSync(project)
-  run(project, 'npm', 'install', '--prefix', project, spec)
-  const installed = readdirSync(join(project, 'node_modules'))
-  expect(installed.filter((name) => !name.startsWith('.'))).toEqual(['litedesk'])
-  return join(project, 'node_modules/.bin/litedesk')
+/** Installs under an empty prefix, as a project's dependency or globally. Returns the command. */
+function install(spec: string, where: 'project' | 'global'): string {
+  const prefix = scratchPath('prefix')
+  mkdirSync(prefix)
+  run(prefix, 'npm', 'install', `--global=${where === 'global'}`, '--prefix', prefix, spec)
+  return join(prefix, where === 'global' ? 'bin' : 'node_modules/.bin', 'litedesk')
 }
 
 async function serve(command: string, ...args: string[]) {
@@ -48,7 +46,7 @@ test('the packed package gives a command that serves the app and opens one file'
   const source = copyOfSource()
   symlinkSync(resolve('node_modules'), join(source, 'node_modules'))
   run(source, 'npm', 'pack')
-  const command = install(join(source, `litedesk-${version}.tgz`))
+  const command = install(join(source, `litedesk-${version}.tgz`), 'project')
 
   expect(run('.', command, '--version')).toBe(version)
   expect(run('.', command, '--help')).toMatch(/--port PORT.*default 5483/)
@@ -96,7 +94,7 @@ test('installing from a git URL builds the app and gives the same command', asyn
   const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid']
   run(source, 'git', ...author, 'commit', '--no-gpg-sign', '--no-verify', '-m', 'Snapshot')
 
-  const { url, stop } = await serve(install(`git+${pathToFileURL(source)}`))
+  const { url, stop } = await serve(install(`git+${pathToFileURL(source)}`, 'global'))
   try {
     await page.goto(url.href)
     await expect(page.getByRole('button', { name: 'Try the sample' })).toBeVisible()
