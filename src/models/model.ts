@@ -6,7 +6,7 @@ import type { Failure } from '@/sql/protocol/edits'
 import type { Extent, Link } from '@/sql/protocol/rows'
 import type { RowFilter, RowQuery, RowRange, SortKey } from '@/sql/row-query'
 import type { Column, TableInfo } from '@/sql/schema'
-import type { Cell, Value } from '@/sql/value'
+import type { Cell } from '@/sql/value'
 import type { ColumnLayout } from './column-layout'
 
 import type { Relation } from './relation'

@@ -21,6 +21,8 @@ export interface RowFilter {
   readonly columns?: Readonly<Record<number, string>>
   /** Text to find in any column. */
   readonly search?: string
+  /** The columns that `search` looks in, where not all. */
+  readonly searchColumns?: readonly number[]
   /** A SQL expression as the user typed it. */
   readonly where?: string
   /** Exact values, from following a relation, a search hit or a column profile. */

@@ -1,4 +1,27 @@
 import type { RowsService } from '@/sql/protocol/rows'
 import type { Handlers } from '../connections/request'
+import { Cursors } from './cursors'
+import { Results } from './results'
+import { forMs } from './row-set'
+import { countRows } from './scan'
 
-export const handlers: Handlers<RowsService> = {}
+/** A request of the user's waits behind at most one slice of background work. */
+const SLICE_MS = 2
+
+export const handlers: Handlers<RowsService> = {
+  'rows.page'({ first, last, whole = [], ...cursor }, { connection }) {
+    const rows = connection.resource(Cursors).get(cursor)
+    return { rows: rows.page({ first, last }, whole), extent: rows.extent }
+  },
+  'rows.advance'({ resume, ...cursor }, { connection }) {
+    const rows = connection.resource(Cursors).get(cursor)
+    if (resume) rows.resume?.()
+    rows.advance(forMs(SLICE_MS))
+    return rows.extent
+  },
+  'rows.locate': ({ key, ...cursor }, { connection }) =>
+    connection.resource(Cursors).get(cursor).locate(key),
+  'rows.count': ({ query, limit }, { connection }) => countRows(connection, query, limit),
+  'rows.close': (cursor, { connection }) => connection.resource(Cursors).close(cursor),
+  'rows.dropResult': (id, { connection }) => connection.resource(Results).drop(id),
+}

@@ -1,4 +1,5 @@
-import type { RowQuery, RowRange, RowSource } from '../row-query'
+import type { RowQuery, RowRange } from '../row-query'
+import type { Whole } from '../rows/projection'
 import type { TableRef } from '../schema'
 import type { Field } from '../statement'
 import type { Cell, Value } from '../value'
@@ -18,8 +19,10 @@ export interface FetchedRow {
   /** The row's identity in its table; null where it has none. */
   readonly key: readonly Value[] | null
   readonly cells: readonly Cell[]
-  /** For a row of an editable result: the whole row of its table. */
+  /** For a row of an editable result: the whole row of its table, while that exists. */
   readonly tableRow?: readonly Cell[]
+  /** For a row of an editable result: a submit has deleted it since. */
+  readonly gone?: boolean
   /** One for each lookup of the query; null for a NULL key. */
   readonly links: readonly (Link | null)[]
 }
@@ -48,14 +51,13 @@ export interface CursorRef {
 }
 
 export interface RowsService {
-  'rows.page'(input: CursorRef & RowRange & { whole?: boolean }): Page
+  'rows.page'(input: CursorRef & RowRange & { whole?: Whole }): Page
   /** Does one short slice of counting and indexing. */
   'rows.advance'(input: CursorRef & { resume?: boolean }): Extent
   /** The position of a row, or null where it is not among the rows that a short search reaches. */
   'rows.locate'(input: CursorRef & { key: readonly Value[] }): number | null
-  /** A whole value, by its row's key in `source`. */
-  'rows.value'(input: { source: RowSource; key: readonly Value[]; column: number }): Value
-  'rows.count'(query: RowQuery): number
+  /** Counts in one go, up to `limit` if there is one. */
+  'rows.count'(input: { query: RowQuery; limit?: number }): number
   'rows.close'(cursor: number): void
   'rows.dropResult'(id: number): void
 }

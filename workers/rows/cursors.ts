@@ -1,0 +1,44 @@
+import type { CursorRef } from '@/sql/protocol/rows'
+import type { RowQuery } from '@/sql/row-query'
+import { shapeOf } from '@/sql/rows/shape'
+import type { Connection } from '../connections/connection'
+import { chooseRows } from './choose-rows'
+import { ResultRows } from './result-rows'
+import { Results } from './results'
+import type { RowSet } from './row-set'
+import { ViewRows } from './view-rows'
+
+/** A connection's open cursors. Each is opened by the first request that names it. */
+export class Cursors implements Disposable {
+  private readonly open = new Map<number, RowSet>()
+
+  constructor(private readonly connection: Connection) {}
+
+  get({ cursor, query }: CursorRef): RowSet {
+    const rows = this.open.get(cursor) ?? this.rowsOf(query)
+    this.open.set(cursor, rows)
+    return rows
+  }
+
+  close(cursor: number): void {
+    const rows = this.open.get(cursor)
+    this.open.delete(cursor)
+    rows?.[Symbol.dispose]()
+  }
+
+  [Symbol.dispose](): void {
+    for (const cursor of this.open.keys()) this.close(cursor)
+  }
+
+  private rowsOf(query: RowQuery): RowSet {
+    const { connection } = this
+    if (query.source.kind === 'result') {
+      return new ResultRows(connection, connection.resource(Results).get(query.source.id), query)
+    }
+    const table = connection.catalog.table(query.source.table)
+    const shape = shapeOf(table)
+    return shape.key.length > 0
+      ? chooseRows(connection, connection, shape, query)
+      : new ViewRows(connection, table, query)
+  }
+}

@@ -1,0 +1,71 @@
+import type { RowQuery, RowRange } from '@/sql/row-query'
+import { rerunShape } from '@/sql/rows/scratch'
+import { limited, selectAll, selectCount, selectionOf, type Selection } from '@/sql/rows/select'
+import { shapeOf } from '@/sql/rows/shape'
+import type { Field, Sql } from '@/sql/statement'
+import type { Value } from '@/sql/value'
+import type { Connection } from '../connections/connection'
+import type { Session } from '../connections/session'
+import { rerunnable } from '@/sql/rows/rerun'
+import { Results, type Result } from './results'
+
+interface Source {
+  readonly session: Session
+  readonly selection: Selection
+  readonly fields: readonly Field[]
+  /** The result's spool ends before its last row. */
+  readonly partial: boolean
+}
+
+function sourceOf(connection: Connection, query: RowQuery): Source {
+  if (query.source.kind === 'table') {
+    const table = connection.catalog.table(query.source.table)
+    const fields = table.columns.map(({ name, declaredType }) => ({ name, declaredType }))
+    return { session: connection, selection: selectionOf(shapeOf(table), query), fields, partial: false }
+  }
+  const { spool, fields } = connection.resource(Results).get(query.source.id)
+  spool.fill()
+  const partial = spool.extent.state !== 'complete'
+  return { session: connection.scratch, selection: selectionOf(spool.shape, query), fields, partial }
+}
+
+/** The query's rows as a SELECT with the columns `c0`, `c1`…, to be run on `session`. */
+export function selectRows(
+  connection: Connection,
+  query: RowQuery,
+): Omit<Source, 'selection'> & { readonly select: Sql } {
+  const { selection, ...source } = sourceOf(connection, query)
+  return { ...source, select: selectAll(selection) }
+}
+
+export function countRows(connection: Connection, query: RowQuery, limit?: number): number {
+  const { session, selection } = sourceOf(connection, query)
+  return Number(session.first(selectCount(selection, limit))?.[0])
+}
+
+function rerunRows(connection: Connection, result: Result, query: RowQuery): Generator<Value[]> {
+  const statement = result.rerun && rerunnable(result.rerun.text, result.rerun.parameters)
+  if (!statement) {
+    throw new Error('Only a part of this result was kept, and its statement cannot be run again.')
+  }
+  return connection.rows(selectAll(selectionOf(rerunShape(result.spool.shape, statement), query)))
+}
+
+/** Every row of a query, or of a range of it, whole and in order. */
+export function scanRows(
+  connection: Connection,
+  query: RowQuery,
+  range?: RowRange,
+): { readonly fields: readonly Field[]; readonly rows: Generator<Value[]> } {
+  if (query.source.kind === 'result' && !range) {
+    const result = connection.resource(Results).get(query.source.id)
+    result.spool.fill()
+    // A spool is bounded, so all of a longer result comes from running its statement again.
+    if (result.spool.extent.state !== 'complete') {
+      return { fields: result.fields, rows: rerunRows(connection, result, query) }
+    }
+  }
+  const { session, select, fields } = selectRows(connection, query)
+  const wanted = range ? limited(select, range.last - range.first + 1, range.first) : select
+  return { fields, rows: session.rows(wanted) }
+}
