@@ -1,4 +1,4 @@
-import { openDB, type IDBPDatabase } from 'idb'
+import { openDB, unwrap, type IDBPDatabase } from 'idb'
 
 /** The version of all that Litedesk stores. Raising it needs a migration in `upgrade`. */
 const FORMAT_VERSION = 1
@@ -15,6 +15,8 @@ export interface Records<Type> {
   /** Resolves once the record is committed. It must be plain data, not a Vue proxy. */
   put(owner: string, key: string, record: Type): Promise<void>
   delete(owner: string, key: string): Promise<void>
+  /** Puts many records, and deletes those given as undefined, in one transaction. */
+  update(owner: string, entries: Iterable<readonly [string, Type | undefined]>): Promise<void>
   clear(owner: string): Promise<void>
 }
 
@@ -61,6 +63,17 @@ export function records<Type>(kind: string): Records<Type> {
       await (await storage()).put(STORE, record, [owner, kind, key])
     },
     delete: async (owner, key) => (await storage()).delete(STORE, [owner, kind, key]),
+    update: async (owner, entries) => {
+      const transaction = (await storage()).transaction(STORE, 'readwrite')
+      // The bare store spares a promise and two listeners for each record.
+      const store = unwrap(transaction.store)
+      for (const [key, record] of entries) {
+        if (record === undefined) store.delete([owner, kind, key])
+        else store.put(record, [owner, kind, key])
+      }
+      transaction.commit()
+      await transaction.done
+    },
     clear: async (owner) => (await storage()).delete(STORE, under(owner, kind)),
   }
 }

@@ -2,7 +2,7 @@ import type { Connection } from '@/client/connection'
 import type { Subscribable } from '@/client/observable'
 import type { Affinity } from '@/sql/affinity'
 import type { Edit } from '@/sql/edit'
-import type { Failure } from '@/sql/protocol/edits'
+import type { CascadeCount, Failure } from '@/sql/protocol/edits'
 import type { Extent, Link } from '@/sql/protocol/rows'
 import type { RowFilter, RowQuery, RowRange, SortKey } from '@/sql/row-query'
 import type { Column, TableInfo } from '@/sql/schema'
@@ -35,6 +35,8 @@ export interface ModelCell {
   /** What to show: the pending edit, or else what the database holds. */
   readonly value: Cell | Edit
   readonly changed: boolean
+  /** What the database holds, for a changed cell of a stored row. */
+  readonly original?: Cell
   readonly link?: Link
 }
 
@@ -96,6 +98,8 @@ export interface Model extends Subscribable, Disposable {
   read(range: RowRange, signal?: AbortSignal): AsyncGenerator<readonly ModelRow[]>
   /** A cell's whole value, or its pending edit. */
   value(row: number, column: number): Promise<Edit>
+  /** The position of the row with this id, if it is among the rows and a short search finds it. */
+  locate(rowId: string): Promise<number | undefined>
   /** Leaving a cell or row submits it where the strategy says so. */
   setCurrent(row: number, column: number): void
   setSort(sort: readonly SortKey[]): void
@@ -129,7 +133,7 @@ export interface Editing {
   /** Copies rows without their generated columns and keys. */
   duplicateRows(range: RowRange): Promise<void>
   /** The rows of other tables that deleting these would take with them. */
-  cascade(range: RowRange): Promise<readonly { table: string; rows: number }[]>
+  cascade(range: RowRange): Promise<readonly CascadeCount[]>
   deleteRows(range: RowRange): Promise<void>
   /** Reverts the rows, or these columns of them. */
   revert(range: RowRange, columns?: readonly number[]): Promise<void>
@@ -141,5 +145,5 @@ export interface Editing {
   /** All or nothing. It takes along new rows of other tables that these are linked with. */
   submitAll(): Promise<boolean>
   /** Settles the conflict in `failure`: keep my values over the database's, or drop them. */
-  resolveConflict(keep: 'mine' | 'theirs'): void
+  resolveConflict(keep: 'mine' | 'theirs'): Promise<void>
 }

@@ -43,7 +43,8 @@ export function identityOf(table: TableInfo): Identity {
     column?.name ??
     ROWID_NAMES.find((alias) => !table.columns.some((other) => sameName(other.name, alias)))
   if (name === undefined) {
-    const reason = 'Its columns hide all three names of the rowid, so its rows cannot be told apart.'
+    const reason =
+      'Its columns hide all three names of the rowid, so its rows cannot be told apart.'
     return { kind: 'none', reason }
   }
   return { kind: 'key', key: [{ name, collation: 'BINARY', descending: false }], bare: !column }

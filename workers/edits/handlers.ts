@@ -1,4 +1,9 @@
 import type { EditsService } from '@/sql/protocol/edits'
 import type { Handlers } from '../connections/request'
+import { countCascade } from './cascade'
+import { submit } from './submit'
 
-export const handlers: Handlers<EditsService> = {}
+export const handlers: Handlers<EditsService> = {
+  'edits.submit': ({ changes, wanted }, { connection }) => submit(connection, changes, wanted),
+  'edits.cascade': ({ table, keys }, { connection }) => countCascade(connection, table, keys),
+}

@@ -1,7 +1,7 @@
 import type { RowsService } from '@/sql/protocol/rows'
 import type { Handlers } from '../connections/request'
 import { Cursors } from './cursors'
-import { Results } from './results'
+import { dropResult } from './results'
 import { forMs } from './row-set'
 import { countRows } from './scan'
 
@@ -23,5 +23,5 @@ export const handlers: Handlers<RowsService> = {
     connection.resource(Cursors).get(cursor).locate(key),
   'rows.count': ({ query, limit }, { connection }) => countRows(connection, query, limit),
   'rows.close': (cursor, { connection }) => connection.resource(Cursors).close(cursor),
-  'rows.dropResult': (id, { connection }) => connection.resource(Results).drop(id),
+  'rows.dropResult': (id, { connection }) => dropResult(connection, id),
 }

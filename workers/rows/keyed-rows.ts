@@ -78,7 +78,8 @@ export class KeyedRows implements RowSet {
   /** In rowid order the anchors tell where a row is. In any other, the search starts at the top. */
   private strideOf(rowid: Value | undefined): number {
     const [term, ...others] = this.selection.order
-    if (typeof rowid !== 'bigint' || others.length > 0 || this.selection.shape.withoutRowid) return 0
+    if (typeof rowid !== 'bigint' || others.length > 0 || this.selection.shape.withoutRowid)
+      return 0
     const isPast = ([anchor]: Value[] = []): boolean =>
       typeof anchor === 'bigint' && (term?.descending ? anchor <= rowid : anchor >= rowid)
     this.advance(() => isPast(this.anchors.at(-1)))
@@ -105,7 +106,8 @@ export class KeyedRows implements RowSet {
   private countTail(statements: StatementCache, terms: Sql[], start: number): void {
     let count = start
     try {
-      for (const _row of this.walk(statements, terms, start, STRIDE)) count++
+      const tail = this.walk(statements, terms, start, STRIDE)
+      while (!tail.next().done) count++
       if (this.extent.state !== 'stopped') this.extent = { count, state: 'complete' }
     } catch (error) {
       this.extent = { count, state: 'stopped', reason: damageReason(error) }

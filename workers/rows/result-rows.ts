@@ -33,7 +33,9 @@ export class ResultRows implements RowSet {
 
   get extent(): Extent {
     const { extent } = this.rows
-    return extent.state === 'complete' ? { ...this.result.spool.extent, count: extent.count } : extent
+    return extent.state === 'complete'
+      ? { ...this.result.spool.extent, count: extent.count }
+      : extent
   }
 
   page(range: RowRange, whole: Whole): FetchedRow[] {

@@ -86,7 +86,10 @@ export function spoolResult(
   }
   try {
     const origin = originOf(connection, statement)
-    const filling = (spool = new Spool(connection.scratch, fields, { next, [Symbol.dispose]: close }))
+    const filling = (spool = new Spool(connection.scratch, fields, {
+      next,
+      [Symbol.dispose]: close,
+    }))
     if (readOnly) {
       filling.fill(1)
       filling.fill(FIRST_ROWS, forMs(FIRST_ROWS_MS))
@@ -97,9 +100,15 @@ export function spoolResult(
       filling.stop('The write is complete, but no more of its rows were kept.')
     }
     const rerun = readOnly ? { text, parameters } : undefined
-    const id = connection.resource(Results).add({ spool, fields, origin, rerun, submitted: new Set() })
+    const id = connection
+      .resource(Results)
+      .add({ spool, fields, origin, rerun, submitted: new Set() })
     if ('refusal' in origin) return { id, fields, editing: origin }
-    return { id, fields, editing: { table: { schema: origin.table.schema, name: origin.table.name } } }
+    return {
+      id,
+      fields,
+      editing: { table: { schema: origin.table.schema, name: origin.table.name } },
+    }
   } catch (error) {
     close()
     spool?.[Symbol.dispose]()
@@ -120,4 +129,8 @@ function makeWay(spool: Spool): void {
 /** Spools a result now, to its end or its budget, so that a later write leaves it as it is. */
 export function finishResult(connection: Connection, id: number): void {
   connection.resource(Results).get(id).spool.fill()
+}
+
+export function dropResult(connection: Connection, id: number): void {
+  connection.resource(Results).drop(id)
 }

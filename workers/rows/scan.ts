@@ -21,12 +21,22 @@ function sourceOf(connection: Connection, query: RowQuery): Source {
   if (query.source.kind === 'table') {
     const table = connection.catalog.table(query.source.table)
     const fields = table.columns.map(({ name, declaredType }) => ({ name, declaredType }))
-    return { session: connection, selection: selectionOf(shapeOf(table), query), fields, partial: false }
+    return {
+      session: connection,
+      selection: selectionOf(shapeOf(table), query),
+      fields,
+      partial: false,
+    }
   }
   const { spool, fields } = connection.resource(Results).get(query.source.id)
   spool.fill()
   const partial = spool.extent.state !== 'complete'
-  return { session: connection.scratch, selection: selectionOf(spool.shape, query), fields, partial }
+  return {
+    session: connection.scratch,
+    selection: selectionOf(spool.shape, query),
+    fields,
+    partial,
+  }
 }
 
 /** The query's rows as a SELECT with the columns `c0`, `c1`…, to be run on `session`. */

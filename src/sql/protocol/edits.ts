@@ -1,12 +1,13 @@
-import type { Edit } from '../edit'
+import type { Edit, NewRowValue, Original, TableChanges } from '../edit'
 import type { TableRef } from '../schema'
-import type { Cell } from '../value'
+import type { Cell, Value } from '../value'
 
 /** A row that no longer holds what it held when it was edited. */
 export interface Conflict {
-  /** The row as it is now, by column name; null where it is gone. */
-  readonly theirs: ReadonlyMap<string, Cell> | null
-  readonly cells: readonly { column: string; original: Cell; theirs: Cell; mine: Edit }[]
+  /** The row as it is now; null where it is gone. */
+  readonly theirs: Original | null
+  /** The cells that differ. `mine` is left out for one that the user did not edit. */
+  readonly cells: readonly { column: string; original: Cell; theirs: Cell; mine?: Edit }[]
 }
 
 export interface Failure {
@@ -22,4 +23,30 @@ export interface Failure {
   readonly malformedKey?: boolean
 }
 
-export type EditsService = object
+/** A row that was inserted, or whose key changed, and where it is now. */
+export interface Written {
+  readonly table: TableRef
+  readonly rowId: string
+  /** Null for a new row of a view. */
+  readonly key: readonly Value[] | null
+  /** For a new row: the values that were wanted of it. */
+  readonly values?: ReadonlyMap<string, Value>
+}
+
+export type SubmitOutcome = { readonly written: readonly Written[] } | { readonly failure: Failure }
+
+export interface CascadeCount {
+  readonly table: string
+  readonly rows: number
+  /** Counting stopped early, because there are so many. */
+  readonly atLeast: boolean
+}
+
+export interface EditsService {
+  /** All or nothing. `wanted` names the columns of new rows that other pending rows refer to. */
+  'edits.submit'(input: {
+    changes: readonly TableChanges[]
+    wanted: readonly NewRowValue[]
+  }): SubmitOutcome
+  'edits.cascade'(input: { table: TableRef; keys: readonly (readonly Value[])[] }): CascadeCount[]
+}

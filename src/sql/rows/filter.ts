@@ -1,5 +1,5 @@
 import { column, raw, sql } from '../build'
-import type { RowQuery } from '../row-query'
+import type { RowFilter, RowQuery } from '../row-query'
 import type { Sql } from '../statement'
 import { codeTokens } from '../tokens'
 import { columnFilter, contains, type FilterTarget } from './column-filter'
@@ -60,3 +60,5 @@ export function conditionsOf(shape: Shape, query: RowQuery): Sql[] {
     where ? typedCondition(where) : undefined,
   ].filter((condition) => condition !== undefined)
 }
+
+export const NO_ROWS: RowFilter = { where: '0' }

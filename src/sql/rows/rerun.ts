@@ -5,7 +5,9 @@ import type { Value } from '../value'
 /** A query as a subquery: without its semicolon, and with a plain `?` for each parameter. */
 export function rerunnable(text: string, parameters: Parameters): Sql | undefined {
   if (!isKeyword(codeTokens(text)[0], 'SELECT', 'WITH', 'VALUES')) return undefined
-  const byName: Readonly<Record<string, Value>> = Array.isArray(parameters) ? {} : (parameters as Record<string, Value>)
+  const byName: Readonly<Record<string, Value>> = Array.isArray(parameters)
+    ? {}
+    : (parameters as Record<string, Value>)
   const byNumber: readonly Value[] = Array.isArray(parameters) ? parameters : []
   const numbers = new Map<string, number>()
   const values: Value[] = []

@@ -58,7 +58,9 @@ export function dropSpool(shape: Shape): Sql {
 
 /** Ordered keys are kept many to a row, one to a line, which spares an INSERT for each. */
 export const keyLists = {
-  create: raw('CREATE TABLE IF NOT EXISTS key_lists (list, chunk, keys, PRIMARY KEY (list, chunk))'),
+  create: raw(
+    'CREATE TABLE IF NOT EXISTS key_lists (list, chunk, keys, PRIMARY KEY (list, chunk))',
+  ),
   append: (list: number, chunk: number, keys: string): Sql =>
     sql`INSERT INTO key_lists VALUES (${list}, ${chunk}, ${keys})`,
   read: (list: number, chunk: number): Sql =>

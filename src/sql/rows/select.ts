@@ -39,7 +39,9 @@ export function selectKeys(selection: Selection): Sql {
 /** Every column, as `c0`, `c1` and so on. */
 export function selectAll(selection: Selection): Sql {
   const { alias, columns } = selection.shape
-  const named = columns.map((each, index) => sql`${column(alias, each.name)} AS ${name(`c${index}`)}`)
+  const named = columns.map(
+    (each, index) => sql`${column(alias, each.name)} AS ${name(`c${index}`)}`,
+  )
   return select(named, selection)
 }
 

@@ -64,7 +64,9 @@ export function allOf(conditions: readonly Sql[]): Sql {
 }
 
 export function anyOf(conditions: readonly Sql[]): Sql {
-  return conditions.length > 1 ? sql`(${balanced(conditions, ' OR ', '0')})` : (conditions[0] ?? raw('0'))
+  return conditions.length > 1
+    ? sql`(${balanced(conditions, ' OR ', '0')})`
+    : (conditions[0] ?? raw('0'))
 }
 
 const LONGEST_CHAIN = 50
@@ -73,7 +75,10 @@ const LONGEST_CHAIN = 50
 function balanced(conditions: readonly Sql[], operator: string, empty: string): Sql {
   if (conditions.length === 0) return raw(empty)
   if (conditions.length <= LONGEST_CHAIN) return join(conditions, operator)
-  const halves = [conditions.slice(0, conditions.length / 2), conditions.slice(conditions.length / 2)]
+  const halves = [
+    conditions.slice(0, conditions.length / 2),
+    conditions.slice(conditions.length / 2),
+  ]
   return join(
     halves.map((half) => sql`(${balanced(half, operator, empty)})`),
     operator,

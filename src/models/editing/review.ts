@@ -1,0 +1,64 @@
+import type { Connection } from '@/client/connection'
+import { originalCell, type Edit, type RowChange, type TableChanges } from '@/sql/edit'
+import { planChanges, type Step } from '@/sql/edits/plan'
+import { previewStep, TableStatements } from '@/sql/edits/statements'
+import type { TableInfo, TableRef } from '@/sql/schema'
+import { valueText, type Cell } from '@/sql/value'
+
+export interface ReviewEntry {
+  readonly table: TableRef
+  readonly rowId: string
+  readonly kind: RowChange['kind']
+  /** Names the row by its key. */
+  readonly label: string
+  /** A new row has no `old`, and a deleted one no `new`. */
+  readonly cells: readonly { readonly column: string; readonly old?: Cell; readonly new?: Edit }[]
+  readonly sql: string
+}
+
+function cellsOf(change: RowChange): ReviewEntry['cells'] {
+  if (change.kind === 'delete') {
+    return change.original.columns.map((column, at) => ({ column, old: change.original.cells[at] }))
+  }
+  return Array.from(change.cells, ([column, edit]) => ({
+    column,
+    old: change.kind === 'update' ? originalCell(change.original, column) : undefined,
+    new: edit,
+  }))
+}
+
+function labelOf({ change }: Step, statements: TableStatements): string {
+  if (change.kind === 'insert') return 'New row'
+  const { key, columns } = change.original
+  const names = statements.shape.key.map((part) => part.name)
+  return (names.length > 0 ? names : columns.slice(0, 1))
+    .map((name, at) => `${name} ${valueText(key[at] ?? null).slice(0, 60)}`)
+    .join(', ')
+}
+
+/** The changes in the order in which they will run. An entry's details are made when read. */
+export async function reviewChanges(
+  connection: Connection,
+  changes: readonly TableChanges[],
+): Promise<ReviewEntry[]> {
+  const described = await Promise.all(
+    changes.map(async ({ table, overlay }) => ({ table: await connection.table(table), overlay })),
+  )
+  const builders = new Map<TableInfo, TableStatements>()
+  return planChanges(described).map((step) => {
+    const statements = builders.get(step.table) ?? new TableStatements(step.table)
+    builders.set(step.table, statements)
+    return {
+      table: { schema: step.table.schema, name: step.table.name },
+      rowId: step.rowId,
+      kind: step.change.kind,
+      label: labelOf(step, statements),
+      get cells() {
+        return cellsOf(step.change)
+      },
+      get sql() {
+        return previewStep(statements, step)
+      },
+    }
+  })
+}

@@ -1,0 +1,98 @@
+import type { Connection } from '@/client/connection'
+import { records } from '@/client/records'
+import type { RowChange, TableChanges } from '@/sql/edit'
+import { tableId, type TableRef } from '@/sql/schema'
+import { pendingChanges, type PendingChanges } from './editing/pending-changes'
+import { preferencesOf, type TablePreferences } from './preferences'
+
+type PendingRecord =
+  | { readonly table: TableRef; readonly rowId: string; readonly change: RowChange }
+  /** Present while a submit is under way, so that one cut short is known at the next start. */
+  | { readonly submitting: true }
+
+const pendingRecords = records<PendingRecord>('pending-change')
+const preferenceRecords = records<TablePreferences>('table-preferences')
+const SUBMITTING: PendingRecord = { submitting: true }
+
+const INTERRUPTED =
+  'Litedesk was closed during a submit, which was then written either whole or not at all. ' +
+  'If the table already holds these changes, revert them; if not, submit them again.'
+
+/** The entries that turn `before` into `after`. Values are immutable, so identity tells. */
+function difference<Type>(before: ReadonlyMap<string, Type>, after: ReadonlyMap<string, Type>): [string, Type | undefined][] {
+  const removed = [...before.keys()].filter((key) => !after.has(key))
+  return [
+    ...[...after].filter(([key, value]) => before.get(key) !== value),
+    ...removed.map((key): [string, undefined] => [key, undefined]),
+  ]
+}
+
+type Overlays = ReadonlyMap<string, TableChanges>
+
+const byTable = (changes: readonly TableChanges[]): Overlays =>
+  new Map(changes.map((each) => [tableId(each.table), each]))
+
+function pendingEntries(before: Overlays, after: Overlays): [string, PendingRecord | undefined][] {
+  return [...new Map([...before, ...after])].flatMap(([id, { table }]) => {
+    const [was, is] = [before.get(id)?.overlay, after.get(id)?.overlay]
+    if (was === is) return []
+    return difference(was ?? new Map<string, RowChange>(), is ?? new Map<string, RowChange>()).map(
+      ([rowId, change]): [string, PendingRecord | undefined] => [id + rowId, change && { table, rowId, change }],
+    )
+  })
+}
+
+function restorePending(pending: PendingChanges, stored: readonly PendingRecord[]): Overlays {
+  const tables = new Map<string, { table: TableRef; overlay: Map<string, RowChange> }>()
+  for (const record of stored) {
+    if ('submitting' in record) continue
+    const entry = tables.get(tableId(record.table)) ?? { table: record.table, overlay: new Map() }
+    entry.overlay.set(record.rowId, record.change)
+    tables.set(tableId(record.table), entry)
+  }
+  const interrupted = tables.size > 0 && stored.some((record) => 'submitting' in record)
+  pending.restore([...tables.values()], interrupted ? { reason: INTERRUPTED, columnNames: [] } : undefined)
+  return tables
+}
+
+/**
+ * Restores a database's pending changes and table preferences, and from then on stores each change
+ * to them at once. A write that fails is reported, and goes again with the next change.
+ */
+export async function keepState(connection: Connection, report: (error: unknown) => void): Promise<void> {
+  const { id } = connection
+  const pending = pendingChanges(connection)
+  const preferences = preferencesOf(connection)
+  const [changes, tables] = await pending.enqueue(() => Promise.all([pendingRecords.list(id), preferenceRecords.list(id)]))
+
+  let storedPreferences: ReadonlyMap<string, TablePreferences> = new Map()
+  preferences.restore(tables)
+  const storePreferences = (): void => {
+    const before = storedPreferences
+    storedPreferences = preferences.all
+    const entries = difference(before, storedPreferences)
+    if (entries.length === 0 || connection.closed) return
+    preferenceRecords.update(id, entries).catch((error: unknown) => {
+      storedPreferences = before
+      report(error)
+    })
+  }
+
+  let stored = { overlays: restorePending(pending, changes), submitting: changes.some((record) => 'submitting' in record) }
+  const storePending = (): void => {
+    const before = stored
+    stored = { overlays: byTable(pending.changes()), submitting: pending.submitting || pending.failure?.reason === INTERRUPTED }
+    const entries = pendingEntries(before.overlays, stored.overlays)
+    if (stored.submitting !== before.submitting) entries.push(['submitting', stored.submitting ? SUBMITTING : undefined])
+    if (entries.length === 0 || connection.closed) return
+    pendingRecords.update(id, entries).catch((error: unknown) => {
+      stored = before
+      report(error)
+    })
+  }
+
+  preferences.subscribe(storePreferences)
+  pending.subscribe(storePending)
+  storePreferences()
+  storePending()
+}

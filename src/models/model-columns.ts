@@ -1,0 +1,55 @@
+import { affinityOf } from '@/sql/affinity'
+import { identityOf } from '@/sql/identity'
+import type { ConnectionState } from '@/sql/protocol/connection'
+import type { Column, TableInfo } from '@/sql/schema'
+import type { ColumnLayout } from './column-layout'
+import type { ModelColumn } from './model'
+
+/** A column before the user's settings are applied. */
+export type SourceColumn = Omit<ModelColumn, 'label'>
+
+/** Why the rows of this table cannot be edited, if they cannot. */
+export function whyReadOnly(table: TableInfo, state: ConnectionState, previewing: boolean): string | undefined {
+  if (state.readOnly && !previewing) return 'This database is open read-only.'
+  if (table.kind === 'shadow') return 'This table holds the data of a virtual table, which alone may write it.'
+  if (/^sqlite_(temp_)?(master|schema)$/i.test(table.name)) return 'This table is the schema itself.'
+  const identity = identityOf(table)
+  return identity.kind === 'none' ? identity.reason : undefined
+}
+
+function whyColumnIsReadOnly(table: TableInfo, column: Column): string | undefined {
+  if (column.generated) return `${column.name} is generated from other columns.`
+  // Writing the column would mean placing it in an index whose order we cannot reproduce.
+  const missing = table.missingCollations.find(({ name }) =>
+    table.indexes.some((index) =>
+      index.columns.some((part) => part.name === column.name && part.collation.toUpperCase() === name.toUpperCase()),
+    ),
+  )
+  return missing && `${column.name} is indexed under the collation ${missing.name}, which Litedesk does not have.`
+}
+
+export function tableColumn(table: TableInfo, definition: Column, index: number): SourceColumn {
+  return {
+    index,
+    definition,
+    name: definition.name,
+    declaredType: definition.declaredType,
+    affinity: definition.affinity,
+    primaryKey: table.primaryKey.some((part) => part.name === definition.name),
+    readOnly: whyColumnIsReadOnly(table, definition),
+  }
+}
+
+export function computedColumn(name: string, declaredType: string, index: number): SourceColumn {
+  const readOnly = `${name} does not come straight from a column of the table.`
+  return { index, name, declaredType, affinity: affinityOf(declaredType), primaryKey: false, readOnly }
+}
+
+export function withSettings(column: SourceColumn, layout: ColumnLayout): ModelColumn {
+  const { label, readOnly } = layout.settings(column.index)
+  return {
+    ...column,
+    label: label || column.name,
+    readOnly: column.readOnly ?? (readOnly ? `${column.name} is set to read-only in its column settings.` : undefined),
+  }
+}

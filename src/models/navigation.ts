@@ -1,0 +1,99 @@
+import { isDeferred, type Edit } from '@/sql/edit'
+import type { Match } from '@/sql/row-query'
+import type { Model } from './model'
+import type { ParentChoices } from './parent-choices'
+import type { Relation } from './relation'
+import type { DetailLink } from './relational-table-model'
+import { relationsOf } from './relations'
+
+export { parentChoices, type ParentChoices } from './parent-choices'
+
+function columnOf(model: Model, name: string): number | undefined {
+  return model.columns.find((column) => column.definition?.name === name)?.index
+}
+
+/**
+ * What a row offers to rows that refer to it: the stored values, even while an edit of them is
+ * pending, or those that a new row will get. Undefined where the model lacks one of the columns.
+ */
+async function referable(model: Model, row: number, names: readonly string[]): Promise<Edit[] | undefined> {
+  const columns = names.map((name) => columnOf(model, name))
+  if (row >= model.rowCount || !columns.every((column) => column !== undefined)) return undefined
+  const shown = model.row(row)
+  if (shown?.state === 'new') return names.map((column) => ({ pending: 'new-row', row: shown.id, column }))
+  return Promise.all(
+    columns.map((column) => {
+      const original = shown?.cells[column]?.original
+      return original === undefined ? model.value(row, column) : (original as Edit)
+    }),
+  )
+}
+
+function matchOf(names: readonly string[], values: readonly Edit[] | undefined): Match | undefined {
+  const match = names.flatMap((column, at) => {
+    const value = values?.[at] ?? null
+    return value === null || isDeferred(value) ? [] : [{ column, value }]
+  })
+  return match.length === names.length ? match : undefined
+}
+
+/** Finds a row's parent. Undefined for a NULL key, and for a parent that is not stored yet. */
+export async function parentMatch(model: Model, row: number, relation: Relation): Promise<Match | undefined> {
+  const values = relation.columns.map((name) => {
+    const column = columnOf(model, name)
+    return column === undefined ? null : model.value(row, column)
+  })
+  return matchOf(relation.parentColumns, await Promise.all(values))
+}
+
+/** Finds the stored rows that refer to a row. */
+export async function childMatch(model: Model, row: number, relation: Relation): Promise<Match | undefined> {
+  return matchOf(relation.columns, await referable(model, row, relation.parentColumns))
+}
+
+export interface ReferringRows {
+  readonly relation: Relation
+  readonly match: Match
+  readonly count: number
+}
+
+export async function referringRows(model: Model, row: number, signal?: AbortSignal): Promise<ReferringRows[]> {
+  const { connection, table } = model
+  const found: ReferringRows[] = []
+  for (const relation of table ? relationsOf(connection).of(table).children : []) {
+    const match = await childMatch(model, row, relation)
+    if (!match) continue
+    const query = { source: { kind: 'table', table: relation.child }, filter: { match } } as const
+    // A driver that cannot cancel would restart its worker to do so.
+    const options = connection.state.features.includes('cancel') ? { signal } : {}
+    signal?.throwIfAborted()
+    found.push({ relation, match, count: await connection.request('rows.count', { query }, options) })
+  }
+  return found
+}
+
+/** The link of the details of a master's row. Empty where there is no such row. */
+export async function linkOf(master: Model, row: number, relation: Relation): Promise<DetailLink> {
+  const values = await referable(master, row, relation.parentColumns)
+  return values?.map((value, at) => ({ column: relation.columns[at] ?? '', value })) ?? []
+}
+
+/** Stages every column of a foreign key, from a row of the picker or as NULL. */
+export async function chooseParent(
+  model: Model,
+  row: number,
+  column: number,
+  choices: ParentChoices,
+  choice: number | null,
+): Promise<void> {
+  const { editing } = model
+  if (!editing) throw new Error(model.readOnly)
+  if (choice === null) return editing.setCells([{ row, column, value: null }])
+  const link = await linkOf(choices, choice, choices.relation)
+  await editing.setCells(
+    link.flatMap(({ column: name, value }) => {
+      const index = columnOf(model, name)
+      return index === undefined ? [] : [{ row, column: index, value }]
+    }),
+  )
+}

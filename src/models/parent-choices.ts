@@ -1,0 +1,78 @@
+import { isDeferred, isNewRowValue, type RowChange } from '@/sql/edit'
+import { encodeKey } from '@/sql/row-key'
+import type { Lookup } from '@/sql/row-query'
+import { isClipped, valueText, type Value } from '@/sql/value'
+import type { Model } from './model'
+import { newRowLabel } from './pending-links'
+import type { Description } from './query-model'
+import type { Relation } from './relation'
+import { RowWindow } from './row-window'
+import { TableModel } from './table-model'
+
+/** Up to this many parents are listed by label. More stay in key order, which needs no sort. */
+const SORTED_ROWS = 20_000
+
+/** The rows that a foreign key can refer to, new ones included. `search` looks in label and key. */
+export class ParentChoices extends TableModel {
+  private sorted: boolean | undefined
+
+  constructor(
+    private readonly child: Model,
+    readonly relation: Relation,
+    private readonly lookup: Lookup,
+  ) {
+    super(child.connection, relation.parent)
+  }
+
+  /** Empty until the row has been fetched, and where the parent has only its key to show. */
+  label(row: number): string {
+    const parts = this.partsAt(row)
+    if (parts?.change?.kind === 'insert') return newRowLabel(parts.change.cells, this.lookup.labelColumns)
+    const texts = this.positions(this.lookup.labelColumns).map((column) => {
+      const value = this.row(row)?.cells[column]?.value ?? null
+      return isDeferred(value) ? '' : valueText(isClipped(value) ? value.prefix : value)
+    })
+    return texts.join(' ').trim()
+  }
+
+  /** The position of the parent that a row of the child refers to. Labels repeat, so it goes by key. */
+  async positionOf(childRow: number): Promise<number | undefined> {
+    const { child, relation } = this
+    const columns = relation.columns.flatMap((name) => child.columns.find((each) => each.name === name) ?? [])
+    const key = await Promise.all(columns.map(({ index }) => child.value(childRow, index)))
+    const newParent = key.find(isNewRowValue)
+    if (newParent) return this.locate(newParent.row)
+    if (!key.every((value): value is Value => value !== null && !isDeferred(value))) return undefined
+
+    const match = relation.parentColumns.map((column, at) => ({ column, value: key[at] ?? null }))
+    using parents = new RowWindow(this.connection, { source: this.query.source, filter: { match } }, 1)
+    const [parent] = await parents.fetch({ first: 0, last: 0 })
+    return parent?.key ? this.locate(encodeKey(parent.key)) : undefined
+  }
+
+  protected override async describe(): Promise<Description> {
+    const plain = await super.describe()
+    const query = plain.query({ sort: [], filter: {} })
+    this.sorted ??= (await this.connection.request('rows.count', { query, limit: SORTED_ROWS })) < SORTED_ROWS
+    const labels = this.positions(this.lookup.labelColumns, plain.names)
+    const searchColumns = [...labels, ...this.positions(this.relation.parentColumns, plain.names)]
+    const sort = this.sorted ? labels.map((column) => ({ column, descending: false })) : []
+    return { ...plain, query: ({ filter }) => plain.query({ sort, filter: { ...filter, searchColumns } }) }
+  }
+
+  protected override showsNewRow(_rowId: string, { cells }: RowChange & { kind: 'insert' }): boolean {
+    const text = newRowLabel(cells, [...this.lookup.labelColumns, ...this.relation.parentColumns])
+    return text.toLowerCase().includes(this.query.filter?.search?.toLowerCase() ?? '')
+  }
+
+  private positions(wanted: readonly string[], names: readonly string[] = this.columns.map((each) => each.name)): number[] {
+    return wanted.map((name) => names.indexOf(name))
+  }
+}
+
+export function parentChoices(model: Model, column: number): ParentChoices {
+  const relation = model.columns[column]?.relation
+  const lookup = model.query.lookups?.find((each) => each.column === column)
+  if (!relation || !lookup) throw new Error(`${model.columns[column]?.name} is not a foreign key.`)
+  return new ParentChoices(model, relation, lookup)
+}

@@ -1,0 +1,69 @@
+import type { Connection } from '@/client/connection'
+import { isDeferred, isNewRowValue, sameEdit, type Cells, type Edit } from '@/sql/edit'
+import { isCancelled } from '@/sql/error'
+import type { Link } from '@/sql/protocol/rows'
+import { encodeKey } from '@/sql/row-key'
+import type { Lookup } from '@/sql/row-query'
+import { selectLabel } from '@/sql/rows/lookup'
+import { isClipped, valueText, type Cell, type Value } from '@/sql/value'
+import { pendingChanges } from './editing/pending-changes'
+
+export function newRowLabel(cells: Cells, labelColumns: readonly string[]): string {
+  const texts = labelColumns.map((name) => {
+    const value = cells.get(name)
+    return value === undefined || isDeferred(value) ? '' : valueText(value)
+  })
+  return texts.join(' ').trim() || 'New row'
+}
+
+const isPlain = (value: Cell | Edit): value is Value =>
+  value !== null && !isDeferred(value) && !isClipped(value)
+
+/** Labels for keys that are not stored yet. Each is fetched when it is first shown. */
+export class PendingLinks {
+  readonly fetching = new Set<Promise<void>>()
+  private known = new Map<string, Link | undefined>()
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly arrived: () => void,
+  ) {}
+
+  get(lookup: Lookup, key: readonly (Cell | Edit)[]): Link | undefined {
+    const { overlay } = pendingChanges(this.connection).of(lookup.parent)
+    const referred = key.find(isNewRowValue)
+    const newParent = referred
+      ? overlay.get(referred.row)
+      : [...overlay.values()].find(
+          (change) =>
+            change.kind === 'insert' &&
+            key.every((value, at) => isPlain(value) && sameEdit(value, change.cells.get(lookup.parentColumns[at] ?? '') ?? null)),
+        )
+    if (newParent?.kind === 'insert') return { label: newRowLabel(newParent.cells, lookup.labelColumns) }
+    if (referred) return { dangling: true }
+    if (!key.every(isPlain)) return undefined
+    const id = `${lookup.column} ${encodeKey(key)}`
+    if (!this.known.has(id)) this.fetch(id, lookup, key)
+    return this.known.get(id)
+  }
+
+  forget(): void {
+    this.known = new Map()
+  }
+
+  private fetch(id: string, lookup: Lookup, key: readonly Value[]): void {
+    const { known } = this
+    known.set(id, undefined)
+    const fetching = this.connection
+      .request('connection.execute', selectLabel(lookup, key))
+      .then(({ rows: [row] }) => {
+        known.set(id, row ? { label: String(row[0]) } : { dangling: true })
+        this.arrived()
+      })
+      .catch((error: unknown) => {
+        if (!isCancelled(error)) throw error
+      })
+      .finally(() => this.fetching.delete(fetching))
+    this.fetching.add(fetching)
+  }
+}

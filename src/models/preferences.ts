@@ -1,0 +1,43 @@
+import { Observable } from '@/client/observable'
+import { tableId, type TableRef } from '@/sql/schema'
+import type { ColumnSettings } from './column-layout'
+import type { Strategy } from './model'
+import { perConnection } from './per-connection'
+import type { Relation } from './relation'
+
+/** What the user chose for a table, as it is stored. Columns go by name. */
+export interface TablePreferences {
+  readonly table: TableRef
+  readonly strategy?: Strategy
+  readonly order?: readonly string[]
+  readonly columns?: ReadonlyMap<string, ColumnSettings>
+  /** Relations from this table that the file does not declare. */
+  readonly relations?: readonly Relation[]
+}
+
+export class Preferences extends Observable {
+  private tables: ReadonlyMap<string, TablePreferences> = new Map()
+
+  get all(): ReadonlyMap<string, TablePreferences> {
+    return this.tables
+  }
+
+  of(table: TableRef): TablePreferences | undefined {
+    return this.tables.get(tableId(table))
+  }
+
+  set({ schema, name }: TableRef, patch: Omit<TablePreferences, 'table'>): void {
+    const table = { schema, name }
+    this.tables = new Map(this.tables).set(tableId(table), { ...this.of(table), ...patch, table })
+    this.notify()
+  }
+
+  /** Takes back stored preferences. Any set since the page loaded win. */
+  restore(stored: readonly TablePreferences[]): void {
+    const merged = stored.map((each) => [tableId(each.table), { ...each, ...this.of(each.table) }] as const)
+    this.tables = new Map([...this.tables, ...merged])
+    this.notify()
+  }
+}
+
+export const preferencesOf = perConnection(() => new Preferences())

@@ -1,0 +1,64 @@
+import type { Connection } from '@/client/connection'
+import { tableId, type ForeignKey, type TableInfo, type TableRef } from '@/sql/schema'
+import { perConnection } from './per-connection'
+import { preferencesOf, type Preferences } from './preferences'
+import type { Relation } from './relation'
+
+type Ends = Pick<Relation, 'child' | 'columns' | 'parent' | 'parentColumns'>
+
+function relationId({ child, columns, parent, parentColumns }: Ends): string {
+  return JSON.stringify([tableId(child), columns, tableId(parent), parentColumns])
+}
+
+const plain = ({ schema, name }: TableRef): TableRef => ({ schema, name })
+
+/** A database's declared foreign keys, and those that the user added. */
+class Relations {
+  private readonly preferences: Preferences
+
+  constructor(private readonly connection: Connection) {
+    this.preferences = preferencesOf(connection)
+  }
+
+  subscribe(listener: () => void): () => void {
+    return this.preferences.subscribe(listener)
+  }
+
+  of(table: TableInfo): { parents: Relation[]; children: Relation[] } {
+    const tables = new Set(this.connection.objects.map(tableId))
+    const added = [...this.preferences.all.values()].flatMap((each) => each.relations ?? [])
+    const collect = (declared: readonly ForeignKey[], end: 'child' | 'parent'): Relation[] =>
+      [
+        ...declared.map((key) => ({ ...key, declared: true })),
+        ...added.filter((relation) => tableId(relation[end]) === tableId(table)),
+      ].filter(
+        ({ child, parent, columns, parentColumns }) =>
+          tables.has(tableId(child)) && tables.has(tableId(parent)) && columns.length === parentColumns.length,
+      )
+    return { parents: collect(table.foreignKeys, 'child'), children: collect(table.referencedBy, 'parent') }
+  }
+
+  add(ends: Ends): void {
+    const relation: Relation = {
+      child: plain(ends.child),
+      columns: [...ends.columns],
+      parent: plain(ends.parent),
+      parentColumns: [...ends.parentColumns],
+      onUpdate: 'NO ACTION',
+      onDelete: 'NO ACTION',
+      declared: false,
+    }
+    this.preferences.set(ends.child, { relations: [...this.others(ends), relation] })
+  }
+
+  remove(relation: Ends): void {
+    this.preferences.set(relation.child, { relations: this.others(relation) })
+  }
+
+  private others(ends: Ends): Relation[] {
+    const added = this.preferences.of(ends.child)?.relations ?? []
+    return added.filter((other) => relationId(other) !== relationId(ends))
+  }
+}
+
+export const relationsOf = perConnection((connection) => new Relations(connection))

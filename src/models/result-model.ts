@@ -1,0 +1,96 @@
+import type { ChangeNotice, Connection } from '@/client/connection'
+import { isCancelled } from '@/sql/error'
+import type { ResultInfo } from '@/sql/protocol/rows'
+import { sameName } from '@/sql/quote'
+import { tableId, type TableInfo } from '@/sql/schema'
+import type { Arrangement } from './column-layout'
+import { computedColumn, tableColumn, type SourceColumn } from './model-columns'
+import { OverlayModel } from './overlay-model'
+import type { Description } from './query-model'
+
+function resultColumns({ fields }: ResultInfo, table: TableInfo | undefined): SourceColumn[] {
+  return fields.map(({ name, declaredType, origin }, index) => {
+    const definition = origin && table?.columns.find((each) => sameName(each.name, origin.column))
+    if (!table || !definition) {
+      const column = computedColumn(name, declaredType, index)
+      return table ? column : { ...column, readOnly: undefined }
+    }
+    const column = { ...tableColumn(table, definition, index), name }
+    const isKey = definition.isRowid || (table.withoutRowid && column.primaryKey)
+    const readOnly = `${name} ties this result to ${table.name}. Change it in the table itself.`
+    return isKey ? { ...column, readOnly } : column
+  })
+}
+
+/** A statement's spooled rows. Those that come straight from one table are edited in its overlay. */
+export class ResultModel extends OverlayModel {
+  readonly name = 'Results'
+  private arranged: Arrangement = {}
+  private readonly added = new Set<string>()
+
+  constructor(
+    connection: Connection,
+    private readonly result: ResultInfo,
+  ) {
+    super(connection, { kind: 'result', id: result.id })
+  }
+
+  override get readOnly(): string | undefined {
+    const { editing } = this.result
+    if ('refusal' in editing) return editing.refusal
+    return this.table || this.status === 'loading' ? super.readOnly : `${editing.table.name} no longer exists.`
+  }
+
+  adding(rowIds: readonly string[]): void {
+    for (const rowId of rowIds) this.added.add(rowId)
+  }
+
+  override [Symbol.dispose](): void {
+    super[Symbol.dispose]()
+    void this.connection.request('rows.dropResult', this.result.id).catch((error: unknown) => {
+      if (!isCancelled(error)) throw error
+    })
+  }
+
+  protected async describe(): Promise<Description> {
+    const { editing, id } = this.result
+    const ref = 'table' in editing ? editing.table : undefined
+    const exists = ref && this.connection.objects.some((object) => tableId(object) === tableId(ref))
+    const table = exists ? await this.connection.table(ref) : undefined
+    const columns = resultColumns(this.result, table)
+    return {
+      names: columns.map((column) => column.name),
+      query: (arranged) => ({ source: { kind: 'result', id }, ...arranged }),
+      adopt: () => {
+        this.table = table
+        this.setColumns(columns)
+      },
+    }
+  }
+
+  /** Two result columns may share a name. */
+  protected override layoutName(column: SourceColumn): string {
+    return String(column.index)
+  }
+
+  /** Its rows stay as they were read, but any write may have stopped its spool or hit its table. */
+  protected isAffectedBy({ tables }: ChangeNotice): boolean {
+    const { table } = this
+    if (tables === 'all' || this.extent.state !== 'complete') return true
+    return table !== undefined && tables.some((each) => tableId(each) === tableId(table))
+  }
+
+  protected arrangement(): Arrangement {
+    return this.arranged
+  }
+
+  protected saveArrangement(arrangement: Arrangement): void {
+    this.arranged = { ...this.arranged, ...arrangement }
+    this.setColumns()
+    this.notify()
+  }
+
+  protected showsNewRow(rowId: string): boolean {
+    return this.added.has(rowId)
+  }
+}

@@ -1,0 +1,160 @@
+import type { Connection } from '@/client/connection'
+import { isCancelled, toError } from '@/sql/error'
+import type { CursorRef, Extent, FetchedRow } from '@/sql/protocol/rows'
+import type { RowQuery, RowRange } from '@/sql/row-query'
+import type { Whole } from '@/sql/rows/projection'
+import type { Value } from '@/sql/value'
+
+/** A page holds about this many cells, so that receiving one is a short task at any width. */
+const PAGE_CELLS = 4000
+const KEPT_PAGES = 12
+/** How often a growing count is announced. */
+const COUNT_NOTICE_MS = 100
+
+let cursors = 0
+
+/** The fetched pages of one cursor, and its count. It is replaced when its rows are written. */
+export class RowWindow implements Disposable {
+  extent: Extent = { count: 0, state: 'counting' }
+  error: Error | undefined
+  readonly pageSize: number
+  private readonly cursor: CursorRef
+  private readonly pages = new Map<number, readonly FetchedRow[]>()
+  private wanted: number[] = []
+  private fetching: Promise<void> | undefined
+  private counting: Promise<void> | undefined
+  private aborter = new AbortController()
+  private disposed = false
+
+  constructor(
+    private readonly connection: Connection,
+    readonly query: RowQuery,
+    width: number,
+    private readonly changed: () => void = () => undefined,
+  ) {
+    this.cursor = { cursor: ++cursors, query }
+    this.pageSize = Math.min(100, Math.max(10, Math.floor(PAGE_CELLS / width)))
+  }
+
+  get busy(): boolean {
+    return this.fetching !== undefined
+  }
+
+  get work(): Promise<unknown> | undefined {
+    return this.fetching ?? this.counting
+  }
+
+  at(position: number): FetchedRow | undefined {
+    return this.pages.get(Math.floor(position / this.pageSize))?.[position % this.pageSize]
+  }
+
+  /** The position of a fetched row. */
+  find(test: (row: FetchedRow) => boolean): number | undefined {
+    for (const [page, rows] of this.pages) {
+      const index = rows.findIndex(test)
+      if (index >= 0) return page * this.pageSize + index
+    }
+    return undefined
+  }
+
+  /** Fetches and keeps the pages of these ranges. */
+  async load(ranges: readonly RowRange[]): Promise<void> {
+    this.wanted = this.pagesOf(ranges)
+    for (let page = this.missing(); page !== undefined; page = this.missing()) {
+      const first = page * this.pageSize
+      this.pages.set(page, await this.fetch({ first, last: first + this.pageSize - 1 }))
+      const spare = [...this.pages.keys()].filter((kept) => !this.wanted.includes(kept))
+      for (const oldest of spare.slice(0, -KEPT_PAGES)) this.pages.delete(oldest)
+      this.changed()
+    }
+  }
+
+  /** As `load`, in the background. One request is out at a time, always for the latest wish. */
+  want(ranges: readonly RowRange[]): void {
+    this.wanted = this.pagesOf(ranges)
+    if (this.fetching || this.error || this.missing() === undefined) return
+    this.fetching = this.reporting(this.load(ranges), () => (this.fetching = undefined))
+  }
+
+  async fetch(range: RowRange, whole?: Whole, signal?: AbortSignal): Promise<readonly FetchedRow[]> {
+    const options = { signal: signal ?? this.aborter.signal }
+    const page = await this.connection.request('rows.page', { ...this.cursor, ...range, whole }, options)
+    this.extent = page.extent
+    return page.rows
+  }
+
+  async locate(key: readonly Value[]): Promise<number | undefined> {
+    const { signal } = this.aborter
+    const position = await this.connection.request('rows.locate', { ...this.cursor, key }, { signal })
+    if (position !== null && position >= this.extent.count) {
+      await this.fetch({ first: position, last: position })
+    }
+    return position ?? undefined
+  }
+
+  /** Counts in short slices, between which the worker serves other requests. */
+  count(resume = false): void {
+    // The last page may have ended where the spool paused.
+    if (resume) this.pages.delete(Math.floor(this.extent.count / this.pageSize))
+    this.counting ??= this.reporting(this.advance(resume), () => (this.counting = undefined))
+  }
+
+  cancel(): void {
+    this.aborter.abort()
+    this.aborter = new AbortController()
+  }
+
+  [Symbol.dispose](): void {
+    if (this.disposed) return
+    this.disposed = true
+    // A result's statement outlives this cursor, and a driver that cannot cancel would restart.
+    const canCancel = this.connection.state.features.includes('cancel')
+    if (canCancel && this.query.source.kind === 'table') this.aborter.abort()
+    void this.connection.request('rows.close', this.cursor.cursor).catch((error: unknown) => {
+      if (!isCancelled(error)) throw error
+    })
+  }
+
+  private async advance(resume: boolean): Promise<void> {
+    const { signal } = this.aborter
+    // Scanning a dropped file is slow, and would hold up its copy.
+    if (this.connection.previewing) return
+    let announced = performance.now()
+    for (let first = resume; (first || this.extent.state === 'counting') && !this.disposed; first = false) {
+      signal.throwIfAborted()
+      this.extent = await this.connection.request('rows.advance', { ...this.cursor, resume: first }, { signal })
+      if (performance.now() - announced < COUNT_NOTICE_MS) continue
+      announced = performance.now()
+      this.changed()
+    }
+  }
+
+  private async reporting(work: Promise<void>, done: () => void): Promise<void> {
+    try {
+      await work
+    } catch (error) {
+      if (!isCancelled(error)) this.error = toError(error)
+      const reason = isCancelled(error) ? 'It was cancelled.' : toError(error).message
+      if (this.extent.state === 'counting') this.extent = { ...this.extent, state: 'stopped', reason }
+    }
+    done()
+    if (!this.disposed) this.changed()
+  }
+
+  private pagesOf(ranges: readonly RowRange[]): number[] {
+    return ranges.flatMap(({ first, last }) => {
+      const start = Math.floor(Math.max(0, first) / this.pageSize)
+      const length = Math.floor(last / this.pageSize) - start + 1
+      return Array.from({ length }, (_, index) => start + index)
+    })
+  }
+
+  /** A wanted page that may hold rows not yet fetched. */
+  private missing(): number | undefined {
+    if (this.disposed) return undefined
+    const { count, state } = this.extent
+    return this.wanted.find(
+      (page) => !this.pages.has(page) && (state === 'counting' || page * this.pageSize < count),
+    )
+  }
+}

@@ -1,0 +1,66 @@
+import type { ChangeNotice, Connection } from '@/client/connection'
+import type { RowChange } from '@/sql/edit'
+import type { RowFilter } from '@/sql/row-query'
+import { tableId, type TableInfo, type TableRef } from '@/sql/schema'
+import type { Arrangement } from './column-layout'
+import { tableColumn, type SourceColumn } from './model-columns'
+import { OverlayModel } from './overlay-model'
+import { preferencesOf } from './preferences'
+import type { Description } from './query-model'
+
+/** The rows of one table or view, editable wherever they have an identity. */
+export class TableModel extends OverlayModel {
+  readonly name: string
+  protected readonly ref: TableRef
+
+  constructor(connection: Connection, { schema, name }: TableRef, filter?: RowFilter) {
+    super(connection, { kind: 'table', table: { schema, name } }, filter)
+    this.name = name
+    this.ref = { schema, name }
+    this.subscriptions.push(preferencesOf(connection).subscribe(() => this.preferencesChanged()))
+  }
+
+  protected async describe(): Promise<Description> {
+    const table = await this.connection.table(this.ref)
+    return this.description(
+      table,
+      table.columns.map((column, index) => tableColumn(table, column, index)),
+    )
+  }
+
+  protected description(table: TableInfo, columns: readonly SourceColumn[]): Description {
+    return {
+      names: columns.map((column) => column.name),
+      query: (arranged) => ({ source: { kind: 'table', table: this.ref }, ...arranged }),
+      adopt: () => {
+        this.table = table
+        this.setColumns(columns)
+      },
+    }
+  }
+
+  protected isAffectedBy({ tables }: ChangeNotice): boolean {
+    if (tables === 'all') return true
+    // Which tables a view, a virtual table or a typed WHERE reads is not known here.
+    if (this.table?.kind !== 'table' || this.filter.where) return tables.length > 0
+    const read = [this.ref, ...(this.query.lookups ?? []).map((lookup) => lookup.parent)].map(tableId)
+    return tables.some((table) => read.includes(tableId(table)))
+  }
+
+  protected arrangement(): Arrangement {
+    return preferencesOf(this.connection).of(this.ref) ?? {}
+  }
+
+  protected saveArrangement(arrangement: Arrangement): void {
+    preferencesOf(this.connection).set(this.ref, arrangement)
+  }
+
+  protected preferencesChanged(): void {
+    this.setColumns()
+    this.notify()
+  }
+
+  protected showsNewRow(_rowId: string, _change: RowChange & { kind: 'insert' }): boolean {
+    return true
+  }
+}

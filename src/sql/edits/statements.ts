@@ -1,0 +1,96 @@
+import { column, join, name, raw, sql, table as tableName } from '../build'
+import { isDeferred, type Cells, type NewRowValue, type Original } from '../edit'
+import { literal } from '../quote'
+import { selectCount } from '../rows/select'
+import { allOf, hasKey, shapeOf, type Shape } from '../rows/shape'
+import type { TableInfo } from '../schema'
+import type { Sql } from '../statement'
+import { codeTokens, isKeyword, tokenize, unquote } from '../tokens'
+import type { Value } from '../value'
+import type { Step } from './plan'
+
+const VALUE_WORDS = ['NULL', 'TRUE', 'FALSE', 'CURRENT_DATE', 'CURRENT_TIME', 'CURRENT_TIMESTAMP']
+const SHOWN_LENGTH = 200
+
+/** UPDATE has no DEFAULT keyword. A bare or quoted name is text as a default, but not in SET. */
+function defaultOf(table: TableInfo, columnName: string): Sql {
+  const text = table.columns.find((each) => each.name === columnName)?.defaultSql ?? 'NULL'
+  const [token, ...rest] = codeTokens(text)
+  const isName = token?.kind === 'name' || (token?.kind === 'word' && !isKeyword(token, ...VALUE_WORDS))
+  if (isName && rest.length === 0) return raw(literal(unquote(token)))
+  return raw(rest.length === 0 ? text : `(${text}\n)`)
+}
+
+function declaresConflictClause(table: TableInfo): boolean {
+  const tokens = codeTokens(table.sql)
+  return tokens.some((token, at) => isKeyword(token, 'ON') && isKeyword(tokens[at + 1], 'CONFLICT'))
+}
+
+/** Builds the writes to one table. */
+export class TableStatements {
+  readonly shape: Shape
+  /** Stops REPLACE and IGNORE from losing rows. It also overrides triggers' clauses, so is rare. */
+  private readonly orAbort: Sql
+
+  constructor(private readonly table: TableInfo) {
+    this.shape = shapeOf(table)
+    this.orAbort = raw(declaresConflictClause(table) ? ' OR ABORT' : '')
+  }
+
+  write({ change }: Step, resolve: (value: NewRowValue) => Value | Sql): Sql {
+    const target = tableName(this.table)
+    if (change.kind === 'delete') return sql`DELETE FROM ${target} WHERE ${this.is(change.original)}`
+    const cells = this.assignments(change.cells, resolve)
+    if (change.kind === 'update') {
+      const set = join(cells.map(([columnName, value]) => sql`${columnName} = ${value}`))
+      return sql`UPDATE${this.orAbort} ${target} SET ${set} WHERE ${this.is(change.original)}`
+    }
+    if (cells.length === 0) return sql`INSERT${this.orAbort} INTO ${target} DEFAULT VALUES`
+    const [names, values] = [join(cells.map(([each]) => each)), join(cells.map(([, each]) => each))]
+    return sql`INSERT${this.orAbort} INTO ${target} (${names}) VALUES (${values})`
+  }
+
+  returningKey(write: Sql): Sql {
+    return sql`${write} RETURNING ${join(this.shape.key.map((part) => name(part.name)))}`
+  }
+
+  /** How many rows of a view have the original's values, up to two. */
+  countMatches(original: Original): Sql {
+    return selectCount({ shape: this.shape, conditions: [this.is(original)], order: [] }, 2)
+  }
+
+  private is(original: Original): Sql {
+    if (this.shape.key.length > 0) return hasKey(this.shape, original.key)
+    return allOf(
+      original.columns.map(
+        (each, index) =>
+          sql`${column(this.shape.alias, each)} IS ${original.key[index] ?? null} COLLATE BINARY`,
+      ),
+    )
+  }
+
+  private assignments(cells: Cells, resolve: (value: NewRowValue) => Value | Sql): [Sql, Sql][] {
+    return Array.from(cells, ([columnName, edit]) => {
+      if (!isDeferred(edit)) return [name(columnName), sql`${edit}`]
+      const value = edit.pending === 'default' ? defaultOf(this.table, columnName) : resolve(edit)
+      return [name(columnName), sql`${value}`]
+    })
+  }
+}
+
+function shortLiteral(value: Value): string {
+  const long = (typeof value === 'string' || value instanceof Uint8Array) && value.length > SHOWN_LENGTH
+  if (!long) return literal(value)
+  const unit = typeof value === 'string' ? 'characters' : 'bytes'
+  return `${literal(value.slice(0, SHOWN_LENGTH))} /* and ${value.length - SHOWN_LENGTH} more ${unit} */`
+}
+
+/** The statement for reading, with each bound value written in its place. */
+export function previewStep(statements: TableStatements, step: Step): string {
+  const { text, values } = statements.write(step, () => raw(':key_of_new_row'))
+  let next = 0
+  const pieces = Array.from(tokenize(text), (token) =>
+    token.text === '?' ? shortLiteral(values[next++] ?? null) : token.text,
+  )
+  return `${pieces.join('')};`
+}
