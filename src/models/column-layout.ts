@@ -48,19 +48,28 @@ export function columnLayout(
   const ranks = new Map(read().order?.map((name, rank) => [name, rank]))
   const rank = (column: number): number => ranks.get(names[column] ?? '') ?? ranks.size + column
   const pinned = (column: number): number => Number(settings(column).pinned ?? false)
-  const order = names.map((_, column) => column).sort((a, b) => pinned(b) - pinned(a) || rank(a) - rank(b))
+  const order = names
+    .map((_, column) => column)
+    .sort((a, b) => pinned(b) - pinned(a) || rank(a) - rank(b))
   return {
     order,
     visible: order.filter((column) => !settings(column).hidden),
     settings,
     configure(column, patch) {
-      const columns = new Map(read().columns).set(names[column] ?? '', { ...settings(column), ...patch })
+      const columns = new Map(read().columns).set(names[column] ?? '', {
+        ...settings(column),
+        ...patch,
+      })
       save({ columns })
     },
     move(column, before) {
       if (column === before) return
       const others = order.filter((other) => other !== column)
-      const moved = others.toSpliced(before === undefined ? others.length : others.indexOf(before), 0, column)
+      const moved = others.toSpliced(
+        before === undefined ? others.length : others.indexOf(before),
+        0,
+        column,
+      )
       save({ order: moved.map((each) => names[each] ?? '') })
     },
     reset: () => save({ order: undefined, columns: undefined }),

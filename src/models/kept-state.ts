@@ -19,7 +19,10 @@ const INTERRUPTED =
   'If the table already holds these changes, revert them; if not, submit them again.'
 
 /** The entries that turn `before` into `after`. Values are immutable, so identity tells. */
-function difference<Type>(before: ReadonlyMap<string, Type>, after: ReadonlyMap<string, Type>): [string, Type | undefined][] {
+function difference<Type>(
+  before: ReadonlyMap<string, Type>,
+  after: ReadonlyMap<string, Type>,
+): [string, Type | undefined][] {
   const removed = [...before.keys()].filter((key) => !after.has(key))
   return [
     ...[...after].filter(([key, value]) => before.get(key) !== value),
@@ -37,7 +40,10 @@ function pendingEntries(before: Overlays, after: Overlays): [string, PendingReco
     const [was, is] = [before.get(id)?.overlay, after.get(id)?.overlay]
     if (was === is) return []
     return difference(was ?? new Map<string, RowChange>(), is ?? new Map<string, RowChange>()).map(
-      ([rowId, change]): [string, PendingRecord | undefined] => [id + rowId, change && { table, rowId, change }],
+      ([rowId, change]): [string, PendingRecord | undefined] => [
+        id + rowId,
+        change && { table, rowId, change },
+      ],
     )
   })
 }
@@ -51,19 +57,28 @@ function restorePending(pending: PendingChanges, stored: readonly PendingRecord[
     tables.set(tableId(record.table), entry)
   }
   const interrupted = tables.size > 0 && stored.some((record) => 'submitting' in record)
-  pending.restore([...tables.values()], interrupted ? { reason: INTERRUPTED, columnNames: [] } : undefined)
+  pending.restore(
+    [...tables.values()],
+    interrupted ? { reason: INTERRUPTED, columnNames: [] } : undefined,
+  )
   return tables
 }
 
 /**
  * Restores a database's pending changes and table preferences, and from then on stores each change
  * to them at once. A write that fails is reported, and goes again with the next change.
+ * IndexedDB runs writes in order, also across tabs, so whoever reads next sees them all.
  */
-export async function keepState(connection: Connection, report: (error: unknown) => void): Promise<void> {
+export async function keepState(
+  connection: Connection,
+  report: (error: unknown) => void,
+): Promise<void> {
   const { id } = connection
   const pending = pendingChanges(connection)
   const preferences = preferencesOf(connection)
-  const [changes, tables] = await pending.enqueue(() => Promise.all([pendingRecords.list(id), preferenceRecords.list(id)]))
+  const [changes, tables] = await pending.enqueue(() =>
+    Promise.all([pendingRecords.list(id), preferenceRecords.list(id)]),
+  )
 
   let storedPreferences: ReadonlyMap<string, TablePreferences> = new Map()
   preferences.restore(tables)
@@ -78,12 +93,19 @@ export async function keepState(connection: Connection, report: (error: unknown)
     })
   }
 
-  let stored = { overlays: restorePending(pending, changes), submitting: changes.some((record) => 'submitting' in record) }
+  let stored = {
+    overlays: restorePending(pending, changes),
+    submitting: changes.some((record) => 'submitting' in record),
+  }
   const storePending = (): void => {
     const before = stored
-    stored = { overlays: byTable(pending.changes()), submitting: pending.submitting || pending.failure?.reason === INTERRUPTED }
+    stored = {
+      overlays: byTable(pending.changes()),
+      submitting: pending.submitting || pending.failure?.reason === INTERRUPTED,
+    }
     const entries = pendingEntries(before.overlays, stored.overlays)
-    if (stored.submitting !== before.submitting) entries.push(['submitting', stored.submitting ? SUBMITTING : undefined])
+    if (stored.submitting !== before.submitting)
+      entries.push(['submitting', stored.submitting ? SUBMITTING : undefined])
     if (entries.length === 0 || connection.closed) return
     pendingRecords.update(id, entries).catch((error: unknown) => {
       stored = before

@@ -12,11 +12,16 @@ const LABEL_NAMES = [
 export function guessLabelColumns(table: TableInfo, keyColumns: readonly string[]): string[] {
   const bare = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '')
   const links = table.foreignKeys.flatMap((key) => key.columns)
-  const others = table.columns.filter(({ name }) => !keyColumns.includes(name) && !links.includes(name))
+  const others = table.columns.filter(
+    ({ name }) => !keyColumns.includes(name) && !links.includes(name),
+  )
   const texts = others
-    .filter(({ affinity, declaredType }) => affinity === 'text' || /^(|string|any)$/i.test(declaredType))
+    .filter(
+      ({ affinity, declaredType }) => affinity === 'text' || /^(|string|any)$/i.test(declaredType),
+    )
     .map(({ name }) => name)
-  const named = (pattern: RegExp): string | undefined => texts.find((name) => pattern.test(bare(name)))
+  const named = (pattern: RegExp): string | undefined =>
+    texts.find((name) => pattern.test(bare(name)))
 
   const person = [named(/^(first|given)name$/), named(/^(last|family|sur)name$/)]
   if (person.every((name) => name !== undefined)) return person

@@ -12,7 +12,10 @@ export interface ShownRelation {
   readonly lookup: Lookup
 }
 
-async function readableParent(connection: Connection, relation: Relation): Promise<TableInfo | undefined> {
+async function readableParent(
+  connection: Connection,
+  relation: Relation,
+): Promise<TableInfo | undefined> {
   try {
     const parent = await connection.table(relation.parent)
     const unsearchable = parent.missingCollations.flatMap((missing) => missing.columns)
@@ -27,22 +30,38 @@ async function readableParent(connection: Connection, relation: Relation): Promi
 }
 
 /** Gives each of a table's relations a column that shows its label: the last that is still free. */
-export async function shownRelations(connection: Connection, table: TableInfo): Promise<ShownRelation[]> {
+export async function shownRelations(
+  connection: Connection,
+  table: TableInfo,
+): Promise<ShownRelation[]> {
   // Rows without a key are spooled, without labels.
   if (table.kind === 'view') return []
-  const relations = relationsOf(connection).of(table).parents.toSorted((a, b) => a.columns.length - b.columns.length)
-  const parents = await Promise.all(relations.map((relation) => readableParent(connection, relation)))
+  const relations = relationsOf(connection)
+    .of(table)
+    .parents.toSorted((a, b) => a.columns.length - b.columns.length)
+  const parents = await Promise.all(
+    relations.map((relation) => readableParent(connection, relation)),
+  )
   const names = table.columns.map((column) => column.name)
   const settings = preferencesOf(connection).of(table)?.columns
   const shown: ShownRelation[] = []
   for (const [index, relation] of relations.entries()) {
     const parent = parents[index]
-    const name = relation.columns.findLast((each) => !shown.some(({ lookup }) => names[lookup.column] === each))
-    if (!parent || name === undefined || !relation.columns.every((each) => names.includes(each))) continue
+    const name = relation.columns.findLast(
+      (each) => !shown.some(({ lookup }) => names[lookup.column] === each),
+    )
+    if (!parent || name === undefined || !relation.columns.every((each) => names.includes(each)))
+      continue
     const chosen = parent.columns.find((column) => column.name === settings?.get(name)?.labelColumn)
     const labelColumns = chosen ? [chosen.name] : guessLabelColumns(parent, relation.parentColumns)
     const { columns, parentColumns } = relation
-    const lookup = { column: names.indexOf(name), columns, parent: relation.parent, parentColumns, labelColumns }
+    const lookup = {
+      column: names.indexOf(name),
+      columns,
+      parent: relation.parent,
+      parentColumns,
+      labelColumns,
+    }
     shown.push({ relation, lookup })
   }
   return shown

@@ -9,10 +9,16 @@ import type { ModelColumn } from './model'
 export type SourceColumn = Omit<ModelColumn, 'label'>
 
 /** Why the rows of this table cannot be edited, if they cannot. */
-export function whyReadOnly(table: TableInfo, state: ConnectionState, previewing: boolean): string | undefined {
+export function whyReadOnly(
+  table: TableInfo,
+  state: ConnectionState,
+  previewing: boolean,
+): string | undefined {
   if (state.readOnly && !previewing) return 'This database is open read-only.'
-  if (table.kind === 'shadow') return 'This table holds the data of a virtual table, which alone may write it.'
-  if (/^sqlite_(temp_)?(master|schema)$/i.test(table.name)) return 'This table is the schema itself.'
+  if (table.kind === 'shadow')
+    return 'This table holds the data of a virtual table, which alone may write it.'
+  if (/^sqlite_(temp_)?(master|schema)$/i.test(table.name))
+    return 'This table is the schema itself.'
   const identity = identityOf(table)
   return identity.kind === 'none' ? identity.reason : undefined
 }
@@ -22,10 +28,15 @@ function whyColumnIsReadOnly(table: TableInfo, column: Column): string | undefin
   // Writing the column would mean placing it in an index whose order we cannot reproduce.
   const missing = table.missingCollations.find(({ name }) =>
     table.indexes.some((index) =>
-      index.columns.some((part) => part.name === column.name && part.collation.toUpperCase() === name.toUpperCase()),
+      index.columns.some(
+        (part) => part.name === column.name && part.collation.toUpperCase() === name.toUpperCase(),
+      ),
     ),
   )
-  return missing && `${column.name} is indexed under the collation ${missing.name}, which Litedesk does not have.`
+  return (
+    missing &&
+    `${column.name} is indexed under the collation ${missing.name}, which Litedesk does not have.`
+  )
 }
 
 export function tableColumn(table: TableInfo, definition: Column, index: number): SourceColumn {
@@ -42,7 +53,14 @@ export function tableColumn(table: TableInfo, definition: Column, index: number)
 
 export function computedColumn(name: string, declaredType: string, index: number): SourceColumn {
   const readOnly = `${name} does not come straight from a column of the table.`
-  return { index, name, declaredType, affinity: affinityOf(declaredType), primaryKey: false, readOnly }
+  return {
+    index,
+    name,
+    declaredType,
+    affinity: affinityOf(declaredType),
+    primaryKey: false,
+    readOnly,
+  }
 }
 
 export function withSettings(column: SourceColumn, layout: ColumnLayout): ModelColumn {
@@ -50,6 +68,8 @@ export function withSettings(column: SourceColumn, layout: ColumnLayout): ModelC
   return {
     ...column,
     label: label || column.name,
-    readOnly: column.readOnly ?? (readOnly ? `${column.name} is set to read-only in its column settings.` : undefined),
+    readOnly:
+      column.readOnly ??
+      (readOnly ? `${column.name} is set to read-only in its column settings.` : undefined),
   }
 }

@@ -16,11 +16,16 @@ function columnOf(model: Model, name: string): number | undefined {
  * What a row offers to rows that refer to it: the stored values, even while an edit of them is
  * pending, or those that a new row will get. Undefined where the model lacks one of the columns.
  */
-async function referable(model: Model, row: number, names: readonly string[]): Promise<Edit[] | undefined> {
+async function referable(
+  model: Model,
+  row: number,
+  names: readonly string[],
+): Promise<Edit[] | undefined> {
   const columns = names.map((name) => columnOf(model, name))
   if (row >= model.rowCount || !columns.every((column) => column !== undefined)) return undefined
   const shown = model.row(row)
-  if (shown?.state === 'new') return names.map((column) => ({ pending: 'new-row', row: shown.id, column }))
+  if (shown?.state === 'new')
+    return names.map((column) => ({ pending: 'new-row', row: shown.id, column }))
   return Promise.all(
     columns.map((column) => {
       const original = shown?.cells[column]?.original
@@ -38,7 +43,11 @@ function matchOf(names: readonly string[], values: readonly Edit[] | undefined):
 }
 
 /** Finds a row's parent. Undefined for a NULL key, and for a parent that is not stored yet. */
-export async function parentMatch(model: Model, row: number, relation: Relation): Promise<Match | undefined> {
+export async function parentMatch(
+  model: Model,
+  row: number,
+  relation: Relation,
+): Promise<Match | undefined> {
   const values = relation.columns.map((name) => {
     const column = columnOf(model, name)
     return column === undefined ? null : model.value(row, column)
@@ -47,7 +56,11 @@ export async function parentMatch(model: Model, row: number, relation: Relation)
 }
 
 /** Finds the stored rows that refer to a row. */
-export async function childMatch(model: Model, row: number, relation: Relation): Promise<Match | undefined> {
+export async function childMatch(
+  model: Model,
+  row: number,
+  relation: Relation,
+): Promise<Match | undefined> {
   return matchOf(relation.columns, await referable(model, row, relation.parentColumns))
 }
 
@@ -57,7 +70,11 @@ export interface ReferringRows {
   readonly count: number
 }
 
-export async function referringRows(model: Model, row: number, signal?: AbortSignal): Promise<ReferringRows[]> {
+export async function referringRows(
+  model: Model,
+  row: number,
+  signal?: AbortSignal,
+): Promise<ReferringRows[]> {
   const { connection, table } = model
   const found: ReferringRows[] = []
   for (const relation of table ? relationsOf(connection).of(table).children : []) {
@@ -67,7 +84,11 @@ export async function referringRows(model: Model, row: number, signal?: AbortSig
     // A driver that cannot cancel would restart its worker to do so.
     const options = connection.state.features.includes('cancel') ? { signal } : {}
     signal?.throwIfAborted()
-    found.push({ relation, match, count: await connection.request('rows.count', { query }, options) })
+    found.push({
+      relation,
+      match,
+      count: await connection.request('rows.count', { query }, options),
+    })
   }
   return found
 }

@@ -22,7 +22,11 @@ export abstract class OverlayModel extends QueryModel implements Model {
   abstract readonly name: string
   table: TableInfo | undefined
   columns: readonly ModelColumn[] = []
-  layout: ColumnLayout = columnLayout([], () => ({}), () => undefined)
+  layout: ColumnLayout = columnLayout(
+    [],
+    () => ({}),
+    () => undefined,
+  )
   protected readonly pending: PendingChanges
   protected readonly memo = new RowMemo()
   private sourceColumns: readonly SourceColumn[] = []
@@ -85,7 +89,11 @@ export abstract class OverlayModel extends QueryModel implements Model {
   }
 
   /** The rows of a range, in pages, with these columns whole. What is at hand is not fetched again. */
-  async *parts(range: RowRange, whole: readonly number[], signal?: AbortSignal): AsyncGenerator<RowParts[]> {
+  async *parts(
+    range: RowRange,
+    whole: readonly number[],
+    signal?: AbortSignal,
+  ): AsyncGenerator<RowParts[]> {
     const { window } = this
     if (!window) return
     const size = window.pageSize * 5
@@ -104,7 +112,8 @@ export abstract class OverlayModel extends QueryModel implements Model {
           const id = idOf(row, first + index)
           return { id, fetched: row, change: this.overlay.get(id) }
         })
-        if (rows.length === 0) rows = Array.from({ length }, (_, index) => this.partsAt(first + index))
+        if (rows.length === 0)
+          rows = Array.from({ length }, (_, index) => this.partsAt(first + index))
       }
       const found = rows.filter((row) => row !== undefined)
       if (found.length === 0) return
@@ -115,7 +124,11 @@ export abstract class OverlayModel extends QueryModel implements Model {
 
   async *read(range: RowRange, signal?: AbortSignal): AsyncGenerator<readonly ModelRow[]> {
     await this.ready()
-    for await (const rows of this.parts(range, this.columns.map((column) => column.index), signal)) {
+    for await (const rows of this.parts(
+      range,
+      this.columns.map((column) => column.index),
+      signal,
+    )) {
       yield rows.map((row) => presentRow(row, this.context()))
     }
   }
@@ -174,7 +187,11 @@ export abstract class OverlayModel extends QueryModel implements Model {
   protected setColumns(columns = this.sourceColumns): void {
     const names = columns.map((column) => this.layoutName(column))
     this.sourceColumns = columns
-    this.layout = columnLayout(names, () => this.arrangement(), (next) => this.saveArrangement(next))
+    this.layout = columnLayout(
+      names,
+      () => this.arrangement(),
+      (next) => this.saveArrangement(next),
+    )
     const next = columns.map((column) => withSettings(column, this.layout))
     // A refresh or a resize keeps the same array, so that views need not start over.
     if (JSON.stringify(next) === JSON.stringify(this.columns)) return
@@ -192,11 +209,15 @@ export abstract class OverlayModel extends QueryModel implements Model {
     this.notify()
   }
 
-  protected async follow(window: RowWindow, rearranged: boolean): Promise<{ row: number; go(): void }> {
+  protected async follow(
+    window: RowWindow,
+    rearranged: boolean,
+  ): Promise<{ row: number; go(): void }> {
     const place = this.place
     const { row } = this.current
     const picked = place.rowId ?? (row > 0 ? this.partsAt(row)?.id : undefined)
-    const rowId = picked !== undefined && this.table ? this.pending.idNow(this.table, picked) : picked
+    const rowId =
+      picked !== undefined && this.table ? this.pending.idNow(this.table, picked) : picked
     let found: number | undefined
     if (rowId !== undefined && !isNewRowId(rowId)) {
       if (!rearranged) await window.load([{ first: row, last: row }])
@@ -209,7 +230,8 @@ export abstract class OverlayModel extends QueryModel implements Model {
       go: () => {
         this.showOverlay()
         // The user may have moved on while the rows were loading.
-        if (this.place === place) this.place = { row: next, column: place.column, rowId: kept ? rowId : undefined }
+        if (this.place === place)
+          this.place = { row: next, column: place.column, rowId: kept ? rowId : undefined }
       },
     }
   }
@@ -222,12 +244,17 @@ export abstract class OverlayModel extends QueryModel implements Model {
       .map(([rowId]) => rowId)
       .sort()
     const { rowId = '' } = this.place
-    if (isNewRowId(rowId) && !this.newRows.includes(rowId)) this.place = Object.assign(this.place, { row, rowId: undefined })
+    if (isNewRowId(rowId) && !this.newRows.includes(rowId))
+      this.place = Object.assign(this.place, { row, rowId: undefined })
   }
 
   private context(): RowContext {
     const lookups = this.query.lookups ?? []
-    return { columns: this.columns, lookups, pendingLink: (lookup, key) => this.pendingLink(lookup, key) }
+    return {
+      columns: this.columns,
+      lookups,
+      pendingLink: (lookup, key) => this.pendingLink(lookup, key),
+    }
   }
 
   private failureOf(rowId: string): Failure | undefined {

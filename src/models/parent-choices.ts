@@ -27,7 +27,8 @@ export class ParentChoices extends TableModel {
   /** Empty until the row has been fetched, and where the parent has only its key to show. */
   label(row: number): string {
     const parts = this.partsAt(row)
-    if (parts?.change?.kind === 'insert') return newRowLabel(parts.change.cells, this.lookup.labelColumns)
+    if (parts?.change?.kind === 'insert')
+      return newRowLabel(parts.change.cells, this.lookup.labelColumns)
     const texts = this.positions(this.lookup.labelColumns).map((column) => {
       const value = this.row(row)?.cells[column]?.value ?? null
       return isDeferred(value) ? '' : valueText(isClipped(value) ? value.prefix : value)
@@ -38,14 +39,21 @@ export class ParentChoices extends TableModel {
   /** The position of the parent that a row of the child refers to. Labels repeat, so it goes by key. */
   async positionOf(childRow: number): Promise<number | undefined> {
     const { child, relation } = this
-    const columns = relation.columns.flatMap((name) => child.columns.find((each) => each.name === name) ?? [])
+    const columns = relation.columns.flatMap(
+      (name) => child.columns.find((each) => each.name === name) ?? [],
+    )
     const key = await Promise.all(columns.map(({ index }) => child.value(childRow, index)))
     const newParent = key.find(isNewRowValue)
     if (newParent) return this.locate(newParent.row)
-    if (!key.every((value): value is Value => value !== null && !isDeferred(value))) return undefined
+    if (!key.every((value): value is Value => value !== null && !isDeferred(value)))
+      return undefined
 
     const match = relation.parentColumns.map((column, at) => ({ column, value: key[at] ?? null }))
-    using parents = new RowWindow(this.connection, { source: this.query.source, filter: { match } }, 1)
+    using parents = new RowWindow(
+      this.connection,
+      { source: this.query.source, filter: { match } },
+      1,
+    )
     const [parent] = await parents.fetch({ first: 0, last: 0 })
     return parent?.key ? this.locate(encodeKey(parent.key)) : undefined
   }
@@ -53,19 +61,29 @@ export class ParentChoices extends TableModel {
   protected override async describe(): Promise<Description> {
     const plain = await super.describe()
     const query = plain.query({ sort: [], filter: {} })
-    this.sorted ??= (await this.connection.request('rows.count', { query, limit: SORTED_ROWS })) < SORTED_ROWS
+    this.sorted ??=
+      (await this.connection.request('rows.count', { query, limit: SORTED_ROWS })) < SORTED_ROWS
     const labels = this.positions(this.lookup.labelColumns, plain.names)
     const searchColumns = [...labels, ...this.positions(this.relation.parentColumns, plain.names)]
     const sort = this.sorted ? labels.map((column) => ({ column, descending: false })) : []
-    return { ...plain, query: ({ filter }) => plain.query({ sort, filter: { ...filter, searchColumns } }) }
+    return {
+      ...plain,
+      query: ({ filter }) => plain.query({ sort, filter: { ...filter, searchColumns } }),
+    }
   }
 
-  protected override showsNewRow(_rowId: string, { cells }: RowChange & { kind: 'insert' }): boolean {
+  protected override showsNewRow(
+    _rowId: string,
+    { cells }: RowChange & { kind: 'insert' },
+  ): boolean {
     const text = newRowLabel(cells, [...this.lookup.labelColumns, ...this.relation.parentColumns])
     return text.toLowerCase().includes(this.query.filter?.search?.toLowerCase() ?? '')
   }
 
-  private positions(wanted: readonly string[], names: readonly string[] = this.columns.map((each) => each.name)): number[] {
+  private positions(
+    wanted: readonly string[],
+    names: readonly string[] = this.columns.map((each) => each.name),
+  ): number[] {
     return wanted.map((name) => names.indexOf(name))
   }
 }

@@ -37,9 +37,14 @@ export class PendingLinks {
       : [...overlay.values()].find(
           (change) =>
             change.kind === 'insert' &&
-            key.every((value, at) => isPlain(value) && sameEdit(value, change.cells.get(lookup.parentColumns[at] ?? '') ?? null)),
+            key.every(
+              (value, at) =>
+                isPlain(value) &&
+                sameEdit(value, change.cells.get(lookup.parentColumns[at] ?? '') ?? null),
+            ),
         )
-    if (newParent?.kind === 'insert') return { label: newRowLabel(newParent.cells, lookup.labelColumns) }
+    if (newParent?.kind === 'insert')
+      return { label: newRowLabel(newParent.cells, lookup.labelColumns) }
     if (referred) return { dangling: true }
     if (!key.every(isPlain)) return undefined
     const id = `${lookup.column} ${encodeKey(key)}`

@@ -34,7 +34,9 @@ export class Preferences extends Observable {
 
   /** Takes back stored preferences. Any set since the page loaded win. */
   restore(stored: readonly TablePreferences[]): void {
-    const merged = stored.map((each) => [tableId(each.table), { ...each, ...this.of(each.table) }] as const)
+    const merged = stored.map(
+      (each) => [tableId(each.table), { ...each, ...this.of(each.table) }] as const,
+    )
     this.tables = new Map([...this.tables, ...merged])
     this.notify()
   }

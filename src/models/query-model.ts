@@ -27,12 +27,20 @@ export const idOf = (row: FetchedRow, position: number): string =>
   row.key ? encodeKey(row.key) : `#${position}`
 
 /** Sort keys and filters name columns by position, and follow them when the columns change. */
-function realigned({ sort, filter }: Arranged, from: readonly string[], to: readonly string[]): Arranged {
+function realigned(
+  { sort, filter }: Arranged,
+  from: readonly string[],
+  to: readonly string[],
+): Arranged {
   const moved = (column: number): number =>
     from[column] === to[column] ? column : to.indexOf(from[column] ?? '')
-  const columns = Object.entries(filter.columns ?? {}).map(([at, text]) => [moved(Number(at)), text] as const)
+  const columns = Object.entries(filter.columns ?? {}).map(
+    ([at, text]) => [moved(Number(at)), text] as const,
+  )
   return {
-    sort: sort.map((key) => ({ ...key, column: moved(key.column) })).filter((key) => key.column >= 0),
+    sort: sort
+      .map((key) => ({ ...key, column: moved(key.column) }))
+      .filter((key) => key.column >= 0),
     filter: { ...filter, columns: Object.fromEntries(columns.filter(([at]) => at >= 0)) },
   }
 }
@@ -144,7 +152,10 @@ export abstract class QueryModel extends Observable implements Disposable {
   protected abstract describe(): Promise<Description>
   protected abstract isAffectedBy(change: ChangeNotice): boolean
   /** Finds the current row among new rows. The function that it gives moves there. */
-  protected abstract follow(window: RowWindow, rearranged: boolean): Promise<{ row: number; go(): void }>
+  protected abstract follow(
+    window: RowWindow,
+    rearranged: boolean,
+  ): Promise<{ row: number; go(): void }>
   protected abstract readonly current: Model['current']
 
   /** The rows have been written, and the new ones are on their way. */
@@ -227,13 +238,22 @@ export abstract class QueryModel extends Observable implements Disposable {
     }
   }
 
-  private async open(description: Description, arranged: Arranged, isLatest: () => boolean): Promise<void> {
+  private async open(
+    description: Description,
+    arranged: Arranged,
+    isLatest: () => boolean,
+  ): Promise<void> {
     const started = performance.now()
-    const window = new RowWindow(this.connection, description.query(arranged), description.names.length, () => {
-      if (window !== this.window) return
-      this.want()
-      this.notify()
-    })
+    const window = new RowWindow(
+      this.connection,
+      description.query(arranged),
+      description.names.length,
+      () => {
+        if (window !== this.window) return
+        this.want()
+        this.notify()
+      },
+    )
     this.incoming = window
     try {
       const rearranged = arranged !== this.applied

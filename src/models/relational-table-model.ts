@@ -15,7 +15,8 @@ import { TableModel } from './table-model'
 /** The values that tie a detail's rows to their master. Empty where there is no master. */
 export type DetailLink = readonly { readonly column: string; readonly value: Edit }[]
 
-const hasMaster = (link: DetailLink): boolean => link.length > 0 && link.every(({ value }) => value !== null)
+const hasMaster = (link: DetailLink): boolean =>
+  link.length > 0 && link.every(({ value }) => value !== null)
 
 function linked(filter: RowFilter, link: DetailLink | undefined): RowFilter {
   if (!link) return filter
@@ -33,7 +34,11 @@ export class RelationalTableModel extends TableModel {
   private describedUnder = ''
   private readonly links: PendingLinks
 
-  constructor(connection: Connection, table: TableRef, options: { link?: DetailLink; filter?: RowFilter } = {}) {
+  constructor(
+    connection: Connection,
+    table: TableRef,
+    options: { link?: DetailLink; filter?: RowFilter } = {},
+  ) {
     super(connection, table, options.filter)
     this.link = options.link
     this.links = new PendingLinks(connection, () => {
@@ -73,7 +78,10 @@ export class RelationalTableModel extends TableModel {
     )
     return {
       names: plain.names,
-      query: ({ sort, filter }) => ({ ...plain.query({ sort, filter: linked(filter, link) }), lookups }),
+      query: ({ sort, filter }) => ({
+        ...plain.query({ sort, filter: linked(filter, link) }),
+        lookups,
+      }),
       adopt: () => {
         this.shownLink = link
         this.links.forget()
@@ -87,10 +95,16 @@ export class RelationalTableModel extends TableModel {
     if (this.relationPreferences() !== this.describedUnder) this.reload()
   }
 
-  protected override showsNewRow(_rowId: string, { cells }: RowChange & { kind: 'insert' }): boolean {
+  protected override showsNewRow(
+    _rowId: string,
+    { cells }: RowChange & { kind: 'insert' },
+  ): boolean {
     const link = this.shownLink
     if (!link) return true
-    return hasMaster(link) && link.every(({ column, value }) => sameEdit(cells.get(column) ?? null, value))
+    return (
+      hasMaster(link) &&
+      link.every(({ column, value }) => sameEdit(cells.get(column) ?? null, value))
+    )
   }
 
   protected override pendingLink(lookup: Lookup, key: readonly (Cell | Edit)[]): Link | undefined {
@@ -109,7 +123,9 @@ export class RelationalTableModel extends TableModel {
 
   private relationPreferences(): string {
     const { relations = [], columns = [] } = preferencesOf(this.connection).of(this.ref) ?? {}
-    const labels = [...columns].flatMap(([name, { labelColumn }]) => (labelColumn ? [name, labelColumn] : []))
+    const labels = [...columns].flatMap(([name, { labelColumn }]) =>
+      labelColumn ? [name, labelColumn] : [],
+    )
     return JSON.stringify([relations, labels])
   }
 }

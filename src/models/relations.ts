@@ -33,9 +33,14 @@ class Relations {
         ...added.filter((relation) => tableId(relation[end]) === tableId(table)),
       ].filter(
         ({ child, parent, columns, parentColumns }) =>
-          tables.has(tableId(child)) && tables.has(tableId(parent)) && columns.length === parentColumns.length,
+          tables.has(tableId(child)) &&
+          tables.has(tableId(parent)) &&
+          columns.length === parentColumns.length,
       )
-    return { parents: collect(table.foreignKeys, 'child'), children: collect(table.referencedBy, 'parent') }
+    return {
+      parents: collect(table.foreignKeys, 'child'),
+      children: collect(table.referencedBy, 'parent'),
+    }
   }
 
   add(ends: Ends): void {

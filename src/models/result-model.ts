@@ -38,7 +38,9 @@ export class ResultModel extends OverlayModel {
   override get readOnly(): string | undefined {
     const { editing } = this.result
     if ('refusal' in editing) return editing.refusal
-    return this.table || this.status === 'loading' ? super.readOnly : `${editing.table.name} no longer exists.`
+    return this.table || this.status === 'loading'
+      ? super.readOnly
+      : `${editing.table.name} no longer exists.`
   }
 
   adding(rowIds: readonly string[]): void {

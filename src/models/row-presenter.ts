@@ -37,14 +37,21 @@ export function presentRow(parts: RowParts, context: RowContext, failure?: Failu
   const { columns, lookups } = context
   const cells = columns.map((column) => cellOf(parts, column))
   for (const [index, lookup] of lookups.entries()) {
-    const key = lookup.columns.flatMap((name) => cells[columns.findIndex((each) => each.name === name)] ?? [])
+    const key = lookup.columns.flatMap(
+      (name) => cells[columns.findIndex((each) => each.name === name)] ?? [],
+    )
     const link = key.some((cell) => cell.changed)
-      ? context.pendingLink(lookup, key.map((cell) => cell.value))
+      ? context.pendingLink(
+          lookup,
+          key.map((cell) => cell.value),
+        )
       : fetched?.links[index]
     const cell = cells[lookup.column]
     if (link && cell) cells[lookup.column] = { ...cell, link }
   }
-  const blamed = columns.filter(({ definition }) => definition && failure?.columnNames.includes(definition.name))
+  const blamed = columns.filter(
+    ({ definition }) => definition && failure?.columnNames.includes(definition.name),
+  )
   return {
     id,
     cells,

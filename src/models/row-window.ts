@@ -76,16 +76,28 @@ export class RowWindow implements Disposable {
     this.fetching = this.reporting(this.load(ranges), () => (this.fetching = undefined))
   }
 
-  async fetch(range: RowRange, whole?: Whole, signal?: AbortSignal): Promise<readonly FetchedRow[]> {
+  async fetch(
+    range: RowRange,
+    whole?: Whole,
+    signal?: AbortSignal,
+  ): Promise<readonly FetchedRow[]> {
     const options = { signal: signal ?? this.aborter.signal }
-    const page = await this.connection.request('rows.page', { ...this.cursor, ...range, whole }, options)
+    const page = await this.connection.request(
+      'rows.page',
+      { ...this.cursor, ...range, whole },
+      options,
+    )
     this.extent = page.extent
     return page.rows
   }
 
   async locate(key: readonly Value[]): Promise<number | undefined> {
     const { signal } = this.aborter
-    const position = await this.connection.request('rows.locate', { ...this.cursor, key }, { signal })
+    const position = await this.connection.request(
+      'rows.locate',
+      { ...this.cursor, key },
+      { signal },
+    )
     if (position !== null && position >= this.extent.count) {
       await this.fetch({ first: position, last: position })
     }
@@ -96,7 +108,17 @@ export class RowWindow implements Disposable {
   count(resume = false): void {
     // The last page may have ended where the spool paused.
     if (resume) this.pages.delete(Math.floor(this.extent.count / this.pageSize))
-    this.counting ??= this.reporting(this.advance(resume), () => (this.counting = undefined))
+    this.counting ??= this.reporting(this.countAll(resume), () => (this.counting = undefined))
+  }
+
+  /** One slice of counting. */
+  async advance(resume = false): Promise<void> {
+    const { signal } = this.aborter
+    this.extent = await this.connection.request(
+      'rows.advance',
+      { ...this.cursor, resume },
+      { signal },
+    )
   }
 
   cancel(): void {
@@ -115,14 +137,14 @@ export class RowWindow implements Disposable {
     })
   }
 
-  private async advance(resume: boolean): Promise<void> {
+  private async countAll(resume: boolean): Promise<void> {
     const { signal } = this.aborter
-    // Scanning a dropped file is slow, and would hold up its copy.
-    if (this.connection.previewing) return
+    if (resume) await this.advance(true)
     let announced = performance.now()
-    for (let first = resume; (first || this.extent.state === 'counting') && !this.disposed; first = false) {
+    // Scanning a dropped file is slow, and would hold up its copy.
+    while (this.extent.state === 'counting' && !this.disposed && !this.connection.previewing) {
       signal.throwIfAborted()
-      this.extent = await this.connection.request('rows.advance', { ...this.cursor, resume: first }, { signal })
+      await this.advance()
       if (performance.now() - announced < COUNT_NOTICE_MS) continue
       announced = performance.now()
       this.changed()
@@ -135,7 +157,8 @@ export class RowWindow implements Disposable {
     } catch (error) {
       if (!isCancelled(error)) this.error = toError(error)
       const reason = isCancelled(error) ? 'It was cancelled.' : toError(error).message
-      if (this.extent.state === 'counting') this.extent = { ...this.extent, state: 'stopped', reason }
+      if (this.extent.state === 'counting')
+        this.extent = { ...this.extent, state: 'stopped', reason }
     }
     done()
     if (!this.disposed) this.changed()

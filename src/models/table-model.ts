@@ -43,7 +43,9 @@ export class TableModel extends OverlayModel {
     if (tables === 'all') return true
     // Which tables a view, a virtual table or a typed WHERE reads is not known here.
     if (this.table?.kind !== 'table' || this.filter.where) return tables.length > 0
-    const read = [this.ref, ...(this.query.lookups ?? []).map((lookup) => lookup.parent)].map(tableId)
+    const read = [this.ref, ...(this.query.lookups ?? []).map((lookup) => lookup.parent)].map(
+      tableId,
+    )
     return tables.some((table) => read.includes(tableId(table)))
   }
 

@@ -28,8 +28,11 @@ export class KeyCheck {
     if (step.change.kind === 'insert') return
     for (const key of step.table.referencedBy) {
       if (key.malformed || !touches(step, key.parentColumns)) continue
-      const values = this.statements.first(selectColumns(shape, key.parentColumns, step.change.original.key))
-      if (values) this.checks.push({ step, key, violation: selectAbandoned(key, values), asParent: true })
+      const values = this.statements.first(
+        selectColumns(shape, key.parentColumns, step.change.original.key),
+      )
+      if (values)
+        this.checks.push({ step, key, violation: selectAbandoned(key, values), asParent: true })
     }
   }
 

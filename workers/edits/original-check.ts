@@ -38,7 +38,9 @@ export class OriginalCheck {
     return this.names.map((name, position) => {
       const cell = projectedCell(cells[position] ?? null)
       if (!isClipped(cell) || isClipped(originalCell(original, name))) return cell
-      return this.statements.first(selectColumns(this.writes.shape, [name], original.key))?.[0] ?? null
+      return (
+        this.statements.first(selectColumns(this.writes.shape, [name], original.key))?.[0] ?? null
+      )
     })
   }
 
@@ -78,7 +80,8 @@ export class OriginalCheck {
 
 function gone(step: Step): Refusal {
   return new Refusal(step, {
-    reason: 'This row is no longer in the database as it was: it has been deleted or given another key.',
+    reason:
+      'This row is no longer in the database as it was: it has been deleted or given another key.',
     conflict: { theirs: null, cells: [] },
   })
 }

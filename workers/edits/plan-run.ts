@@ -40,7 +40,8 @@ export class PlanRun implements Disposable {
 
   /** All rows are checked before any is written, so the plan's own triggers cause no conflict. */
   run(plan: readonly Step[]): Written[] {
-    for (const step of plan) this.blaming(step, () => this.toolsFor(step.table).originals.check(step))
+    for (const step of plan)
+      this.blaming(step, () => this.toolsFor(step.table).originals.check(step))
     for (const step of plan) this.blaming(step, () => this.write(step))
     this.keys?.verify()
     return [...this.written.values(), ...this.rekeyed]
@@ -90,8 +91,10 @@ export class PlanRun implements Disposable {
     }
 
     this.keys?.beforeWrite(step, writes.shape)
-    const setsKey = change.kind !== 'delete' && writes.shape.key.some((part) => change.cells.has(part.name))
-    const returns = change.kind === 'insert' ? table.withoutRowid : setsKey && table.kind !== 'virtual'
+    const setsKey =
+      change.kind !== 'delete' && writes.shape.key.some((part) => change.cells.has(part.name))
+    const returns =
+      change.kind === 'insert' ? table.withoutRowid : setsKey && table.kind !== 'virtual'
     const [returned] = this.statements.all(returns ? writes.returningKey(statement) : statement)
     const { changes, lastInsertId } = this.connection.database
     // A row to delete may already have gone with its parent.
@@ -124,7 +127,8 @@ export class PlanRun implements Disposable {
     }
     const names = [...(this.wanted.get(rowId) ?? [])]
     const { shape } = this.toolsFor(step.table).writes
-    const row = key && names.length > 0 ? this.statements.first(selectColumns(shape, names, key)) : undefined
+    const row =
+      key && names.length > 0 ? this.statements.first(selectColumns(shape, names, key)) : undefined
     const values = row && new Map(names.map((name, index) => [name, row[index] ?? null]))
     this.written.set(rowId, { table, rowId, key, values })
   }

@@ -11,10 +11,13 @@ function asNewRow(table: TableInfo, change: RowChange & { kind: 'update' }): Row
   for (const [position, name] of change.original.columns.entries()) {
     const value = change.cells.has(name) ? change.cells.get(name) : change.original.cells[position]
     if (isClipped(value)) {
-      throw new Error(`The row cannot be added again, because all of its ${name} was never fetched.`)
+      throw new Error(
+        `The row cannot be added again, because all of its ${name} was never fetched.`,
+      )
     }
     const column = table.columns.find((each) => each.name === name)
-    if (column && !column.generated && value !== undefined && !sameEdit(value, DEFAULT)) cells.set(name, value)
+    if (column && !column.generated && value !== undefined && !sameEdit(value, DEFAULT))
+      cells.set(name, value)
   }
   return { kind: 'insert', cells }
 }
@@ -36,7 +39,10 @@ export function resolution(
   if (keep === 'mine') return patch.set(rowId, keepOver(change, theirs))
   // Edits to other cells of the row stand, unless it may no longer be the same row.
   const rest = cells.every((cell) => cell.mine !== undefined)
-    ? revertCells(change, cells.map((cell) => cell.column))
+    ? revertCells(
+        change,
+        cells.map((cell) => cell.column),
+      )
     : undefined
   return patch.set(rowId, rest && keepOver(rest, theirs))
 }

@@ -1,6 +1,6 @@
 import type { Connection } from '@/client/connection'
 import { Observable } from '@/client/observable'
-import { newRowValues, type Overlay, type TableChanges } from '@/sql/edit'
+import { newRowValues, type TableChanges } from '@/sql/edit'
 import { isCancelled, toError } from '@/sql/error'
 import type { Failure, Written } from '@/sql/protocol/edits'
 import { encodeKey } from '@/sql/row-key'
@@ -13,7 +13,7 @@ import { submitScope } from './submit-scope'
 import { TableOverlay, type Patch } from './table-overlay'
 
 /** The `source` of a submit's change notice. */
-export const SUBMIT_SOURCE = 'submit'
+const SUBMIT_SOURCE = 'submit'
 
 type Tables = readonly TableRef[] | undefined
 
@@ -94,7 +94,8 @@ export class PendingChanges extends Observable {
     if (![...patch.keys()].some(isDropped)) return
     for (const other of this.changes()) {
       const orphans = [...other.overlay].filter(
-        ([, change]) => change.kind === 'insert' && newRowValues(change).some(({ row }) => isDropped(row)),
+        ([, change]) =>
+          change.kind === 'insert' && newRowValues(change).some(({ row }) => isDropped(row)),
       )
       if (orphans.length > 0) this.stage(other.table, cleaned(orphans.map(([rowId]) => rowId)))
     }
@@ -116,7 +117,8 @@ export class PendingChanges extends Observable {
 
   revertAll(tables?: Tables): Promise<void> {
     return this.enqueue(() => {
-      for (const { table, overlay } of this.changes(tables)) this.stage(table, cleaned(overlay.keys()))
+      for (const { table, overlay } of this.changes(tables))
+        this.stage(table, cleaned(overlay.keys()))
     })
   }
 
@@ -140,11 +142,11 @@ export class PendingChanges extends Observable {
     return this.submit(() => this.scopeOf(tables))
   }
 
-  /** Submits some rows of a table. `choose` is asked once earlier edits have been staged. */
-  submitRows(table: TableRef, choose: (overlay: Overlay) => readonly string[]): Promise<boolean> {
+  /** Submits some rows of a table. New rows that they refer to go with them. */
+  submitRows(table: TableRef, chosen: readonly string[]): Promise<boolean> {
     return this.submit(() => {
       const target = this.of(table)
-      const rowIds = new Set(choose(target.overlay))
+      const rowIds = new Set(chosen)
       const isChosen = (owner: TableChanges, rowId: string): boolean =>
         owner.table === target.table && rowIds.has(rowId)
       return submitScope(this.changes(), isChosen, false)
@@ -174,7 +176,9 @@ export class PendingChanges extends Observable {
 
   private async write(changes: readonly TableChanges[]): Promise<boolean> {
     if (changes.length === 0) return true
-    const wanted = this.changes().flatMap(({ overlay }) => [...overlay.values()].flatMap(newRowValues))
+    const wanted = this.changes().flatMap(({ overlay }) =>
+      [...overlay.values()].flatMap(newRowValues),
+    )
     const outcome = await this.connection.request(
       'edits.submit',
       { changes, wanted },
@@ -188,7 +192,9 @@ export class PendingChanges extends Observable {
 
   private forget(changes: readonly TableChanges[], written: readonly Written[]): void {
     this.moved = new Map(
-      written.flatMap(({ table, rowId, key }) => (key ? [[tableId(table) + rowId, encodeKey(key)]] : [])),
+      written.flatMap(({ table, rowId, key }) =>
+        key ? [[tableId(table) + rowId, encodeKey(key)]] : [],
+      ),
     )
     for (const { table, overlay } of changes) this.of(table).rewrite(cleaned(overlay.keys()))
     const values = new Map(written.map((row) => [row.rowId, row.values]))

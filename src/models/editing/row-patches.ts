@@ -1,4 +1,12 @@
-import { isDeferred, sameEdit, type Cells, type Edit, type Original, type Overlay, type RowChange } from '@/sql/edit'
+import {
+  isDeferred,
+  sameEdit,
+  type Cells,
+  type Edit,
+  type Original,
+  type Overlay,
+  type RowChange,
+} from '@/sql/edit'
 import { viewWrites, type WriteKind } from '@/sql/identity'
 import type { TableInfo } from '@/sql/schema'
 import { isClipped } from '@/sql/value'
@@ -35,7 +43,8 @@ export class RowPatches {
     const shown = edit === undefined ? row.fetched?.cells[column.index] : edit
     if (shown !== undefined && sameEdit(shown, value)) return
     if (column.readOnly !== undefined) throw new Error(column.readOnly)
-    if (change?.kind === 'delete') throw new Error('This row is marked for deletion. Revert it to edit it.')
+    if (change?.kind === 'delete')
+      throw new Error('This row is marked for deletion. Revert it to edit it.')
     if (change?.kind === 'insert') {
       const isUntouched = edit === undefined && isDeferred(value) && value.pending === 'default'
       if (!isUntouched) this.patch.set(row.id, editNewRow(change.cells, name, value))
@@ -64,7 +73,10 @@ export class RowPatches {
     const change = this.changeOf(row)
     if (change?.kind === 'delete') return
     if (change?.kind !== 'insert') this.allow('delete')
-    this.patch.set(row.id, change?.kind === 'insert' ? undefined : { kind: 'delete', original: this.original(row) })
+    this.patch.set(
+      row.id,
+      change?.kind === 'insert' ? undefined : { kind: 'delete', original: this.original(row) },
+    )
   }
 
   revert(row: RowParts, columns?: readonly string[]): void {
@@ -78,7 +90,9 @@ export class RowPatches {
 
   private allow(kind: WriteKind): void {
     if (this.writes && !this.writes.includes(kind)) {
-      throw new Error(`${this.table.name} has no INSTEAD OF ${kind.toUpperCase()} trigger to carry this out.`)
+      throw new Error(
+        `${this.table.name} has no INSTEAD OF ${kind.toUpperCase()} trigger to carry this out.`,
+      )
     }
   }
 

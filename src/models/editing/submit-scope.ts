@@ -19,7 +19,9 @@ export function submitScope(
   const members = all.flatMap((owner) =>
     Array.from(owner.overlay, ([rowId, change]): Member => ({ owner, rowId, change })),
   )
-  const newRows = new Map(members.flatMap((each) => (each.change.kind === 'insert' ? [[each.rowId, each]] : [])))
+  const newRows = new Map(
+    members.flatMap((each) => (each.change.kind === 'insert' ? [[each.rowId, each]] : [])),
+  )
   const linked = new Map<Member, Member[]>()
   const link = (from: Member, to: Member): void => {
     if (!linked.get(from)?.push(to)) linked.set(from, [to])
@@ -38,5 +40,7 @@ export function submitScope(
   for (const member of members) {
     if (scope.has(member)) overlays.get(member.owner)?.set(member.rowId, member.change)
   }
-  return [...overlays].flatMap(([{ table }, overlay]) => (overlay.size > 0 ? [{ table, overlay }] : []))
+  return [...overlays].flatMap(([{ table }, overlay]) =>
+    overlay.size > 0 ? [{ table, overlay }] : [],
+  )
 }

@@ -69,7 +69,8 @@ export class TableEditing implements Editing {
     }
     const { columns } = this.target
     await this.stage(range, [...new Set(edits.map((edit) => edit.column))], (patches, rows) => {
-      while (rows.length <= range.last - range.first) rows.push(patches.add(this.target.newRowCells))
+      while (rows.length <= range.last - range.first)
+        rows.push(patches.add(this.target.newRowCells))
       for (const { row, column, value } of edits) {
         const [parts, modelColumn] = [rows[row - range.first], columns[column]]
         if (parts && modelColumn) patches.set(parts, modelColumn, value)
@@ -79,7 +80,12 @@ export class TableEditing implements Editing {
 
   async addRow(): Promise<number> {
     let rowId = ''
-    await this.stage(undefined, [], (patches) => (rowId = patches.add(this.target.newRowCells).id), true)
+    await this.stage(
+      undefined,
+      [],
+      (patches) => (rowId = patches.add(this.target.newRowCells).id),
+      true,
+    )
     return (await this.target.locate(rowId)) ?? this.target.current.row
   }
 
@@ -105,7 +111,9 @@ export class TableEditing implements Editing {
 
   revert(range: RowRange, columns?: readonly number[]): Promise<void> {
     const names = columns?.flatMap((column) => this.target.columns[column]?.definition?.name ?? [])
-    return this.stage(range, [], (patches, rows) => rows.forEach((row) => patches.revert(row, names)))
+    return this.stage(range, [], (patches, rows) =>
+      rows.forEach((row) => patches.revert(row, names)),
+    )
   }
 
   revertAll(): void {
@@ -113,16 +121,20 @@ export class TableEditing implements Editing {
   }
 
   undo(): void {
-    void this.track(this.pending.enqueue(() => this.pending.change(this.table, (overlay) => overlay.undo())))
+    void this.track(
+      this.pending.enqueue(() => this.pending.change(this.table, (overlay) => overlay.undo())),
+    )
   }
 
   redo(): void {
-    void this.track(this.pending.enqueue(() => this.pending.change(this.table, (overlay) => overlay.redo())))
+    void this.track(
+      this.pending.enqueue(() => this.pending.change(this.table, (overlay) => overlay.redo())),
+    )
   }
 
   submit(row: number): Promise<boolean> {
     const rowId = this.target.partsAt(row)?.id
-    return this.written(this.pending.submitRows(this.table, () => (rowId === undefined ? [] : [rowId])))
+    return this.written(this.pending.submitRows(this.table, rowId === undefined ? [] : [rowId]))
   }
 
   submitAll(): Promise<boolean> {
@@ -162,12 +174,15 @@ export class TableEditing implements Editing {
 
   private currentCell(): CurrentCell {
     const { row, column } = this.target.current
-    return { rowId: this.target.partsAt(row)?.id, column: this.target.columns[column]?.definition?.name }
+    return {
+      rowId: this.target.partsAt(row)?.id,
+      column: this.target.columns[column]?.definition?.name,
+    }
   }
 
   private submitDue(current = this.currentCell()): void {
     const due = this.auto.take(this.strategy, this.pending.of(this.table).overlay, current)
-    if (due.length > 0) void this.written(this.pending.submitRows(this.table, () => due))
+    if (due.length > 0) void this.written(this.pending.submitRows(this.table, due))
   }
 
   private stage(
@@ -196,7 +211,10 @@ export class TableEditing implements Editing {
    * Notes which rows the user sees at these positions now. The function that it gives finds those
    * same rows later, when earlier edits, submits and refreshes may have moved them.
    */
-  private resolver(range: RowRange | undefined, whole: readonly number[]): () => Promise<RowParts[]> {
+  private resolver(
+    range: RowRange | undefined,
+    whole: readonly number[],
+  ): () => Promise<RowParts[]> {
     const { target } = this
     const length = range ? range.last - range.first + 1 : 0
     const seen = Array.from({ length: Math.min(length, MOST_ROWS) }, (_, index) =>
@@ -209,14 +227,17 @@ export class TableEditing implements Editing {
     }
     return async () => {
       if (length > MOST_ROWS) {
-        throw new Error(`One action can change ${MOST_ROWS.toLocaleString('en-US')} rows at most. Use SQL for more.`)
+        throw new Error(
+          `One action can change ${MOST_ROWS.toLocaleString('en-US')} rows at most. Use SQL for more.`,
+        )
       }
       await target.ready()
       const rows = range ? await read(range) : []
       for (const [index, before] of seen.entries()) {
         if (!before || before.id === rows[index]?.id) continue
         const position = await target.locate(this.pending.idNow(this.table, before.id))
-        const [moved] = position === undefined ? [] : await read({ first: position, last: position })
+        const [moved] =
+          position === undefined ? [] : await read({ first: position, last: position })
         if (!moved) throw new Error('The row left this view before the change could be made.')
         rows[index] = moved
       }

@@ -33,8 +33,12 @@ function checkText(table: TableInfo, nameOrExpression: string): string {
 }
 
 function mentioned(table: TableInfo, expression: string): string[] {
-  const names = codeTokens(expression).filter((token) => token.kind !== 'string').map(unquote)
-  return table.columns.map((column) => column.name).filter((name) => names.some((each) => sameName(each, name)))
+  const names = codeTokens(expression)
+    .filter((token) => token.kind !== 'string')
+    .map(unquote)
+  return table.columns
+    .map((column) => column.name)
+    .filter((name) => names.some((each) => sameName(each, name)))
 }
 
 const subject = (columnNames: readonly string[], otherwise: string): string =>
@@ -69,7 +73,10 @@ const RULES: readonly Rule[] = [
     /^cannot store (\w+) value in (\w+) column (.*)/s,
     (table, given, wanted, list = '') => {
       const columnNames = listed(table, list)
-      return { reason: `${subject(columnNames, list)} takes only ${wanted} values, and this is ${given}.`, columnNames }
+      return {
+        reason: `${subject(columnNames, list)} takes only ${wanted} values, and this is ${given}.`,
+        columnNames,
+      }
     },
   ],
   [
@@ -112,9 +119,13 @@ export function explainRefusal(error: SqlError, { table, change }: Step): Explan
     const [matched, ...found] = pattern.exec(error.message) ?? []
     if (!matched) continue
     const explanation = explain(table, ...found)
-    const edited = explanation.columnNames.filter((name) => change.kind !== 'delete' && change.cells.has(name))
+    const edited = explanation.columnNames.filter(
+      (name) => change.kind !== 'delete' && change.cells.has(name),
+    )
     return edited.length > 0 ? { ...explanation, columnNames: edited } : explanation
   }
   const refuser = error.code === 'SQLITE_CONSTRAINT' ? 'A rule of the database' : 'SQLite'
-  return malformedKey(table, error) ?? { reason: `${refuser} refused this change.`, columnNames: [] }
+  return (
+    malformedKey(table, error) ?? { reason: `${refuser} refused this change.`, columnNames: [] }
+  )
 }

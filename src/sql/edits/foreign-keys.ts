@@ -42,7 +42,8 @@ export function selectChildren(
   const { parent } = shapes
   const child = { ...shapes.child, alias: CHILD }
   const refers = key.columns.map(
-    (each, at) => sql`${column(parent.alias, key.parentColumns[at] ?? '')} = ${column(CHILD, each)}`,
+    (each, at) =>
+      sql`${column(parent.alias, key.parentColumns[at] ?? '')} = ${column(CHILD, each)}`,
   )
   const what = child.key.length > 0 ? join(keyTerms(child)) : raw('random()')
   const where = allOf([hasKey(parent, parentKey), ...refers])

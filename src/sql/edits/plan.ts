@@ -40,7 +40,8 @@ export function planChanges(changes: readonly { table: TableInfo; overlay: Overl
   ).flatMap(({ table, overlay }) =>
     Array.from(overlay, ([rowId, change]): Step => ({ table, rowId, change })),
   )
-  const ofKind = (kind: RowChange['kind']): Step[] => steps.filter((step) => step.change.kind === kind)
+  const ofKind = (kind: RowChange['kind']): Step[] =>
+    steps.filter((step) => step.change.kind === kind)
 
   const inserts = new Map(ofKind('insert').map((step) => [step.rowId, step]))
   const needed = (step: Step): Step[] =>

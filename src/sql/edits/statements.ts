@@ -16,7 +16,8 @@ const SHOWN_LENGTH = 200
 function defaultOf(table: TableInfo, columnName: string): Sql {
   const text = table.columns.find((each) => each.name === columnName)?.defaultSql ?? 'NULL'
   const [token, ...rest] = codeTokens(text)
-  const isName = token?.kind === 'name' || (token?.kind === 'word' && !isKeyword(token, ...VALUE_WORDS))
+  const isName =
+    token?.kind === 'name' || (token?.kind === 'word' && !isKeyword(token, ...VALUE_WORDS))
   if (isName && rest.length === 0) return raw(literal(unquote(token)))
   return raw(rest.length === 0 ? text : `(${text}\n)`)
 }
@@ -39,7 +40,8 @@ export class TableStatements {
 
   write({ change }: Step, resolve: (value: NewRowValue) => Value | Sql): Sql {
     const target = tableName(this.table)
-    if (change.kind === 'delete') return sql`DELETE FROM ${target} WHERE ${this.is(change.original)}`
+    if (change.kind === 'delete')
+      return sql`DELETE FROM ${target} WHERE ${this.is(change.original)}`
     const cells = this.assignments(change.cells, resolve)
     if (change.kind === 'update') {
       const set = join(cells.map(([columnName, value]) => sql`${columnName} = ${value}`))
@@ -79,7 +81,8 @@ export class TableStatements {
 }
 
 function shortLiteral(value: Value): string {
-  const long = (typeof value === 'string' || value instanceof Uint8Array) && value.length > SHOWN_LENGTH
+  const long =
+    (typeof value === 'string' || value instanceof Uint8Array) && value.length > SHOWN_LENGTH
   if (!long) return literal(value)
   const unit = typeof value === 'string' ? 'characters' : 'bytes'
   return `${literal(value.slice(0, SHOWN_LENGTH))} /* and ${value.length - SHOWN_LENGTH} more ${unit} */`
