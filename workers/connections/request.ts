@@ -22,9 +22,9 @@ export interface RequestContext {
 }
 
 /** The worker's side of a service. The connection takes no other request until one settles. */
-export type Handlers<Service> = {
+export type Handlers<Service, Context = RequestContext> = {
   readonly [Name in keyof Service]: (
     input: Input<Service[Name]>,
-    context: RequestContext,
+    context: Context,
   ) => Output<Service[Name]> | Promise<Output<Service[Name]>>
 }

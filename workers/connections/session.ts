@@ -12,6 +12,8 @@ export interface Session {
   readonly database: Database
   /** The statement comes with its values bound, if it has any. */
   prepare(statement: Sql): Statement
+  /** Throws what preparing would throw. It passes over a PRAGMA, which could act when compiled. */
+  check(text: string): void
   run(statement: Sql): RunResult
   /** Runs one statement once for each set of values. */
   batch(statement: Sql, values: Iterable<readonly Value[]>): RunResult

@@ -1,11 +1,19 @@
+import type { Effect } from '@/sql/engine/effect'
 import type { DriverName, Feature, Location } from '@/sql/protocol/connection'
+import type { TableRef } from '@/sql/schema'
 import type { Field, Parameters } from '@/sql/statement'
 import type { Cell, Value } from '@/sql/value'
+import type { Image } from '../storage/file-store'
 
 export interface Driver {
   readonly name: DriverName
   readonly features: readonly Feature[]
-  open(location: Location, readOnly: boolean): Promise<Database>
+  /** The size of the wasm memory, which never shrinks. */
+  readonly heapBytes: number
+  /** Applies a `-wal` or a hot `-journal` that lies beside a stored file. */
+  open(location: Location, readOnly: boolean): Promise<UserDatabase>
+  /** A private database that is gone once it is closed. */
+  openScratch(): Database
 }
 
 /** One SQLite handle. Everything throws `SqlError`. `REGEXP` and double-quoted strings work. */
@@ -17,6 +25,30 @@ export interface Database extends Disposable {
   /** Rows that the last INSERT, UPDATE or DELETE itself changed. */
   readonly changes: number
   readonly lastInsertId: bigint
+  /** Rises with every row that is changed, by a trigger or a cascade too. */
+  readonly totalChanges: bigint
+  /** How many statements that may write have been started. */
+  readonly writesStarted: number
+  /** Asked now and then while a statement runs, on a driver that can interrupt one. */
+  shouldInterrupt: () => boolean
+  observer?: StatementObserver
+}
+
+/** A handle on a user's database. */
+export interface UserDatabase extends Database {
+  /** Rises whenever a commit, through any handle, has changed the file. */
+  readonly commits: number
+  /** Makes what was committed durable. Where it throws, the handle is ahead of its file. */
+  save(): void
+  /** Needs the transaction ended. */
+  image(): Image & Disposable
+  attach(other: UserDatabase, schema: string): void
+}
+
+/** Hears of each run of a statement. */
+export interface StatementObserver {
+  starting(statement: Statement): void
+  finished(statement: Statement, failed: boolean): void
 }
 
 export interface Statement extends Disposable {
@@ -24,6 +56,9 @@ export interface Statement extends Disposable {
   readonly fields: readonly Field[]
   /** False where running it may write. */
   readonly readOnly: boolean
+  readonly effect: Effect
+  /** The tables that it, its triggers and its cascades may write, where the driver can tell. */
+  readonly targets?: ReadonlyMap<string, TableRef>
   /** Resets the statement, then binds each value by its storage class. */
   bind(parameters: Parameters): void
   /** Moves to the next row; false at the end, which also resets the statement. */
@@ -34,3 +69,16 @@ export interface Statement extends Disposable {
   cells(limit: number): Cell[]
   reset(): void
 }
+
+/** What both drivers have, by themselves or through the layers above them. */
+export const COMMON_FEATURES: readonly Feature[] = [
+  'transactions',
+  'blobs',
+  'namedParameters',
+  'positionalParameters',
+  'batches',
+  'lastInsertId',
+  'querySize',
+  'multipleResults',
+  'cancel',
+]

@@ -17,3 +17,25 @@ export interface FileStore {
   /** Removes a file or a whole folder; a missing one is no error. */
   remove(path: string): Promise<void>
 }
+
+/** The bytes of a whole database file. */
+export interface Image {
+  readonly size: number
+  /** Fills `into`, which must not reach past the end. */
+  read(into: Uint8Array, at: number): void
+}
+
+export function imageOf(file: Pick<SyncFile, 'getSize' | 'read'>): Image {
+  return {
+    size: file.getSize(),
+    read(into, at) {
+      if (file.read(into, { at }) !== into.length) throw new Error('The file ended early.')
+    },
+  }
+}
+
+/** A browser that is out of room may write a part and say so only by the count. */
+export function writeAll(file: SyncFile, bytes: Uint8Array, at: number): void {
+  if (file.write(bytes, { at }) === bytes.length) return
+  throw new DOMException('Only a part of the bytes could be stored.', 'QuotaExceededError')
+}

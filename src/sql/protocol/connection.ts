@@ -1,4 +1,4 @@
-import type { SchemaObject, TableInfo, TableRef } from '../schema'
+import type { TableInfo, TableRef } from '../schema'
 import type { Field, Parameters, RunResult } from '../statement'
 import type { Value } from '../value'
 
@@ -16,6 +16,10 @@ export type Feature =
   | 'multipleResults'
   | 'cancel'
   | 'columnOrigin'
+  | 'attach'
+
+/** sql.js holds a whole database in memory, and a second copy while it saves. */
+export const SQL_JS_MAX_BYTES = 256 * 2 ** 20
 
 /** Where a database's bytes are. */
 export type Location =
@@ -39,6 +43,12 @@ export interface ConnectionState {
   readonly readOnly: boolean
   readonly inTransaction: boolean
   readonly foreignKeys: boolean
+  /** `memory` where the browser has no OPFS, so that nothing outlives the page. */
+  readonly storage: 'opfs' | 'memory'
+  /** The other connections that are attached, by their ids. */
+  readonly attached: readonly { readonly schema: string; readonly connection: string }[]
+  /** Why a part of the schema cannot be read. The rest is then open read-only. */
+  readonly schemaFault?: string
 }
 
 export interface ConnectionDetails {
@@ -69,7 +79,6 @@ export interface Execution extends RunResult {
 export interface ConnectionService {
   /** Runs one statement whose result is known to be small, and returns all of it. */
   'connection.execute'(input: { text: string; values?: Parameters }): Execution
-  'connection.objects'(input: void): readonly SchemaObject[]
   'connection.table'(table: TableRef): TableInfo
   'connection.details'(input: void): ConnectionDetails
   'connection.endTransaction'(how: 'commit' | 'rollback'): void

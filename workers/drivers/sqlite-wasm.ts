@@ -1,0 +1,196 @@
+import { attach, CHECKPOINT, READ_PAGE, readSetting } from '@/sql/engine/statements'
+import { SqlError } from '@/sql/error'
+import type { Feature, Location } from '@/sql/protocol/connection'
+import type { TableRef } from '@/sql/schema'
+import { imageOf, type Image } from '../storage/file-store'
+import { eachBlock } from '../storage/memory-store'
+import { Mounts, type Mount } from '../storage/mounts'
+import type { Storage } from '../storage/storage'
+import { storageError } from '../storage/storage-error'
+import type { Pointer } from './c-api'
+import { COMMON_FEATURES, type Database, type Driver, type Statement, type UserDatabase } from './driver'
+import { Handle } from './handle'
+import type { PreparedStatement } from './prepared-statement'
+import { refusal } from './result-codes'
+import { WasmBuild } from './wasm-build'
+import { instantiate } from './wasm-instance'
+
+class WasmHandle extends Handle {
+  constructor(
+    override readonly build: WasmBuild,
+    name: string,
+    readOnly: boolean,
+  ) {
+    super(build, build.open(name, readOnly), readOnly)
+  }
+
+  get inTransaction(): boolean {
+    return this.build.api.sqlite3_get_autocommit(this.pointer) === 0
+  }
+
+  get lastInsertId(): bigint {
+    return this.build.api.sqlite3_last_insert_rowid(this.pointer)
+  }
+
+  get totalChanges(): bigint {
+    return this.build.api.sqlite3_total_changes64(this.pointer)
+  }
+
+  override step(statement: PreparedStatement, pointer: Pointer): number {
+    const { build } = this
+    build.handle = this
+    build.statement = statement
+    // A step compiles the statement anew after a change of schema, such as a new trigger.
+    build.targets = statement.targets
+    const result = build.api.sqlite3_step(pointer)
+    build.handle = build.statement = build.targets = undefined
+    return result
+  }
+
+  protected override compile(text: string): Statement {
+    const targets = new Map<string, TableRef>()
+    this.build.targets = targets
+    try {
+      return super.compile(text, targets)
+    } finally {
+      this.build.targets = undefined
+    }
+  }
+
+  protected close(pointer: Pointer): void {
+    this.build.api.sqlite3_close_v2(pointer)
+    // A checkpoint that found no room leaves its WAL, which the next opening applies.
+    this.build.takeFailure()
+  }
+}
+
+class WasmDatabase extends WasmHandle implements UserDatabase {
+  constructor(
+    build: WasmBuild,
+    private readonly mounts: Mounts,
+    private readonly mount: Mount,
+    readOnly: boolean,
+  ) {
+    super(build, mount.name, readOnly)
+    build.watchTargets(this.pointer)
+  }
+
+  get commits(): number {
+    return this.mount.commits
+  }
+
+  /** SQLite has synced each commit already. */
+  save(): void {}
+
+  attach(other: UserDatabase, schema: string): void {
+    if (!(other instanceof WasmDatabase)) {
+      throw refusal('SQLITE_MISUSE', 'Only databases on the same driver can be attached.')
+    }
+    // An attachment is writable if its holder is, unless its URI says otherwise.
+    const mode = other.readOnly ? '?mode=ro' : ''
+    this.evaluate(attach(`file:${other.mount.name}${mode}`, schema))
+  }
+
+  image(): Image & Disposable {
+    if (this.mount.wal.size > 0 && !this.readOnly) this.checkpoint()
+    // While this statement has a row, its read lock keeps other handles from changing the file.
+    const lock = this.compile(readSetting('page_count').text)
+    try {
+      lock.step()
+      const image =
+        this.mount.wal.size > 0 ? this.pageImage(Number(lock.value(0))) : imageOf(this.mount.main)
+      return { ...image, [Symbol.dispose]: () => lock[Symbol.dispose]() }
+    } catch (error) {
+      lock[Symbol.dispose]()
+      throw error
+    }
+  }
+
+  protected override close(pointer: Pointer): void {
+    super.close(pointer)
+    this.mounts.release(this.mount)
+  }
+
+  private checkpoint(): void {
+    try {
+      this.evaluate(CHECKPOINT)
+    } catch (error) {
+      // An export must work with the storage full, and can read through the WAL.
+      if (!(error instanceof SqlError) || error.code !== 'SQLITE_FULL') throw error
+    }
+  }
+
+  /** The pages as SQLite sees them, wherever each is. */
+  private pageImage(pageCount: number): Image {
+    const pageSize = Number(this.evaluate(readSetting('page_size')))
+    return {
+      size: pageCount * pageSize,
+      read: (into, at) => {
+        using statement = this.compile(READ_PAGE.text)
+        eachBlock(into, at, pageSize, (part, index, offset) => {
+          statement.bind([BigInt(index + 1)])
+          const page = statement.step() ? statement.value(0) : null
+          if (!(page instanceof Uint8Array)) throw new Error(`Page ${index + 1} cannot be read.`)
+          part.set(page.subarray(offset, offset + part.length))
+        })
+      },
+    }
+  }
+}
+
+class SqliteWasmDriver implements Driver {
+  readonly name = 'sqlite-wasm'
+  readonly features: readonly Feature[] = [
+    ...COMMON_FEATURES,
+    'notifications',
+    'columnOrigin',
+    'attach',
+  ]
+
+  constructor(
+    private readonly build: WasmBuild,
+    private readonly mounts: Mounts,
+  ) {}
+
+  get heapBytes(): number {
+    return this.build.heap.bytes.length
+  }
+
+  async open(location: Location, readOnly: boolean): Promise<UserDatabase> {
+    const mount = await this.mounts.acquire(location).catch((error: unknown) => {
+      throw storageError(error)
+    })
+    try {
+      if (mount.users === 1 && mount.journal.size + mount.wal.size > 0) this.recover(mount)
+      return new WasmDatabase(this.build, this.mounts, mount, readOnly)
+    } catch (error) {
+      this.mounts.release(mount)
+      throw error
+    }
+  }
+
+  openScratch(): Database {
+    return new WasmHandle(this.build, '', false)
+  }
+
+  /**
+   * The first read rolls back a hot journal, and closing checkpoints a WAL. Neither needs the
+   * schema, so this also serves the files that only sql.js can read.
+   */
+  private recover(mount: Mount): void {
+    {
+      using handle = new WasmHandle(this.build, mount.name, false)
+      handle.evaluate(readSetting('schema_version'))
+    }
+    // What is left was not hot.
+    mount.journal.truncate(0)
+  }
+}
+
+export async function loadSqliteWasm(
+  module: Promise<WebAssembly.Module>,
+  storage: Storage,
+): Promise<Driver> {
+  const [wasm, mounts] = await Promise.all([module.then(instantiate), Mounts.create(storage)])
+  return new SqliteWasmDriver(new WasmBuild(wasm, mounts), mounts)
+}

@@ -1,0 +1,120 @@
+import type { Location } from '@/sql/protocol/connection'
+import { BufferedFile, type Buffering } from './buffered-file'
+import type { FileStore, SyncFile } from './file-store'
+import { FileLocks, WalIndex } from './locks'
+import { Spill } from './spill'
+import { randomName, type Storage } from './storage'
+
+const KB = 1024
+const STORED: Buffering = { minRead: 0, maxRead: 512 * KB, maxWrite: 512 * KB }
+const DROPPED: Buffering = { minRead: 64 * KB, maxRead: 4096 * KB, maxWrite: 0 }
+/** A WAL commit need not sync, so nothing would mark the moment when its bytes must be stored. */
+const WAL: Buffering = { ...STORED, maxWrite: 0 }
+
+const PREFIX = '/litedesk/'
+type Files = readonly [main: SyncFile, journal: SyncFile, wal: SyncFile]
+
+/** A database with its sidecars, opened ahead of time because SQLite opens files synchronously. */
+export class Mount {
+  /** What SQLite calls the file. */
+  readonly name = PREFIX + randomName()
+  readonly main: BufferedFile
+  readonly journal: BufferedFile
+  readonly wal: BufferedFile
+  readonly locks = new FileLocks()
+  readonly walIndex = new WalIndex()
+  /** How many transactions have changed the database. */
+  commits = 0
+  /** The running transaction has written to the database or its WAL. */
+  written = false
+  users = 0
+
+  constructor([main, journal, wal]: Files, buffering: Buffering) {
+    this.main = new BufferedFile(main, buffering)
+    this.journal = new BufferedFile(journal, STORED)
+    this.wal = new BufferedFile(wal, WAL)
+  }
+}
+
+/** Opens all of these files or none. */
+async function openFiles(store: FileStore, path: string): Promise<Files> {
+  const main = store.open(path)
+  const journal = store.open(`${path}-journal`)
+  const wal = store.open(`${path}-wal`)
+  const outcomes = await Promise.allSettled([main, journal, wal])
+  if (outcomes.some((outcome) => outcome.status === 'rejected')) {
+    for (const outcome of outcomes) if (outcome.status === 'fulfilled') outcome.value.close()
+  }
+  return Promise.all([main, journal, wal])
+}
+
+async function openSpill(storage: Storage): Promise<Spill> {
+  try {
+    const file = await storage.store.open(await storage.temporaryPath())
+    return new Spill(() => file)
+  } catch (error) {
+    // With the storage full, a database must still open so that it can be exported.
+    return new Spill(() => {
+      throw error
+    })
+  }
+}
+
+/** Every file that SQLite can reach. Handles on one stored path share a mount, and so its locks. */
+export class Mounts {
+  private readonly byName = new Map<string, Mount>()
+  private readonly byPath = new Map<string, Mount>()
+
+  private constructor(
+    private readonly storage: Storage,
+    private readonly spill: Spill,
+  ) {}
+
+  static async create(storage: Storage): Promise<Mounts> {
+    return new Mounts(storage, await openSpill(storage))
+  }
+
+  /** Each call needs its `release`. */
+  async acquire(location: Location): Promise<Mount> {
+    const mount = await this.mountOf(location)
+    this.byName.set(mount.name, mount)
+    mount.users++
+    return mount
+  }
+
+  release(mount: Mount): void {
+    if (--mount.users > 0) return
+    this.byName.delete(mount.name)
+    for (const [path, each] of this.byPath) if (each === mount) this.byPath.delete(path)
+    for (const file of [mount.main, mount.journal, mount.wal]) file.close()
+  }
+
+  /** The mount that a file name belongs to, and what follows the mount's own name. */
+  find(name: string): { mount?: Mount; suffix: string } | undefined {
+    if (!name.startsWith(PREFIX)) return undefined
+    const [base = ''] = name.split('-')
+    return { mount: this.byName.get(base), suffix: name.slice(base.length) }
+  }
+
+  createTemporary(): BufferedFile {
+    return new BufferedFile(this.spill.createFile(), STORED)
+  }
+
+  private async mountOf(location: Location): Promise<Mount> {
+    if (location.kind === 'stored') return this.storedMount(location.path)
+    const sidecars = [this.spill.createFile(), this.spill.createFile()] as const
+    if (location.kind === 'temporary') {
+      return new Mount([this.spill.createFile(), ...sidecars], STORED)
+    }
+    return new Mount([await this.storage.openBlob(location.file), ...sidecars], DROPPED)
+  }
+
+  private async storedMount(path: string): Promise<Mount> {
+    const files = await openFiles(this.storage.store, path)
+    const shared = this.byPath.get(path)
+    if (shared) for (const file of files) file.close()
+    const mount = shared ?? new Mount(files, STORED)
+    this.byPath.set(path, mount)
+    return mount
+  }
+}
