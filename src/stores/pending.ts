@@ -8,7 +8,7 @@ import { pendingChanges } from '@/models/editing/pending-changes'
 import { keepState } from '@/models/kept-state'
 import { perConnection } from '@/models/per-connection'
 import type { TableRef } from '@/sql/schema'
-import { useConnectionsStore } from './connections'
+import { useConnectionsStore } from '@/stores/connections'
 import { useTableStore } from './table'
 
 /** Resolves once the connection's stored changes are back. A temporary database stores none. */
