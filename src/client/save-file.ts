@@ -1,6 +1,5 @@
 import { isCancelled } from '@/sql/error'
 import type { DownloadParts, SaveTarget } from '@/sql/protocol/files'
-import { newId } from './registry/new-id'
 import { DOWNLOADS_FOLDER } from './registry/paths'
 import { removeStored, storedFile } from './registry/stored-files'
 import { takeLock } from './registry/tab-lock'
@@ -46,8 +45,8 @@ async function assemble(parts: DownloadParts, path: string, type: string): Promi
 }
 
 /** Saves without a picker. The browser reads from a file that nothing writes again. */
-export async function downloadFile({ name, type }: FileLabel, write: Write): Promise<void> {
-  const path = `${DOWNLOADS_FOLDER}/${newId()}`
+async function downloadFile({ name, type }: FileLabel, write: Write): Promise<void> {
+  const path = `${DOWNLOADS_FOLDER}/${crypto.randomUUID()}`
   const lock = await takeLock(path)
   const channel = new BroadcastChannel(path)
   const parts = new Promise<DownloadParts>((resolve) => {

@@ -1,7 +1,7 @@
+import { isOutOfSpace } from '@/sql/files/out-of-space'
 import type { DownloadParts } from '@/sql/protocol/files'
-import type { FileStore, SyncFile } from '../storage/file-store'
+import { writeAll, type FileStore, type SyncFile } from '../storage/file-store'
 import type { Sink } from './sink'
-import { isOutOfSpace, writeFully } from './write-fully'
 
 /** A download up to this size needs no file, and so no quota and no cleaning up. */
 const HEAD_BYTES = 16 * 1024 * 1024
@@ -33,7 +33,7 @@ export class DownloadSink implements Sink {
   private async trySpill(bytes: Uint8Array): Promise<boolean> {
     try {
       this.spill ??= await this.store.open(this.path)
-      writeFully(this.spill, bytes, this.spilled)
+      writeAll(this.spill, bytes, this.spilled)
       this.spilled += bytes.length
       return true
     } catch (error) {

@@ -1,7 +1,6 @@
 import type { SaveTarget } from '@/sql/protocol/files'
-import type { FileStore } from '../storage/file-store'
+import { writeAll, type FileStore } from '../storage/file-store'
 import { DownloadSink } from './download-sink'
-import { writeFully } from './write-fully'
 
 /** A file being written from start to end. Disposed unfinished, it leaves no part behind. */
 export interface Sink extends AsyncDisposable {
@@ -31,7 +30,7 @@ async function openStoredSink(path: string, store: FileStore): Promise<Sink> {
   let finished = false
   return {
     async write(bytes) {
-      writeFully(file, bytes, size)
+      writeAll(file, bytes, size)
       size += bytes.length
     },
     async finish() {

@@ -15,7 +15,7 @@ async function unlessMissing<Type>(work: Promise<Type>): Promise<Type | undefine
 
 let available: Promise<boolean> | undefined
 
-/** False in some private windows and on insecure origins. Databases then live in memory. */
+/** False in some private windows. Databases then live in memory. */
 export function hasFileStorage(): Promise<boolean> {
   return (available ??= Promise.resolve()
     .then(() => navigator.storage.getDirectory())

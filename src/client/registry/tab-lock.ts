@@ -3,8 +3,6 @@ export type TabLock = Disposable
 
 /** Resolves to nothing where `options` say not to wait and another holds the lock. */
 export function takeLock(name: string, options: LockOptions = {}): Promise<TabLock | undefined> {
-  // Only an insecure origin lacks locks, and it has no stored files to guard either.
-  if (!navigator.locks) return Promise.resolve({ [Symbol.dispose]() {} })
   return new Promise((resolve, reject) => {
     navigator.locks
       .request(`litedesk/${name}`, options, (lock) => {

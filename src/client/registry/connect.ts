@@ -1,0 +1,58 @@
+import type { DriverName, OpenOptions } from '@/sql/protocol/connection'
+import type { Connection } from '../connection'
+import { openConnection } from '../open-connection'
+import { belongsOnSqlJs, driverForHeader } from './choose-driver'
+import type { Entry } from './entry'
+import { workingCopyPath } from './paths'
+import { needsRecovery, type DroppedDatabase } from './sort-files'
+
+export function blank(driver: DriverName): OpenOptions {
+  return { driver, location: { kind: 'temporary' }, readOnly: false }
+}
+
+export function inPlace(file: Blob, driver: DriverName): OpenOptions {
+  return { driver, location: { kind: 'dropped', file }, readOnly: true }
+}
+
+export function onWorkingCopy(entry: Entry, driver: DriverName): OpenOptions {
+  const location = { kind: 'stored', path: workingCopyPath(entry.id) } as const
+  return { driver, location, readOnly: entry.readOnly || entry.checksums }
+}
+
+async function openOnItsDriver(
+  id: string,
+  options: OpenOptions,
+  bytes: number,
+): Promise<Connection> {
+  const connection = await openConnection(id, options)
+  if (!belongsOnSqlJs(connection, bytes)) return connection
+  await connection.close()
+  return openConnection(id, { ...options, driver: 'sql.js' })
+}
+
+export function connectStored(entry: Entry, bytes: number): Promise<Connection> {
+  return openOnItsDriver(entry.id, onWorkingCopy(entry, driverForHeader(entry, bytes)), bytes)
+}
+
+export async function connectInPlace(id: string, source: DroppedDatabase): Promise<Connection> {
+  const { file, header } = source
+  if (needsRecovery(source)) {
+    throw new Error('Its -wal or -journal file can only be applied to a copy. Open it as usual.')
+  }
+  return openOnItsDriver(id, inPlace(file, driverForHeader(header, file.size)), file.size)
+}
+
+/**
+ * A preview of the file itself. Where that would show wrong rows (a sidecar) or be no quicker than
+ * the copy (sql.js), it is instead a blank connection on the right driver, to be reopened later.
+ */
+export async function connectEarly(id: string, source: DroppedDatabase): Promise<Connection> {
+  const { file, header } = source
+  const driver = driverForHeader(header, file.size)
+  if (needsRecovery(source) || driver === 'sql.js') return openConnection(id, blank(driver))
+  const options = { ...inPlace(file, driver), readOnly: header.checksums }
+  const preview = await openConnection(id, options, { previewing: true })
+  if (!belongsOnSqlJs(preview, file.size)) return preview
+  await preview.close()
+  return openConnection(id, blank('sql.js'))
+}

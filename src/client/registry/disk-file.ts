@@ -1,0 +1,56 @@
+import { records } from '../records'
+import { originOf } from './entry'
+import type { OpenDatabase } from './open-database'
+
+// Apart from the entry, so that listing databases never depends on reviving a handle.
+const handles = records<FileSystemFileHandle>('file-handle')
+
+/** Ties a database to its file on disk, for saving over it and for noticing changes to it. */
+export async function keepHandle(
+  database: OpenDatabase,
+  handle: FileSystemFileHandle,
+): Promise<void> {
+  database.note({ handle })
+  await handles.put(database.id, 'origin', handle)
+}
+
+export async function recallHandle(database: OpenDatabase): Promise<void> {
+  const handle = await handles.get(database.id, 'origin')
+  database.note({ handle })
+  await checkDiskFile(database)
+}
+
+export function differsFromOrigin({ entry: { origin } }: OpenDatabase, file: File): boolean {
+  return file.size !== origin?.size || file.lastModified !== origin.lastModified
+}
+
+/** Takes the file as it is now for the original. */
+export async function stampOrigin(
+  database: OpenDatabase,
+  handle: FileSystemFileHandle,
+): Promise<void> {
+  const { origin } = database.entry
+  const same = await database.situation.handle?.isSameEntry(handle)
+  const sidecar = same && origin ? origin.sidecar : 'none'
+  await database.update({ origin: originOf(await handle.getFile(), sidecar) })
+  database.note({ changedOnDisk: false })
+}
+
+/** Looks only where the browser allows it without asking the user. */
+export async function checkDiskFile(database: OpenDatabase): Promise<void> {
+  const { handle } = database.situation
+  if (!handle || database.mode === 'copying') return
+  if ((await handle.queryPermission({ mode: 'read' })) !== 'granted') return
+  // A file that has been moved away offers nothing to reload. Saving over it says that it is gone.
+  const file = await handle.getFile().catch(() => undefined)
+  database.note({ changedOnDisk: file !== undefined && differsFromOrigin(database, file) })
+}
+
+/** Why the database cannot be saved over its original, if there is a reason. */
+export function saveOverRefusal({ entry, situation }: OpenDatabase): string | undefined {
+  if (entry.origin?.sidecar === 'given') {
+    return 'It came with a -wal or -journal file, which would damage a file saved beside it.'
+  }
+  if (!situation.handle) return 'The browser gave no way back to a file on disk.'
+  return situation.source && 'It has no working copy, so it has no changes.'
+}

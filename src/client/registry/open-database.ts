@@ -1,0 +1,96 @@
+import type { Connection } from '../connection'
+import { writeEntry, type Entry } from './entry'
+import type { DroppedDatabase } from './sort-files'
+import type { TabLock } from './tab-lock'
+import type { Tasks } from './tasks'
+
+/** What an open database needs of the registry. */
+export interface Host {
+  readonly tasks: Tasks
+  changed(): void
+  /** An entry was written, so the list of databases is out of date in every tab. */
+  entryWritten(): void
+  committed(database: OpenDatabase): void
+  report(error: unknown, whatFailed: string): void
+}
+
+/** Where an open database's bytes are, in the user's terms. */
+export type Mode = 'copying' | 'in-place' | 'stored' | 'memory' | 'temporary'
+
+/** What is known about an open database for as long as it is open, and not stored. */
+interface Situation {
+  /** The user's file, for as long as there is no working copy. */
+  readonly source?: DroppedDatabase
+  /** The copy under way. It never rejects. */
+  readonly copy?: Promise<unknown>
+  readonly copyFailure?: Error
+  /** The way back to the file on disk, where the browser gave one. */
+  readonly handle?: FileSystemFileHandle
+  readonly changedOnDisk?: boolean
+  /** The browser removed the working copy from under the open connection. */
+  readonly storageLost?: boolean
+}
+
+/** A connection, with its entry and the lock that keeps other tabs away from its files. */
+export class OpenDatabase {
+  situation: Situation = {}
+  /** Counts commits, so that an export can tell whether it still holds the latest. */
+  revision = 0
+  private retired = false
+
+  constructor(
+    public entry: Entry,
+    readonly connection: Connection,
+    readonly lock: TabLock | undefined,
+    readonly host: Host,
+  ) {
+    connection.subscribe(() => host.changed())
+    connection.onChange(({ committed }) => committed && this.markChanged())
+  }
+
+  get id(): string {
+    return this.entry.id
+  }
+
+  get mode(): Mode {
+    if (this.situation.source) return this.situation.copy ? 'copying' : 'in-place'
+    if (this.entry.keeping === 'stored') return 'stored'
+    return this.entry.keeping === 'temporary' ? 'temporary' : 'memory'
+  }
+
+  /** Closing the tab now would lose commits. */
+  get atRisk(): boolean {
+    return this.entry.unexported && (this.mode !== 'stored' || this.situation.storageLost === true)
+  }
+
+  note(patch: Situation): void {
+    this.situation = { ...this.situation, ...patch }
+    this.host.changed()
+  }
+
+  async update(patch: Partial<Entry>): Promise<void> {
+    if (this.retired) return
+    this.entry = { ...this.entry, ...patch }
+    this.host.changed()
+    await writeEntry(this.entry)
+    this.host.entryWritten()
+  }
+
+  /** For a change that nothing waits for. A failure to store it is reported. */
+  remember(patch: Partial<Entry>): void {
+    this.update(patch).catch((error: unknown) =>
+      this.host.report(error, `Could not store the details of ${this.entry.name}`),
+    )
+  }
+
+  markChanged(): void {
+    this.revision++
+    if (!this.entry.unexported) this.remember({ unexported: true })
+    this.host.committed(this)
+  }
+
+  /** From here on its entry may be another tab's, or gone. */
+  retire(): void {
+    this.retired = true
+  }
+}

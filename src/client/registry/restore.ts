@@ -1,0 +1,40 @@
+import { openLocked } from './arrivals'
+import type { Registry } from './registry'
+import type { Session } from './session'
+import { sweep } from './sweep'
+
+function reopen(registry: Registry, id: string, wanted: boolean): Promise<void> {
+  const name = registry.entryOf(id)?.name ?? 'a database'
+  return registry
+    .exclusively(id, async () => {
+      if (registry.find(id)) return
+      const lock = await registry.otherTabs.claim(id)
+      if (!lock) return void (wanted && registry.elsewhere.add(id))
+      const database = await openLocked(registry, id, lock)
+      // A file that the user has dropped meanwhile stays in front.
+      registry.active ??= database
+      registry.add(database)
+    })
+    .catch((error: unknown) => registry.report(error, `Could not open ${name}`))
+}
+
+async function tidy(registry: Registry): Promise<void> {
+  const interrupted = await sweep(async (id) =>
+    registry.find(id) ? undefined : registry.otherTabs.claim(id),
+  )
+  for (const id of interrupted) if (!registry.find(id)) registry.interrupted.add(id)
+  await registry.readEntries()
+}
+
+/** Opens what this tab had open. It resolves once the active one is; the rest follow. */
+export async function restoreSession(registry: Registry, session: Session): Promise<void> {
+  const ids = session.open.filter((id) => registry.entryOf(id)?.keeping === 'stored')
+  const first = ids.find((id) => id === session.active) ?? ids.at(-1)
+  if (first) await reopen(registry, first, true)
+  const rest = async (): Promise<void> => {
+    for (const id of ids) if (id !== first) await reopen(registry, id, false)
+    if (registry.active) registry.saveSession()
+  }
+  registry.inBackground('open the other databases', rest())
+  registry.inBackground('clear away unfinished files', tidy(registry))
+}

@@ -1,0 +1,126 @@
+import { isCancelled, toError } from '@/sql/error'
+import { isOutOfSpace } from '@/sql/files/out-of-space'
+import type { FileCopy } from '@/sql/protocol/files'
+import type { Connection, RequestOptions } from '../connection'
+import { belongsOnSqlJs } from './choose-driver'
+import { blank, inPlace, onWorkingCopy } from './connect'
+import { copyInWorker } from './copy-worker'
+import { factsOf } from './entry'
+import type { OpenDatabase } from './open-database'
+import { databaseFolder, KEEP_OPENED_BYTES, openedCopyPath, workingCopyPath } from './paths'
+import { needsRecovery, type DroppedDatabase } from './sort-files'
+import { hasFileStorage, removeStored } from './stored-files'
+
+export async function storesFiles(connection: Connection): Promise<boolean> {
+  return connection.state.storage === 'opfs' && hasFileStorage()
+}
+
+async function putFiles(
+  connection: Connection,
+  files: readonly FileCopy[],
+  options: RequestOptions,
+): Promise<void> {
+  if (await storesFiles(connection)) await copyInWorker(files, options)
+  else await connection.request('files.put', files, options)
+}
+
+/** The file as it was opened is only kept to compare with, so it gives way when space is short. */
+async function putSource(
+  { connection, id }: OpenDatabase,
+  source: DroppedDatabase,
+  options: RequestOptions,
+): Promise<void> {
+  const path = workingCopyPath(id)
+  const needed = [
+    { from: source.file, to: path },
+    ...source.sidecars.map(({ suffix, file }) => ({ from: file, to: path + suffix })),
+  ]
+  if (source.file.size <= KEEP_OPENED_BYTES && !needsRecovery(source)) {
+    try {
+      const opened = { from: source.file, to: openedCopyPath(id) }
+      return await putFiles(connection, [...needed, opened], options)
+    } catch (error) {
+      if (!isOutOfSpace(error)) throw error
+    }
+  }
+  await putFiles(connection, needed, options)
+}
+
+/** Keeps the database as it is now, as what later changes are compared with. */
+export async function keepAsOpened({ connection, id }: OpenDatabase): Promise<void> {
+  const { bytes } = await connection.request('connection.details', undefined)
+  const path = openedCopyPath(id)
+  if (bytes > KEEP_OPENED_BYTES) return connection.request('files.remove', path)
+  await connection.request('files.export', { kind: 'stored', path }).catch((error: unknown) => {
+    if (!isOutOfSpace(error)) throw error
+  })
+}
+
+async function moveToCopy(
+  database: OpenDatabase,
+  source: DroppedDatabase,
+  options: RequestOptions,
+): Promise<void> {
+  const { connection } = database
+  await database.update({ ...factsOf(source), keeping: 'unfinished' })
+  await putSource(database, source, options)
+  const keeping = (await storesFiles(connection)) ? 'stored' : 'unfinished'
+  const recovering = needsRecovery(source)
+  // The entry must say `stored` before the first commit can happen, or a restart would sweep it.
+  if (!recovering) await database.update({ keeping })
+  await connection.reopen(onWorkingCopy(database.entry, connection.state.driver))
+  if (!recovering) return
+  if (belongsOnSqlJs(connection, source.file.size)) {
+    await connection.reopen(blank('sql.js'))
+    await removeStored(databaseFolder(database.id))
+    return moveToCopy(database, source, options)
+  }
+  await keepAsOpened(database)
+  await database.update({ keeping })
+}
+
+function explain(error: unknown): Error {
+  if (!isOutOfSpace(error)) return toError(error)
+  return new Error(
+    'The browser’s storage is too full for a copy of this file. Remove other databases or free ' +
+      'some disk space to edit it.',
+    { cause: error },
+  )
+}
+
+/** Clears away the part that was copied. Staged edits stay, on a connection that reads in place. */
+async function retreat(database: OpenDatabase, source: DroppedDatabase): Promise<void> {
+  const { connection } = database
+  const { driver } = connection.state
+  const reopening = connection.reopen(
+    needsRecovery(source) ? blank(driver) : inPlace(source.file, driver),
+  )
+  // A file that is gone cannot be reopened either, and the copy's own failure already says so.
+  await reopening.catch(() => undefined)
+  if (database.entry.keeping === 'stored') await database.update({ keeping: 'unfinished' })
+  await removeStored(databaseFolder(database.id))
+}
+
+/**
+ * Copies the user's file into the store and moves the connection there. If that fails or is
+ * cancelled, the database is left `in-place`, with any failure in its situation.
+ */
+export function makeWorkingCopy(database: OpenDatabase, source: DroppedDatabase): Promise<void> {
+  const { host, id, entry } = database
+  const copy = host.tasks
+    .run(id, `Copying ${entry.name} into this browser`, (options) =>
+      moveToCopy(database, source, options),
+    )
+    .then(
+      () => database.note({ source: undefined, copy: undefined }),
+      async (error: unknown) => {
+        await retreat(database, source).catch((failure: unknown) =>
+          host.report(failure, `Could not clear away the unfinished copy of ${entry.name}`),
+        )
+        const copyFailure = isCancelled(error) ? undefined : explain(error)
+        database.note({ copy: undefined, copyFailure })
+      },
+    )
+  database.note({ source, copy, copyFailure: undefined })
+  return copy
+}

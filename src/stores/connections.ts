@@ -1,0 +1,104 @@
+import { defineStore } from 'pinia'
+import { computed, markRaw, shallowRef, type Ref } from 'vue'
+import type { Connection } from '@/client/connection'
+import { onEngineTrouble } from '@/client/open-connection'
+import { createDatabase, openDropped, openInPlace, openStored } from '@/client/registry/arrivals'
+import { keepHandle } from '@/client/registry/disk-file'
+import type { OpenDatabase } from '@/client/registry/open-database'
+import { Registry } from '@/client/registry/registry'
+import { replaceContent } from '@/client/registry/reopen'
+import { restoreSession } from '@/client/registry/restore'
+import { readSession, type Session } from '@/client/registry/session'
+import { sortFiles } from '@/client/registry/sort-files'
+import { attempt, dismissErrors, reportError } from '@/composables/notices'
+import { useObserved } from '@/composables/observed'
+import { pendingChanges } from '@/models/editing/pending-changes'
+import { useTransferStore } from './transfer'
+
+/** A drop gives its handles late, and nothing waits for them. */
+type Handles = readonly (FileSystemHandle | null | Promise<FileSystemHandle | null>)[]
+
+async function tieToDisk(database: OpenDatabase, given: Handles[number]): Promise<void> {
+  const handle = await given
+  if (handle?.kind === 'file') await keepHandle(database, handle as FileSystemFileHandle)
+}
+
+export const useConnectionsStore = defineStore('connections', () => {
+  const registry = markRaw(
+    new Registry(reportError, (connection) => pendingChanges(connection).enqueue(() => {})),
+  )
+  const observed = useObserved(registry)
+  const databases = computed(() => observed.value.open)
+  const restoring = shallowRef(true)
+  let reading: Promise<[Session, void]> | undefined
+
+  onEngineTrouble((error) => reportError(error, 'The database engine stopped'))
+
+  /** Comes before any opening, which needs the names in use and overwrites the session. */
+  const readStored = (): Promise<[Session, void]> =>
+    (reading ??= Promise.all([readSession(), registry.readEntries()]))
+  /** `restore` reports a failure. */
+  const ready = (): Promise<unknown> => Promise.allSettled([readStored()])
+
+  async function restore(): Promise<void> {
+    await attempt('Could not read the databases in this browser', async () => {
+      const [session] = await readStored()
+      await restoreSession(registry, session)
+    })
+    restoring.value = false
+  }
+
+  async function takeFiles(
+    files: readonly File[],
+    handles: Handles,
+    open: typeof openDropped,
+  ): Promise<void> {
+    dismissErrors()
+    const [{ databases, data, refusals }] = await Promise.all([sortFiles(files), ready()])
+    for (const refusal of refusals) reportError(refusal, 'Could not open the file')
+    for (const source of databases) {
+      await attempt(`Could not open ${source.file.name}`, async () => {
+        const database = await open(registry, source)
+        const handle = handles[files.indexOf(source.file)]
+        if (!database || !handle) return
+        registry.inBackground('keep the way back to the file', tieToDisk(database, handle))
+      })
+    }
+    useTransferStore().importFiles(data)
+  }
+
+  async function create(name: string): Promise<Connection> {
+    await ready()
+    return (await createDatabase(registry, name, 'lasting')).connection
+  }
+
+  return {
+    /** Not reactive in itself: a view reads it through `useRegistry`. */
+    registry,
+    /** It is not yet known what to show. */
+    restoring,
+    active: computed(() => observed.value.active?.connection),
+    open: computed(() => databases.value.map(({ connection }) => connection)),
+    nameOf: (id: string): string => observed.value.entryOf(id)?.name ?? '',
+    restore,
+    /** Takes all that a drop can hold, and reports its own failures. */
+    openFiles: (files: Iterable<File>, handles: Handles = []) =>
+      takeFiles([...files], handles, openDropped),
+    openFilesInPlace: (files: Iterable<File>) => takeFiles([...files], [], openInPlace),
+    create,
+    /** Opens it first if need be. */
+    activate: (id: string) => openStored(registry, id),
+    /** Asks nothing. */
+    remove: (id: string) => registry.remove(id),
+    async replaceContent(id: string, storedPath: string): Promise<void> {
+      const database = registry.find(id)
+      if (!database) throw new Error('The database is no longer open.')
+      await replaceContent(database, { kind: 'stored', path: storedPath })
+    },
+  }
+})
+
+/** The registry as a ref that triggers on every change of it or of its open databases. */
+export function useRegistry(): Readonly<Ref<Registry>> {
+  return useObserved(useConnectionsStore().registry as Registry)
+}

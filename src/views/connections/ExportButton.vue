@@ -1,0 +1,58 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue'
+import { ref } from 'vue'
+import UiButton from '@/components/ui/UiButton.vue'
+import { useCommands } from '@/composables/commands'
+import { formatKeys } from '@/composables/keys'
+import { useRegistry } from '@/stores/connections'
+import { onDisk } from './load-actions'
+
+const KEYS = 'Mod+Shift+S'
+
+const registry = useRegistry()
+const exporting = ref(false)
+
+async function run(): Promise<void> {
+  const database = registry.value.active
+  if (!database || exporting.value) return
+  exporting.value = true
+  await onDisk(`Could not export ${database.entry.name}`, (actions) =>
+    actions.exportDatabase(database),
+  )
+  exporting.value = false
+}
+
+useCommands(() => [
+  { label: 'Export database', keys: KEYS, icon: Download, disabled: !registry.value.active, run },
+])
+</script>
+
+<template>
+  <UiButton
+    v-if="registry.active"
+    class="export-button"
+    :icon="Download"
+    :variant="registry.active.entry.unexported ? 'primary' : 'default'"
+    :aria-disabled="exporting"
+    :title="`Save the whole database as a file (${formatKeys(KEYS)})`"
+    @click="run"
+  >
+    <span>Export database</span>
+  </UiButton>
+</template>
+
+<style scoped>
+@media (max-width: 720px) {
+  .export-button {
+    position: relative;
+    padding: 0 6px;
+  }
+
+  span {
+    position: absolute;
+    width: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+}
+</style>

@@ -1,0 +1,13 @@
+import type { Mode, OpenDatabase } from '@/client/registry/open-database'
+
+const MODES: Record<Mode, string> = {
+  copying: 'Being copied into this browser',
+  'in-place': 'Read straight from the file',
+  stored: 'Stored in this browser',
+  memory: 'In memory only',
+  temporary: 'Temporary, gone when closed',
+}
+
+export function describeMode({ mode, situation }: OpenDatabase): string {
+  return situation.storageLost ? 'No longer stored' : MODES[mode]
+}

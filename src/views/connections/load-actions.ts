@@ -1,0 +1,20 @@
+import { attempt } from '@/composables/notices'
+
+type DatabaseActions = typeof import('./database-actions')
+type DiskActions = typeof import('./disk-actions')
+
+// The actions are not needed for the first screen, so they load on their first use.
+
+export function onDatabase(
+  whatFailed: string,
+  run: (actions: DatabaseActions) => unknown,
+): Promise<unknown> {
+  return attempt(whatFailed, async () => run(await import('./database-actions')))
+}
+
+export function onDisk(
+  whatFailed: string,
+  run: (actions: DiskActions) => unknown,
+): Promise<unknown> {
+  return attempt(whatFailed, async () => run(await import('./disk-actions')))
+}

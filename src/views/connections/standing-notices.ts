@@ -1,0 +1,133 @@
+import { lacksOldFts } from '@/client/registry/choose-driver'
+import type { OpenDatabase } from '@/client/registry/open-database'
+import type { Registry } from '@/client/registry/registry'
+import { formatBytes } from '@/composables/format'
+import { attempt } from '@/composables/notices'
+import { SQL_JS_MAX_BYTES } from '@/sql/protocol/connection'
+import { chooseFiles } from './file-input'
+import { onDatabase, onDisk } from './load-actions'
+
+interface NoticeAction {
+  readonly label: string
+  run(): unknown
+}
+
+/** Something the user should know for as long as it is so. */
+export interface StandingNotice {
+  readonly text: string
+  /** Makes it an error, under this heading. */
+  readonly failure?: string
+  readonly actions?: readonly NoticeAction[]
+}
+
+function withoutCopy(database: OpenDatabase): StandingNotice {
+  const { name } = database.entry
+  const failure = `Could not copy ${name} into this browser`
+  const run = (): unknown => onDatabase(failure, ({ copyNow }) => copyNow(database))
+  const cause = database.situation.copyFailure
+  if (!cause) {
+    return {
+      text: `${name} is read straight from your disk, so it is read-only.`,
+      actions: [{ label: 'Make a working copy', run }],
+    }
+  }
+  return {
+    failure,
+    text: `${cause.message} It is read-only until it is copied. Any pending changes are kept.`,
+    actions: [
+      { label: 'Try again', run },
+      { label: 'Choose the file again', run: chooseFiles },
+    ],
+  }
+}
+
+function* aboutDatabase(database: OpenDatabase): Generator<StandingNotice> {
+  const { entry, situation, connection } = database
+  if (database.mode === 'in-place') yield withoutCopy(database)
+  if (situation.storageLost) {
+    yield {
+      failure: `${entry.name} is no longer stored in this browser`,
+      text: 'The browser cleared this site’s data. Export the database before you close this tab.',
+    }
+  }
+  if (situation.changedOnDisk) {
+    const reload = (): unknown =>
+      onDisk(`Could not reload ${entry.name}`, (disk) => disk.reloadFromDisk(database))
+    yield {
+      text: `${entry.origin?.name} has changed on disk since it was opened here.`,
+      actions: [
+        { label: 'Reload from disk', run: reload },
+        { label: 'Not now', run: () => database.note({ changedOnDisk: false }) },
+      ],
+    }
+  }
+  if (entry.walNote) {
+    yield {
+      text:
+        `This WAL database came without its -wal file, so recent rows may be missing. If ` +
+        `${entry.origin?.name}-wal lies beside it, open the two together.`,
+      actions: [{ label: 'Dismiss', run: () => database.remember({ walNote: false }) }],
+    }
+  }
+  if (entry.checksums) {
+    yield { text: 'This file has page checksums, which an edit would break, so it is read-only.' }
+  }
+  if (connection.state.schemaFault) {
+    yield {
+      text:
+        'Part of this database’s schema is damaged. What can be read is shown, read-only. ' +
+        `SQLite says: ${connection.state.schemaFault}`,
+    }
+  }
+  if (lacksOldFts(connection)) {
+    yield {
+      text:
+        'The FTS3/FTS4 tables of this file cannot be read, nor written by triggers: their driver ' +
+        `takes files of up to ${formatBytes(SQL_JS_MAX_BYTES)}. Everything else works.`,
+    }
+  }
+}
+
+function openElsewhere(registry: Registry, id: string, name: string): StandingNotice {
+  const useHere = (): unknown =>
+    onDatabase(`Could not take over ${name}`, (actions) => actions.useHere(registry, id))
+  const dismiss = (): void => {
+    registry.elsewhere.delete(id)
+    registry.changed()
+  }
+  return {
+    text: `${name} is open in another tab.`,
+    actions: [
+      { label: 'Use here', run: useHere },
+      { label: 'Dismiss', run: dismiss },
+    ],
+  }
+}
+
+function interrupted(registry: Registry, id: string, name: string): StandingNotice {
+  const discard = (): unknown => attempt(`Could not discard ${name}`, () => registry.remove(id))
+  return {
+    text:
+      `${name} had no complete working copy when its tab closed. Open the file again to carry ` +
+      'on, with any pending changes.',
+    actions: [
+      { label: 'Choose the file', run: chooseFiles },
+      { label: 'Discard', run: discard },
+    ],
+  }
+}
+
+export function* standingNotices(registry: Registry, inMemory: boolean): Generator<StandingNotice> {
+  if (inMemory || registry.active?.mode === 'memory') {
+    yield {
+      text:
+        'This window gives Litedesk no file storage, so databases live in memory only. Export ' +
+        'your work before you close or reload the tab.',
+    }
+  }
+  for (const { id, name } of registry.entries) {
+    if (registry.elsewhere.has(id)) yield openElsewhere(registry, id, name)
+    if (registry.interrupted.has(id)) yield interrupted(registry, id, name)
+  }
+  if (registry.active) yield* aboutDatabase(registry.active)
+}
