@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia'
-import { computed, shallowRef } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import type { Connection } from '@/client/connection'
 import { records } from '@/client/records'
 import { attempt } from '@/composables/notices'
 import { useObserved } from '@/composables/observed'
 import type { TableRef } from '@/sql/schema'
+import { useConnectionsStore } from './connections'
 import { OpenTabs, type QueryOptions, type StoredTabs, type TableOptions } from './open-tabs'
 import type { Tab, ToolName } from './tab'
 import { firstTable, followSchema } from './tab-schema'
@@ -45,7 +46,7 @@ async function restore(connection: Connection, open: OpenTabs): Promise<void> {
 
   const first = firstTable(objects)
   if (first && open.tabs.length === 0) open.openTable(first)
-  keepStored(connection, open)
+  if (connection.state.location !== 'temporary') keepStored(connection, open)
 }
 
 /** The tabs of the active connection. */
@@ -68,8 +69,11 @@ export const useWorkspaceStore = defineStore('workspace', () => {
     if (current.value === tabs) loading.value = false
   }
 
+  const connections = useConnectionsStore()
+  // At once, so that a tab opened right after its database is opened in that database.
+  watch(() => connections.active, attach, { immediate: true, flush: 'sync' })
+
   return {
-    attach,
     /** The stored tabs are still being read. */
     loading,
     layout: computed(() => open.value.layout),

@@ -9,6 +9,7 @@ const {
   sized = 'first',
   initial = 0.5,
   min = 120,
+  fit,
 } = defineProps<{
   /** The size is remembered under this name. */
   name: string
@@ -22,6 +23,8 @@ const {
   min?: number
   /** Leaves the sized pane out. The other stays mounted. */
   collapsed?: boolean
+  /** Until it is resized, the sized pane is as big as its content, and at most `initial`. */
+  fit?: boolean
 }>()
 
 const KEY_STEP = 24
@@ -35,6 +38,9 @@ const whole = computed(() => (isRow.value ? width.value : height.value))
 const pixels = computed(() => clamp(initial < 1 ? size.value * whole.value : size.value))
 const style = computed(() => {
   const wanted = initial < 1 ? `${size.value * 100}%` : `${size.value}px`
+  if (fit && size.value === initial) {
+    return { flex: '0 1 auto', [isRow.value ? 'maxWidth' : 'maxHeight']: wanted }
+  }
   return { flex: `0 0 clamp(min(${min}px, 50%), ${wanted}, 100% - ${min}px)` }
 })
 

@@ -5,7 +5,7 @@ import type { Component } from 'vue'
 /** The row of tabs alone, to put in a toolbar. The caller shows what the chosen one stands for. */
 defineProps<{
   label: string
-  tabs: readonly { id: Id; label: string; icon?: Component; disabled?: boolean }[]
+  tabs: readonly { id: Id; label: string; icon?: Component; badge?: string; disabled?: boolean }[]
 }>()
 const chosen = defineModel<Id>({ required: true })
 </script>
@@ -19,10 +19,11 @@ const chosen = defineModel<Id>({ required: true })
         class="ui-tab"
         :value="tab.id"
         :disabled="tab.disabled"
-        :aria-controls="undefined"
+        :aria-description="tab.badge"
       >
         <component :is="tab.icon" v-if="tab.icon" />
         {{ tab.label }}
+        <span v-if="tab.badge" class="badge" aria-hidden="true">{{ tab.badge }}</span>
       </TabsTrigger>
     </TabsList>
   </TabsRoot>

@@ -72,8 +72,9 @@ export class TableSizes extends Observable implements Disposable {
 
   private async measure(table: TableRef, signal: AbortSignal): Promise<Size | undefined> {
     try {
-      const rows = await countRows(this.connection, table, signal)
-      return rows === undefined ? undefined : { rows, atLeast: rows > MAX_COUNTED * 1e9 }
+      const rows = await countRows(this.connection, table, signal, MAX_COUNTED)
+      if (rows === undefined) throw new Error('Not all of its rows can be read.')
+      return rows > MAX_COUNTED ? { rows: MAX_COUNTED, atLeast: true } : { rows }
     } catch (error) {
       return isCancelled(error) ? undefined : { error: toError(error) }
     }

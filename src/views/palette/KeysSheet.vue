@@ -35,7 +35,10 @@ const SECTIONS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   'In the SQL editor': {
     'Run the selection or statement': 'Mod+Enter',
     'Run all': 'Mod+Shift+Enter',
-    Complete: 'Ctrl+Space',
+    'Query plan': 'Mod+Alt+Enter',
+    'Suggest, take a suggestion': 'Ctrl+Space Tab',
+    Format: 'Alt+Shift+F',
+    'Next error': 'F8',
     'Find and replace': 'Mod+F',
     'Comment out': 'Mod+/',
   },

@@ -15,7 +15,7 @@ const isDatabase = computed(() => !row.object && !row.children[0]?.object)
 const note = computed<{ short?: string; full: string; warns?: true } | undefined>(() => {
   const module = row.object?.missingModule
   if (module) return { short: `needs ${module}`, full: `Needs the module ${module}`, warns: true }
-  if (size && 'error' in size) return { full: `Cannot be read: ${size.error.message}`, warns: true }
+  if (size && 'error' in size) return { full: size.error.message, warns: true }
   if (size?.atLeast) {
     return { short: `${formatShortCount(size.rows)}+`, full: `Over ${plural(size.rows, 'row')}` }
   }

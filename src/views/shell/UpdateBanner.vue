@@ -3,6 +3,7 @@ import { CircleArrowUp } from '@lucide/vue'
 import { ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { runCommand, useCommands, type Command } from '@/composables/commands'
+import { pendingChanges } from '@/models/editing/pending-changes'
 import { useConnectionsStore } from '@/stores/connections'
 import { useOfflineStore } from '@/stores/offline'
 import { settleTransaction } from '@/stores/pending'
@@ -18,6 +19,8 @@ const update: Command = {
   async run() {
     for (const connection of connections.open) {
       await connection.whenCopied()
+      // Behind any submit that is under way.
+      await pendingChanges(connection).enqueue(() => {})
       if (!(await settleTransaction(connection, 'update Litedesk'))) return
     }
     offline.update()

@@ -1,4 +1,4 @@
-import { onMounted, shallowRef, watch, type Ref } from 'vue'
+import { onMounted, shallowRef, type Ref } from 'vue'
 import { warmUp } from '@/client/open-connection'
 import { APP, records } from '@/client/records'
 import { attempt } from '@/composables/notices'
@@ -6,7 +6,6 @@ import { toError } from '@/sql/error'
 import { useConnectionsStore } from '@/stores/connections'
 import { useOfflineStore } from '@/stores/offline'
 import { usePendingStore } from '@/stores/pending'
-import { useWorkspaceStore } from '@/stores/workspace'
 import { preloadWorkspace } from './lazy-views'
 
 async function checkBrowser(): Promise<void> {
@@ -26,7 +25,6 @@ export function useStartup(): Readonly<Ref<Error | undefined>> {
   const offline = useOfflineStore()
   const failure = shallowRef<Error>()
   usePendingStore()
-  watch(() => connections.active, useWorkspaceStore().attach, { flush: 'sync' })
 
   onMounted(async () => {
     // An update may be the very cure for a failure, so it is looked for either way.
@@ -39,7 +37,7 @@ export function useStartup(): Readonly<Ref<Error | undefined>> {
     }
     warmUp()
     void attempt('Could not load the table view', preloadWorkspace)
-    await attempt('Could not reopen your databases', () => connections.restore())
+    await connections.restore()
   })
   return failure
 }
