@@ -35,6 +35,8 @@ export interface Completions {
 
 type Catalog = Pick<Connection, 'objects' | 'table'>
 
+const CLOSED_NAME = /^(".*"|`.*`|\[.*\])$/s
+
 const keywords = [...KEYWORDS, ...TYPES].map((label): Suggestion => ({ kind: 'keyword', label }))
 const pragmas = PRAGMAS.map((label): Suggestion => ({ kind: 'keyword', label }))
 const functions = FUNCTIONS.map((signature): Suggestion => {
@@ -163,7 +165,8 @@ export async function complete(
   if (touched && !/^(word|name|space|symbol)$/.test(touched.kind)) return undefined
   const typed = touched?.kind === 'word' || touched?.kind === 'name' ? touched : undefined
   const quoted = typed?.kind === 'name'
-  const closed = quoted && /^(".*"|`.*`|\[.*\])$/.test(typed.text)
+  // An open quote pairs up with the next one, and leaves the last of all open.
+  const closed = quoted && all.every(({ kind, text }) => kind !== 'name' || CLOSED_NAME.test(text))
   if (closed && cursor === typed.end) return undefined
   // A quote that is still open would swallow the rest of the statement, FROM clause and all.
   if (quoted && !closed) {

@@ -1,7 +1,7 @@
 import type { Connection } from '@/client/connection'
 import type { ErrorData } from '@/sql/error'
 import type { Span } from '@/sql/protocol/query'
-import { verbOf } from '@/sql/query/statement-kind'
+import { startsWith } from '@/sql/query/statement-kind'
 import { foldName } from '@/sql/quote'
 import { splitScript, type ScriptStatement } from '@/sql/split'
 import { codeTokens, isKeyword, unquote, type Token } from '@/sql/tokens'
@@ -18,7 +18,8 @@ const MAX_STATEMENT_LENGTH = 100_000
 const HEAD_LENGTH = 1000
 
 const SYNTAX_ERROR = /syntax error|unrecognized token|incomplete input/
-const SCHEMA_VERB = /^(create|alter|drop|attach|detach)\b/i
+/** Stands among the redefined names for those of an attached database, which are not known. */
+const ATTACHED = '\0'
 const OBJECT_KINDS = ['TABLE', 'VIEW', 'INDEX', 'TRIGGER']
 
 function nameOf(token: Token | undefined): string[] {
@@ -27,9 +28,9 @@ function nameOf(token: Token | undefined): string[] {
 
 /** The names whose meaning a statement changes. */
 function redefinedNames(statement: string): string[] {
-  if (!SCHEMA_VERB.test(statement)) return []
+  if (!startsWith(statement, 'CREATE', 'ALTER', 'DROP', 'ATTACH', 'DETACH')) return []
   const tokens = codeTokens(statement.slice(0, HEAD_LENGTH)).filter(({ text }) => text !== ';')
-  if (/TACH$/.test(verbOf(statement))) return nameOf(tokens.at(-1))
+  if (startsWith(statement, 'ATTACH', 'DETACH')) return nameOf(tokens.at(-1))
   let at = tokens.findIndex((token) => isKeyword(token, ...OBJECT_KINDS)) + 1
   while (isKeyword(tokens[at], 'IF', 'NOT', 'EXISTS')) at++
   if (tokens[at + 1]?.text === '.') at += 2
@@ -50,7 +51,7 @@ function judge(
       (redefined.get(name) ?? Infinity) <= statement.start
     if (codeTokens(statement.text).flatMap(nameOf).some(changedEarlier)) return undefined
     // A table of an attached database can be named without its schema.
-    if (changedEarlier('') && message.startsWith('no such')) return undefined
+    if (changedEarlier(ATTACHED) && message.startsWith('no such')) return undefined
   }
   // This is what every CREATE says once it has been run.
   const severity = message.endsWith('already exists') ? 'warning' : 'error'
@@ -74,7 +75,7 @@ export async function checkScript(
       statements.push(statement)
     }
     const names = redefinedNames(statement.text)
-    for (const name of /^attach\b/i.test(statement.text) ? [...names, ''] : names) {
+    for (const name of startsWith(statement.text, 'ATTACH') ? [...names, ATTACHED] : names) {
       if (!redefined.has(name)) redefined.set(name, statement.end)
     }
   }

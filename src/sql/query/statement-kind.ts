@@ -1,33 +1,15 @@
+import { effectOf } from '../engine/effect'
 import { splitScript } from '../split'
 import { isCode, isKeyword, tokenize } from '../tokens'
 
-const ROW_WRITES = ['INSERT', 'REPLACE', 'UPDATE', 'DELETE']
-const QUERIES = ['SELECT', 'VALUES']
-
-/** The keyword that says what a statement does, in upper case. A leading WITH is looked past. */
-export function verbOf(statement: string): string {
-  let depth = 0
-  let inWith = false
-  let afterGroup = false
-  for (const token of tokenize(statement)) {
-    if (!isCode(token)) continue
-    if (!inWith && !isKeyword(token, 'WITH')) return token.text.toUpperCase()
-    inWith = true
-    // A common table may itself be named `replace`, but the verb always follows a bracket.
-    if (afterGroup && isKeyword(token, ...QUERIES, ...ROW_WRITES)) return token.text.toUpperCase()
-    if (token.text === '(') depth++
-    afterGroup = token.text === ')' && --depth === 0
-  }
-  return inWith ? 'WITH' : ''
+/** Whether a statement, as `splitScript` gives it, starts with one of these keywords. */
+export function startsWith(statement: string, ...keywords: readonly string[]): boolean {
+  const [first] = tokenize(statement)
+  return isKeyword(first, ...keywords)
 }
 
-export function isQuery(verb: string): boolean {
-  return QUERIES.includes(verb)
-}
-
-/** Only these set SQLite's count of changed rows; after any other it is stale. */
-export function writesRows(verb: string): boolean {
-  return ROW_WRITES.includes(verb)
+export function isSelect(statement: string): boolean {
+  return startsWith(statement, 'SELECT', 'VALUES', 'WITH') && effectOf(statement) === 'read'
 }
 
 /** Where the statement proper starts, after any EXPLAIN or EXPLAIN QUERY PLAN. */
@@ -38,16 +20,12 @@ export function afterExplain(statement: string): number {
   return statement.length
 }
 
-/** Some PRAGMAs act when they are merely prepared, under EXPLAIN too. */
-export function actsWhenPrepared(statement: string): boolean {
-  return verbOf(statement.slice(afterExplain(statement))) === 'PRAGMA'
-}
-
-/** Whether a script is sure to change nothing. */
+/** Whether a script leaves the database and the connection as they are. */
 export function isReadOnly(script: string): boolean {
   for (const { text } of splitScript(script)) {
-    const verb = verbOf(text)
-    if (!isQuery(verb) && (verb !== 'EXPLAIN' || actsWhenPrepared(text))) return false
+    // Many a PRAGMA acts when it is compiled, and so under EXPLAIN too.
+    const proper = text.slice(afterExplain(text))
+    if (effectOf(startsWith(proper, 'PRAGMA') ? proper : text) !== 'read') return false
   }
   return true
 }
@@ -55,5 +33,5 @@ export function isReadOnly(script: string): boolean {
 /** VACUUM renumbers rowids, by which pending changes find their rows. */
 export function vacuums(script: string): boolean {
   if (!/\bvacuum\b/i.test(script)) return false
-  return [...splitScript(script)].some(({ text }) => verbOf(text) === 'VACUUM')
+  return [...splitScript(script)].some(({ text }) => startsWith(text, 'VACUUM'))
 }

@@ -1,0 +1,98 @@
+<script setup lang="ts">
+import { ChartColumn, Rows3, SquareTerminal, TableProperties, Unplug } from '@lucide/vue'
+import { computed, shallowRef, watch } from 'vue'
+import EmptyState from '@/components/ui/EmptyState.vue'
+import UiTabs from '@/components/ui/UiTabs.vue'
+import { formatKeys } from '@/composables/keys'
+import type { QuerySettings, ResultView } from '@/models/query/settings'
+import type { Span } from '@/sql/protocol/query'
+import PlanPane from './PlanPane.vue'
+import type { QueryRun } from './query-run'
+import ResultPane from './ResultPane.vue'
+import { summaryText } from './run-wording'
+import RunMessages from './RunMessages.vue'
+import RunNotices from './RunNotices.vue'
+
+/** A result set goes by its number. */
+type Shown = number | 'messages' | 'plan'
+
+const { query, settings } = defineProps<{ query: QueryRun; settings: QuerySettings }>()
+const emit = defineEmits<{ configure: [patch: QuerySettings]; reveal: [span: Span] }>()
+
+const VIEWS = [
+  { id: 'rows', label: 'Rows', icon: Rows3 },
+  { id: 'chart', label: 'Chart', icon: ChartColumn },
+  { id: 'pivot', label: 'Pivot', icon: TableProperties },
+] as const
+const HINT = `${formatKeys('Mod+Enter')} runs the selection or the statement at the cursor, and ${formatKeys('Mod+Shift+Enter')} runs everything.`
+
+const { output, plan, job } = query
+const shown = shallowRef<Shown>('messages')
+const tabs = computed((): { id: Shown; label: string }[] => [
+  ...(output.value?.results ?? []).map(({ number }) => ({ id: number, label: `Result ${number}` })),
+  ...(output.value ? [{ id: 'messages', label: 'Messages' } as const] : []),
+  ...(plan.value ? [{ id: 'plan', label: 'Plan' } as const] : []),
+])
+const result = computed(() => output.value?.results.find(({ number }) => number === shown.value))
+const view = computed({
+  get: (): ResultView => settings.view ?? 'rows',
+  set: (chosen) => emit('configure', { view: chosen }),
+})
+
+watch([() => output.value?.report, plan], ([report, planned], [reportBefore, plannedBefore]) => {
+  if (report === reportBefore && planned === plannedBefore) return
+  shown.value = planned ? 'plan' : (output.value?.results.at(-1)?.number ?? 'messages')
+})
+</script>
+
+<template>
+  <RunNotices :query="query" @reveal="emit('reveal', $event)" />
+  <div v-if="tabs.length > 0" class="toolbar output-bar">
+    <UiTabs v-model="shown" label="Output" :tabs="tabs" />
+    <span class="summary muted truncate" role="status">{{ output && summaryText(output) }}</span>
+    <UiTabs v-if="result && !output?.ended" v-model="view" label="Show as" :tabs="VIEWS" />
+  </div>
+  <PlanPane v-if="plan && shown === 'plan'" :plan="plan" />
+  <EmptyState
+    v-else-if="result && output?.ended"
+    :icon="Unplug"
+    title="These rows are no longer at hand"
+    message="The database was opened anew, such as when its working copy became ready. Run the query again to see them."
+  />
+  <ResultPane
+    v-else-if="result"
+    :key="`${output?.id} ${result.number}`"
+    :model="result.model"
+    :settings="settings"
+    @configure="emit('configure', $event)"
+  />
+  <RunMessages
+    v-else-if="output"
+    :key="output.id"
+    :output="output"
+    @reveal="emit('reveal', $event)"
+  />
+  <p v-else-if="job.running" class="waiting muted">Running…</p>
+  <EmptyState
+    v-else
+    :icon="SquareTerminal"
+    title="Run a query to see its rows here"
+    :message="HINT"
+  />
+</template>
+
+<style scoped>
+.output-bar {
+  background: var(--bg-subtle);
+}
+
+.summary {
+  flex: 1 1 0;
+  padding-inline: var(--space-1);
+  font-size: var(--text-sm);
+}
+
+.waiting {
+  margin: auto;
+}
+</style>

@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { defineAsyncComponent } from 'vue'
+import { useObserved } from '@/composables/observed'
+import type { Model } from '@/models/model'
+import type { QuerySettings } from '@/models/query/settings'
+import EditToolbar from '@/views/table/EditToolbar.vue'
+import GridPane from '@/views/table/GridPane.vue'
+import SubmitFailure from '@/views/table/SubmitFailure.vue'
+
+const ChartPane = defineAsyncComponent(() => import('./ChartPane.vue'))
+const PivotPane = defineAsyncComponent(() => import('./PivotPane.vue'))
+
+const { model } = defineProps<{ model: Model; settings: QuerySettings }>()
+const emit = defineEmits<{ configure: [patch: QuerySettings] }>()
+
+const observed = useObserved(() => model)
+</script>
+
+<template>
+  <ChartPane
+    v-if="settings.view === 'chart'"
+    :model="model"
+    :kept="settings.chart"
+    @change="emit('configure', { chart: $event })"
+  />
+  <PivotPane
+    v-else-if="settings.view === 'pivot'"
+    :model="model"
+    :kept="settings.pivot"
+    @change="emit('configure', { pivot: $event })"
+  />
+  <template v-else>
+    <EditToolbar v-if="observed.editing" :model="model" />
+    <SubmitFailure :model="model" />
+    <GridPane :model="model" :own-cancel="false" />
+  </template>
+</template>

@@ -1,0 +1,138 @@
+import { computed, onScopeDispose, shallowRef, type Ref } from 'vue'
+import type { Connection, RequestOptions } from '@/client/connection'
+import { useJob, type Job } from '@/composables/job'
+import { attempt, notify } from '@/composables/notices'
+import { useObserved } from '@/composables/observed'
+import { bindScript, parameterNames } from '@/models/query/parameters'
+import { planTree, type PlanNode } from '@/models/query/plan-tree'
+import { RunOutput } from '@/models/query/run-output'
+import type { QuerySettings } from '@/models/query/settings'
+import { isCancelled } from '@/sql/error'
+import type { Span } from '@/sql/protocol/query'
+import type { Progress } from '@/sql/protocol/service'
+import { isReadOnly, vacuums } from '@/sql/query/statement-kind'
+import { splitScript } from '@/sql/split'
+import { settlePending } from '@/stores/pending'
+import { useQueryHistoryStore } from '@/stores/query-history'
+import { abandonedText } from './run-wording'
+
+export interface Plan {
+  readonly statement: string
+  readonly nodes: readonly PlanNode[]
+}
+
+export interface QueryRun {
+  /** The script or the plan that is being waited for. */
+  readonly job: Job
+  readonly output: Readonly<Ref<RunOutput | undefined>>
+  readonly plan: Readonly<Ref<Plan | undefined>>
+  /** What to say of a run that was cancelled and left no report. */
+  readonly abandoned: Readonly<Ref<string | undefined>>
+  /** The job, or a result that is still being read. */
+  readonly busy: Readonly<Ref<boolean>>
+  run(source: string, span: Span | undefined): Promise<RunOutput | undefined>
+  explain(source: string, span: Span | undefined): Promise<void>
+  cancel(): void
+}
+
+/** Runs a query tab's SQL, and owns what the last run left until it is replaced or the tab closes. */
+export function useQueryRun(connection: Connection, settings: () => QuerySettings): QueryRun {
+  const history = useQueryHistoryStore()
+  const job = useJob()
+  const latest = shallowRef<RunOutput>()
+  const output = useObserved(latest)
+  const plan = shallowRef<Plan>()
+  const abandoned = shallowRef<string>()
+  let closed = false
+
+  function clear(): void {
+    latest.value?.[Symbol.dispose]()
+    latest.value = plan.value = abandoned.value = undefined
+  }
+
+  function firstStatement(source: string, span: Span | undefined): Span | undefined {
+    const [first] = span ? splitScript(source.slice(span.start, span.end)) : []
+    if (span && first) return { start: span.start + first.start, end: span.start + first.end }
+    notify('There is no SQL statement here yet.')
+    return undefined
+  }
+
+  function remember(text: string, { error, elapsedMs }: RunOutput): void {
+    const outcome = !error ? 'ran' : isCancelled(error) ? 'cancelled' : 'failed'
+    const used = parameterNames(text)
+    const inputs = Object.entries(settings().parameters ?? {}).filter(([name]) =>
+      used.includes(name),
+    )
+    const entry = {
+      text: text.trim(),
+      elapsedMs,
+      outcome,
+      parameters: Object.fromEntries(inputs),
+    } as const
+    void attempt('Could not add the query to the history', () => history.add(connection.id, entry))
+  }
+
+  async function execute(
+    source: string,
+    span: Span,
+    options: RequestOptions,
+  ): Promise<RunOutput | undefined> {
+    const script = bindScript(source, span, settings().parameters)
+    if (vacuums(script.text) && !(await settlePending(connection, 'run VACUUM'))) return undefined
+    clear()
+    const { inTransaction } = connection.state
+    let started = false
+    const onProgress = (progress: Progress): void => {
+      started = true
+      options.onProgress?.(progress)
+    }
+    try {
+      if (connection.previewing && !isReadOnly(script.text)) {
+        options.onProgress?.({ done: 0, unit: 'steps', label: 'Waiting for the working copy' })
+        await connection.whenCopied(options.signal)
+      }
+      const report = await connection.request('query.run', script, { ...options, onProgress })
+      const made = (latest.value = new RunOutput(connection, report, source, span.start))
+      if (closed) clear()
+      remember(script.text, made)
+      return made
+    } catch (error) {
+      if (isCancelled(error)) abandoned.value = abandonedText(started, inTransaction)
+      throw error
+    }
+  }
+
+  onScopeDispose(() => {
+    closed = true
+    clear()
+  })
+
+  return {
+    job,
+    output,
+    plan,
+    abandoned,
+    busy: computed(() => job.running || (output.value?.busy ?? false)),
+    async run(source, span) {
+      if (job.running || !firstStatement(source, span) || !span) return undefined
+      return job.run((options) => execute(source, span, options))
+    },
+    async explain(source, span) {
+      const statement = job.running ? undefined : firstStatement(source, span)
+      if (!statement) return
+      await job.run(async (options) => {
+        plan.value = undefined
+        const script = bindScript(source, statement, settings().parameters, 'explain')
+        const rows = await connection.request('query.plan', script, options)
+        plan.value = { statement: script.text, nodes: planTree(rows) }
+      })
+    },
+    cancel() {
+      if (!connection.state.features.includes('cancel')) {
+        notify('A running statement cannot be interrupted here, so the script stops after it.')
+      }
+      job.cancel()
+      latest.value?.cancel()
+    },
+  }
+}

@@ -1,0 +1,54 @@
+import { computed, shallowRef, watch, type Ref } from 'vue'
+import type { RequestOptions } from '@/client/connection'
+import { useJob, type Job } from '@/composables/job'
+import { useObserved } from '@/composables/observed'
+import { sampleColumns, type ResultColumn } from '@/models/chart/result-columns'
+import type { Model } from '@/models/model'
+import { isBeingRead } from '@/models/query/run-output'
+
+export interface ResultSummary<Spec, Data> {
+  readonly job: Job
+  /** The result is still being read, and the summary waits for it. */
+  readonly waiting: Readonly<Ref<boolean>>
+  readonly columns: Readonly<Ref<readonly ResultColumn[]>>
+  /** Undefined until the columns are known. */
+  readonly spec: Readonly<Ref<Spec | undefined>>
+  /** The data with the spec that it answers, which stays shown while the next is worked out. */
+  readonly made: Readonly<Ref<{ spec: Spec; data: Data } | undefined>>
+  refresh(): Promise<void>
+}
+
+/** Keeps a chart's or pivot's data in step with its settings and with the result's sort and filter. */
+export function useResultSummary<Spec, Data>(
+  model: Model,
+  specFor: (columns: readonly ResultColumn[]) => Spec,
+  load: (spec: Spec, columns: readonly ResultColumn[], options: RequestOptions) => Promise<Data>,
+): ResultSummary<Spec, Data> {
+  const observed = useObserved(() => model)
+  const job = useJob()
+  const columns = shallowRef<readonly ResultColumn[]>([])
+  const made = shallowRef<{ spec: Spec; data: Data }>()
+  const spec = computed(() => (columns.value.length > 0 ? specFor(columns.value) : undefined))
+  const waiting = computed(() => isBeingRead(observed.value))
+
+  async function refresh(): Promise<void> {
+    if (waiting.value) return
+    await job.run(async (options) => {
+      try {
+        if (model.status === 'failed') throw model.error
+        const wanted = spec.value
+        if (wanted === undefined) columns.value = await sampleColumns(model)
+        else made.value = { spec: wanted, data: await load(wanted, columns.value, options) }
+      } catch (error) {
+        made.value = undefined
+        throw error
+      }
+    })
+  }
+
+  // As text, since equal settings arrive as new objects.
+  const specKey = computed(() => JSON.stringify(spec.value))
+  const count = computed(() => observed.value.extent.count)
+  watch([specKey, waiting, count], refresh, { immediate: true })
+  return { job, waiting, columns, spec, made, refresh }
+}

@@ -1,0 +1,58 @@
+import type { Profile } from '@/sql/protocol/query'
+import { placeOn } from '@/sql/query/scale'
+import { columnTotals, lengths, topValues } from '@/sql/query/summaries'
+import type { Sql } from '@/sql/statement'
+import type { Cell } from '@/sql/value'
+import { histogram } from './histogram'
+import type { RowStream } from './row-stream'
+
+const TOP_VALUES = 10
+const BINS = 30
+const VALUE_BYTES = 4096
+
+function clippedRows(stream: RowStream, select: Sql): Cell[][] {
+  using statement = stream.session.prepare(select)
+  const rows: Cell[][] = []
+  while (statement.step()) rows.push(statement.cells(VALUE_BYTES))
+  return rows
+}
+
+function spread(
+  stream: RowStream,
+  column: number,
+  of: Profile['histogram']['of'],
+): Profile['histogram'] {
+  const scale = of === 'time' ? 'time' : 'number'
+  function* places(): Generator<number | undefined> {
+    const rows =
+      of === 'length' ? stream.read(lengths(stream.select, column)) : stream.columns([column])
+    for (const [value = null] of rows) yield placeOn(scale, value)
+  }
+  return { of, bins: histogram(places, scale, BINS).bins }
+}
+
+export function profileColumn(stream: RowStream, column: number): Profile {
+  const [totals = []] = clippedRows(stream, columnTotals(stream.select, column))
+  const [rows = 0, integer = 0, real = 0, text = 0, blob = 0, dates = 0] = totals
+    .slice(0, 6)
+    .map(Number)
+  const [min = null, max = null, mean] = totals.slice(6)
+  const present = integer + real + text + blob
+  const top = clippedRows(stream, topValues(stream.select, column, TOP_VALUES))
+  const mostly = (count: number): boolean => count * 2 > present
+  return {
+    rows,
+    partial: stream.partial,
+    classes: { null: rows - present, integer, real, text, blob },
+    distinct: Number(top[0]?.[2] ?? 0),
+    min,
+    max,
+    mean: typeof mean === 'number' ? mean : null,
+    histogram: spread(
+      stream,
+      column,
+      mostly(integer + real) ? 'number' : mostly(dates) ? 'time' : 'length',
+    ),
+    top: top.map(([value = null, count]) => ({ value, count: Number(count) })),
+  }
+}

@@ -1,0 +1,61 @@
+import type { SearchHit, SearchRequest, SearchSlice } from '@/sql/protocol/query'
+import { rowidName, rowsHolding, sliceEnd, type RowidSlice } from '@/sql/query/value-search'
+import type { TableInfo } from '@/sql/schema'
+import { MAX_INTEGER, MIN_INTEGER, valueText, type Value } from '@/sql/value'
+import type { Connection } from '../connections/connection'
+
+/** A slice reads about this many cells, so that other requests get their turn between slices. */
+const SLICE_CELLS = 300_000
+const CONTEXT = 40
+
+/** The columns by which a hit's row is found again. */
+function keyNames(info: TableInfo): string[] {
+  const rowid = rowidName(info)
+  const primary = info.primaryKey.map(({ name }) => name)
+  const neverNull = primary.every((key) => info.columns.some((c) => c.name === key && c.notNull))
+  if (primary.length > 0 && (neverNull || rowid === undefined)) return primary
+  return rowid === undefined ? info.columns.map(({ name }) => name) : [rowid]
+}
+
+function excerpts(
+  info: TableInfo,
+  row: readonly Value[],
+  request: SearchRequest,
+): SearchHit['cells'] {
+  const escaped = request.text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
+  const pattern = new RegExp(request.wholeValue ? `^${escaped}$` : escaped, 'i')
+  return info.columns.flatMap(({ name }, index) => {
+    const value = row[index] ?? null
+    const text = value instanceof Uint8Array ? '' : valueText(value)
+    const found = pattern.exec(text)
+    if (!found) return []
+    const [start, end] = [found.index, found.index + found[0].length]
+    const before = (start > CONTEXT ? '…' : '') + text.slice(Math.max(0, start - CONTEXT), start)
+    const after = text.slice(end, end + CONTEXT) + (end + CONTEXT < text.length ? '…' : '')
+    return [{ column: name, before, found: found[0], after }]
+  })
+}
+
+/** Searches one slice of a table, or all of one that has no rowid to slice it by. */
+export function searchTable(connection: Connection, request: SearchRequest): SearchSlice {
+  const info = connection.catalog.table(request.table)
+  const rowid = info.kind === 'table' ? rowidName(info) : undefined
+  let slice: RowidSlice | undefined
+  let next: bigint | undefined
+  if (rowid !== undefined) {
+    const first = request.from ?? MIN_INTEGER
+    const rows = Math.ceil(SLICE_CELLS / info.columns.length)
+    const end = connection.first(sliceEnd(info, rowid, first, rows))?.[0]
+    next = typeof end === 'bigint' ? end : undefined
+    slice = { rowid, first, last: next === undefined ? MAX_INTEGER : next - 1n }
+  }
+  const keys = keyNames(info)
+  const hits: SearchHit[] = []
+  for (const row of connection.rows(rowsHolding(info, keys, request, slice))) {
+    hits.push({
+      match: keys.map((column, index) => ({ column, value: row[index] ?? null })),
+      cells: excerpts(info, row.slice(keys.length), request),
+    })
+  }
+  return { hits, next }
+}
