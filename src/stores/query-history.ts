@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowReactive } from 'vue'
 import { records } from '@/client/records'
-import { newId } from '@/client/registry/new-id'
 import type { QuerySettings } from '@/models/query/settings'
 
 export interface HistoryEntry {
@@ -43,7 +42,7 @@ export const useQueryHistoryStore = defineStore('query-history', () => {
   ): Promise<void> {
     const at = Date.now()
     const text = run.text.slice(0, MAX_TEXT_LENGTH)
-    const entry = { ...run, id: `${at}-${newId()}`, at, text, clipped: text !== run.text }
+    const entry = { ...run, id: `${at}-${crypto.randomUUID()}`, at, text, clipped: text !== run.text }
     await stored.put(owner, entry.id, entry)
     const older = (await load(owner)).filter(({ id }) => id < entry.id)
     const repeats = (other: HistoryEntry): boolean =>

@@ -1,7 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowReactive, shallowRef } from 'vue'
 import { records } from '@/client/records'
-import { newId } from '@/client/registry/new-id'
 import type { QuerySettings } from '@/models/query/settings'
 import { useWorkspaceStore } from './workspace'
 
@@ -42,7 +41,7 @@ export const useSavedQueriesStore = defineStore('saved-queries', () => {
     owner: string,
     draft: Omit<SavedQuery, 'id'> & { id?: string },
   ): Promise<SavedQuery> {
-    const query = { ...draft, id: draft.id ?? newId() }
+    const query = { ...draft, id: draft.id ?? crypto.randomUUID() }
     await stored.put(owner, query.id, query)
     await load(owner)
     return query
