@@ -38,7 +38,10 @@ function fileOptions(draft: Draft): Option[] {
 
 async function listOf(draft: Draft): Promise<Options> {
   const { spec } = draft
-  if (spec.kind !== 'choice') return new FixedOptions('Choices', nullOption(draft))
+  if (spec.kind !== 'choice') {
+    const { parentOptions } = await import('@/models/editors/parent-options')
+    return parentOptions(draft)
+  }
   const choices = spec.choices.map((choice) => valueOption(draft, choice))
   return new FixedOptions('Choices', [...choices, ...nullOption(draft)])
 }

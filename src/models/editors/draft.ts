@@ -1,12 +1,13 @@
 import { Observable } from '@/client/observable'
-import { isDeferred, type Edit } from '@/sql/edit'
+import { sameEdit, type Edit } from '@/sql/edit'
 import { isCancelled, toError } from '@/sql/error'
-import { isClipped, sameCell, type Cell } from '@/sql/value'
+import { isClipped, type Cell } from '@/sql/value'
+import { pendingChanges } from '../editing/pending-changes'
 import type { Model, ModelCell } from '../model'
 import { displayValue } from './display-cell'
 import { editorFor, type EditorSpec } from './editor-for'
 import { openDrafts } from './open-drafts'
-import { inputText, readInput, type InputContext } from './read-input'
+import { inputText, isOriginal, readInput, type InputContext } from './read-input'
 import { patchText, shownText } from './text-patch'
 
 /** Past these sizes a text control would stall the page, so the value is edited as a file. */
@@ -17,10 +18,6 @@ function isTooLarge(value: Cell | Edit): boolean {
   if (typeof value === 'string') return value.length > MAX_TEXT_BYTES
   if (value instanceof Uint8Array) return value.length > MAX_BLOB_BYTES
   return isClipped(value) && (typeof value.prefix !== 'string' || value.bytes > MAX_TEXT_BYTES)
-}
-
-function sameValue(a: Cell | Edit, b: Cell | Edit): boolean {
-  return isDeferred(a) || isDeferred(b) ? a === b : sameCell(a, b)
 }
 
 /** One cell in an editor: the text being typed, until it is staged or abandoned. */
@@ -57,7 +54,7 @@ export class Draft extends Observable {
     if (!row || !cell || this.edited) return
     const { value } = cell
     const sameLongText =
-      isClipped(value) && row.id === this.rowId && sameValue(value, this.cell.value)
+      isClipped(value) && row.id === this.rowId && sameEdit(value, this.cell.value)
     const load = ++this.loads
     this.rowId = row.id
     this.cell = cell
@@ -144,8 +141,11 @@ export class Draft extends Observable {
 
   private row(): number {
     const position = this.position()
-    const now = this.model.row(position)
-    if (now && now.id !== this.rowId) {
+    const { connection, table } = this.model
+    const { rowId = '' } = this
+    // A submit gives a new or rekeyed row another id.
+    const ids = [rowId, table && pendingChanges(connection).idNow(table, rowId)]
+    if (!ids.includes(this.model.row(position)?.id ?? '#')) {
       throw new Error('The row that you were editing is no longer here. Press Esc to go on.')
     }
     return position
@@ -183,6 +183,11 @@ export class Draft extends Observable {
       original,
     }
     const value = readInput(exactText, context)
+    const mayBeLabel = spec.kind === 'foreign-key' && typeof value === 'string' && value !== ''
+    if (mayBeLabel && !isOriginal(exactText, context)) {
+      const { stageByLabel } = await import('./find-parent')
+      if (await stageByLabel(model, () => this.row(), column, value)) return
+    }
     await this.stageValue(spec.kind === 'foreign-key' && value === '' ? null : value)
   }
 }

@@ -183,6 +183,7 @@ export function editorFor(
   model: Model,
   column: number,
   cell?: Pick<ModelCell, 'value'>,
+  settings = model.layout.settings(column),
 ): EditorSpec {
   const described = model.columns[column]
   if (!described) return { kind: 'text' }
@@ -191,9 +192,9 @@ export function editorFor(
   const evidence: Evidence = {
     model,
     column: described,
-    settings: model.layout.settings(column),
+    settings,
     rules: rulesOf(model, described),
     values: [...own, ...samplesOf(model, described)],
   }
-  return specOf(evidence.settings.editor ?? guessKind(evidence), evidence)
+  return specOf(settings.editor ?? guessKind(evidence), evidence)
 }

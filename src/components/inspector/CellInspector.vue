@@ -1,0 +1,136 @@
+<script setup lang="ts">
+import { ScanSearch } from '@lucide/vue'
+import { computed } from 'vue'
+import { formatBytes, plural } from '@/composables/format'
+import { useObserved } from '@/composables/observed'
+import { displayValue } from '@/models/editors/display-cell'
+import type { Model } from '@/models/model'
+import { isDeferred } from '@/sql/edit'
+import type { Match } from '@/sql/row-query'
+import type { TableRef } from '@/sql/schema'
+import { isClipped, storageClass } from '@/sql/value'
+import ReferringRows from '../relations/ReferringRows.vue'
+import EmptyState from '../ui/EmptyState.vue'
+import ErrorAlert from '../ui/ErrorAlert.vue'
+import FileButtons from './FileButtons.vue'
+import { useWholeValue } from './use-whole-value'
+import ValueViewer from './ValueViewer.vue'
+
+const props = defineProps<{ model: Model }>()
+defineEmits<{ follow: [table: TableRef, match: Match] }>()
+
+const rows = useObserved(() => props.model)
+const column = computed(() => rows.value.columns[rows.value.current.column])
+const { cell, value, error } = useWholeValue(
+  () => props.model,
+  () => rows.value.current.column,
+)
+
+const content = computed(() => {
+  const whole = value.value
+  if (whole === undefined || whole === null || whole === '' || isDeferred(whole)) return undefined
+  return whole instanceof Uint8Array && whole.length === 0 ? undefined : whole
+})
+
+const facts = computed(() => {
+  const held = value.value ?? cell.value
+  if (held === undefined || held === null || isDeferred(held)) return ''
+  const name = storageClass(held).toUpperCase()
+  if (isClipped(held)) return `${name} · ${formatBytes(held.bytes)}`
+  if (held instanceof Uint8Array) return `${name} · ${formatBytes(held.length)}`
+  return typeof held === 'string' ? `${name} · ${plural(held.length, 'character')}` : name
+})
+
+const date = computed(() => {
+  const shown = displayValue(
+    value.value ?? null,
+    rows.value.layout.settings(column.value?.index ?? 0),
+  )
+  return shown.kind === 'date' ? `${shown.text} UTC` : undefined
+})
+
+const isLong = computed(
+  () => typeof content.value === 'string' || content.value instanceof Uint8Array,
+)
+const canLoad = computed(() => {
+  const { readOnly, affinity, relation } = column.value ?? {}
+  const suits = affinity === 'blob' || affinity === 'text' || content.value instanceof Uint8Array
+  return rows.value.editing !== undefined && !readOnly && !relation && suits
+})
+</script>
+
+<template>
+  <aside class="cell-inspector" aria-label="Inspector">
+    <template v-if="column && cell !== undefined">
+      <div class="heading">
+        <strong class="truncate">{{ column.label }}</strong>
+        <span class="muted">{{ date ?? facts }}</span>
+      </div>
+      <div class="content">
+        <ErrorAlert v-if="error" :error title="Could not read the value" />
+        <ValueViewer v-else-if="content !== undefined" :value="content" :label="column.label" />
+        <p v-else class="absent muted">
+          {{ value === undefined ? 'Loading…' : displayValue(value).text }}
+        </p>
+      </div>
+      <FileButtons class="files" :model :column="column.index" :can-load :can-save="isLong" />
+      <ReferringRows
+        class="related"
+        :model
+        @follow="(table, match) => $emit('follow', table, match)"
+      />
+    </template>
+    <EmptyState v-else :icon="ScanSearch" title="No cell" message="Pick a cell to see all of it." />
+  </aside>
+</template>
+
+<style scoped>
+.cell-inspector,
+.content {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+  min-height: 0;
+}
+
+.cell-inspector {
+  overflow: auto;
+  background: var(--bg-subtle);
+}
+
+.content {
+  min-height: 96px;
+}
+
+.heading {
+  display: flex;
+  flex: none;
+  align-items: baseline;
+  justify-content: space-between;
+  gap: var(--space-2);
+  padding: var(--space-2) var(--space-3);
+}
+
+.heading span {
+  flex: none;
+  font-size: var(--text-sm);
+}
+
+.absent {
+  padding-inline: var(--space-3);
+  font-style: italic;
+}
+
+.files {
+  padding: var(--space-2) var(--space-3);
+}
+
+.related {
+  flex: none;
+  max-height: 40%;
+  padding: var(--space-2) var(--space-3);
+  overflow: auto;
+  border-top: 1px solid var(--border);
+}
+</style>

@@ -1,0 +1,52 @@
+import { computed, shallowRef, watch, type Ref } from 'vue'
+import { useObserved } from '@/composables/observed'
+import type { Model } from '@/models/model'
+import type { Edit } from '@/sql/edit'
+import { isCancelled } from '@/sql/error'
+import { isClipped, type Cell } from '@/sql/value'
+
+interface WholeValue {
+  /** The cell as the model has it, which may be only its start. */
+  readonly cell: Readonly<Ref<Cell | Edit | undefined>>
+  /** Undefined until it has been fetched. */
+  readonly value: Readonly<Ref<Edit | undefined>>
+  readonly error: Readonly<Ref<unknown>>
+}
+
+/** A large value is fetched only once the user rests on it. */
+const LARGE_BYTES = 1_000_000
+const REST_MS = 200
+
+/** Follows the whole value of a column in the current row, if it has at most `maxBytes`. */
+export function useWholeValue(
+  source: () => Model,
+  column: () => number,
+  maxBytes = Infinity,
+): WholeValue {
+  const model = useObserved(source)
+  const cell = computed(() => model.value.row(model.value.current.row)?.cells[column()]?.value)
+  const value = shallowRef<Edit>()
+  const error = shallowRef<unknown>()
+
+  watch(
+    cell,
+    (now, _before, onCleanup) => {
+      error.value = undefined
+      value.value = isClipped(now) ? undefined : now
+      if (!isClipped(now) || now.bytes > maxBytes) return
+      let wanted = true
+      const fetchWhole = (): void =>
+        void model.value.value(model.value.current.row, column()).then(
+          (whole) => wanted && (value.value = whole),
+          (thrown) => wanted && !isCancelled(thrown) && (error.value = thrown),
+        )
+      const timer = setTimeout(fetchWhole, now.bytes > LARGE_BYTES ? REST_MS : 0)
+      onCleanup(() => {
+        wanted = false
+        clearTimeout(timer)
+      })
+    },
+    { immediate: true },
+  )
+  return { cell, value, error }
+}

@@ -1,0 +1,76 @@
+import { ref, shallowRef, watch, type Ref } from 'vue'
+import { useObserved } from '@/composables/observed'
+import type { Model } from '@/models/model'
+import { referringRows, type ReferringRows } from '@/models/navigation'
+import type { Relation } from '@/models/relation'
+import { relationsOf } from '@/models/relations'
+import { isCancelled } from '@/sql/error'
+import { tableId } from '@/sql/schema'
+
+type Referrers = readonly ReferringRows[]
+
+interface Counts {
+  readonly referrers: Readonly<Ref<Referrers>>
+  /** The counts are those of the row before. */
+  readonly stale: Readonly<Ref<boolean>>
+  readonly error: Readonly<Ref<unknown>>
+}
+
+/** A count may scan a table, so none starts while the user is still moving. */
+const REST_MS = 120
+
+/** The child table's name, with the key's columns where the table has several keys to one parent. */
+export function childLabel(relation: Relation, siblings: readonly Relation[]): string {
+  const child = tableId(relation.child)
+  const ambiguous =
+    child === tableId(relation.parent) ||
+    siblings.filter((other) => tableId(other.child) === child).length > 1
+  return ambiguous ? `${relation.child.name} (${relation.columns.join(', ')})` : relation.child.name
+}
+
+/** Counts the stored rows that refer to a model's current row, and keeps the counts current. */
+export function useReferringRows(source: () => Model): Counts {
+  const model = useObserved(source)
+  const referrers = shallowRef<Referrers>([])
+  const stale = ref(true)
+  const error = shallowRef<unknown>()
+  const changes = ref(0)
+
+  watch(
+    () => source().connection,
+    (connection, _before, onCleanup) => {
+      onCleanup(connection.onChange(() => changes.value++))
+      onCleanup(relationsOf(connection).subscribe(() => changes.value++))
+    },
+    { immediate: true },
+  )
+
+  async function count(signal: AbortSignal): Promise<void> {
+    try {
+      const { current } = model.value
+      const found =
+        model.value.row(current.row) && (await referringRows(model.value, current.row, signal))
+      if (signal.aborted) return
+      referrers.value = found ?? []
+      stale.value = false
+    } catch (thrown) {
+      if (!signal.aborted && !isCancelled(thrown)) error.value = thrown
+    }
+  }
+
+  watch(
+    [source, () => model.value.row(model.value.current.row), changes],
+    (_now, _before, onCleanup) => {
+      const counting = new AbortController()
+      const timer = setTimeout(() => void count(counting.signal), REST_MS)
+      stale.value = true
+      error.value = undefined
+      onCleanup(() => {
+        clearTimeout(timer)
+        counting.abort()
+      })
+    },
+    { immediate: true },
+  )
+  return { referrers, stale, error }
+}

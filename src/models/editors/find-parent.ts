@@ -1,0 +1,55 @@
+import type { RowFilter } from '@/sql/row-query'
+import type { Model, ModelColumn } from '../model'
+import { chooseParent, parentChoices, type ParentChoices } from '../navigation'
+
+/** Labels are compared among this many search hits. */
+const MAX_HITS = 200
+
+/** The positions of the first rows that the filter lets through. */
+async function hits(choices: ParentChoices, filter: RowFilter): Promise<number[]> {
+  choices.setFilter(filter)
+  choices.show({ first: 0, last: MAX_HITS - 1 })
+  await choices.settled()
+  const error = choices.error ?? choices.filterError
+  if (error) throw error
+  return Array.from({ length: Math.min(choices.rowCount, MAX_HITS) }, (_, position) => position)
+}
+
+/**
+ * Stages the one parent that typed text names by its label or a part of it. False where the text is
+ * to be stored as the key; throws where it names several rows, or none and cannot be a key.
+ */
+export async function stageByLabel(
+  model: Model,
+  row: () => number,
+  column: ModelColumn,
+  text: string,
+): Promise<boolean> {
+  const { relation, definition, affinity } = column
+  if (!relation || relation.malformed) return false
+  using choices = parentChoices(model, column.index)
+  const keyColumn = relation.parentColumns[relation.columns.indexOf(definition?.name ?? '')] ?? ''
+  const byKey = await hits(choices, { match: [{ column: keyColumn, value: text }] })
+  if (byKey.some((position) => choices.row(position)?.state !== 'new')) return false
+
+  const wanted = text.trim().toLowerCase()
+  const found = await hits(choices, { search: text.trim() })
+  const label = (position: number): string => choices.label(position).toLowerCase()
+  const mayBeKey = affinity === 'text' || affinity === 'blob'
+  const [match, ...others] =
+    [
+      found.filter((position) => label(position) === wanted),
+      found.filter((position) => label(position).includes(wanted)),
+      mayBeKey ? [] : found,
+    ].find((positions) => positions.length > 0) ?? []
+
+  const parent = relation.parent.name
+  if (others.length > 0)
+    throw new Error(`Several rows of ${parent} match “${text}”. Pick one from the list.`)
+  if (match === undefined) {
+    if (mayBeKey) return false
+    throw new Error(`No row of ${parent} matches “${text}”. Type a key, or pick from the list.`)
+  }
+  await chooseParent(model, row(), column.index, choices, match)
+  return true
+}
