@@ -1,0 +1,96 @@
+import { until } from '@vueuse/core'
+import { shallowRef, watch, type Ref } from 'vue'
+import type { Model } from '@/models/model'
+import type { Grid } from './grid'
+
+export type Move = 'down' | 'up' | 'right' | 'left'
+
+interface OpenEditor {
+  readonly row: number
+  readonly rowId: string
+  readonly column: number
+  /** The position at which it opened. Its row is drawn under this key wherever it moves. */
+  readonly key: number
+  readonly typed?: string
+}
+
+export interface CellEditing {
+  readonly editor: Readonly<Ref<OpenEditor | undefined>>
+  /** Edits the current cell, or says why it cannot be edited. */
+  open(typed?: string): Promise<void>
+  /** The editor has closed itself. */
+  done(move?: Move): void
+  /** Stages any open editor's text and closes it. False where that is refused, and it stays open. */
+  finish(): Promise<boolean>
+}
+
+const LONGEST_WAIT_MS = 5000
+
+export function whyReadOnly(model: Model, row: number, column: number): string | undefined {
+  if (!model.editing) return model.readOnly ?? 'These rows are read-only.'
+  if (model.row(row)?.state === 'deleted') {
+    return 'This row is marked for deletion. Revert the row to edit it.'
+  }
+  return model.columns[column]?.readOnly
+}
+
+export function useCellEditing(
+  grid: Grid,
+  commit: () => Promise<boolean> | undefined,
+): CellEditing {
+  const { model, cursor, selecting } = grid
+  const editor = shallowRef<OpenEditor>()
+
+  /** An automatic submit can give the row another identity, so an editor waits for its end. */
+  function ready(): boolean {
+    return !model.value.editing?.submitting && !!model.value.row(selecting.current.value.row)
+  }
+
+  async function open(typed?: string): Promise<void> {
+    if (editor.value || !selecting.selection.value) return
+    cursor.goTo(selecting.current.value)
+    if (!ready()) await grid.typeAhead.during(until(ready).toBe(true, { timeout: LONGEST_WAIT_MS }))
+    const { row, column } = model.value.current
+    const rowId = model.value.row(row)?.id
+    const reason = whyReadOnly(model.value, row, column)
+    if (reason) grid.refuse(reason)
+    else if (rowId === undefined) grid.refuse('This row has not been fetched yet.')
+    else editor.value = { row, rowId, column, key: row, typed }
+  }
+
+  function close(): void {
+    const focused = document.activeElement
+    const inEditor = focused?.closest('[role=gridcell]') && grid.element.value?.contains(focused)
+    editor.value = undefined
+    if (inEditor || focused === document.body) grid.focus()
+  }
+
+  function done(move?: Move): void {
+    if (!editor.value) return
+    close()
+    if (!move) return
+    grid.focus()
+    if (move === 'right' || move === 'left') cursor.tab(move === 'right' ? 1 : -1)
+    else cursor.press(move === 'down' ? 'ArrowDown' : 'ArrowUp')
+  }
+
+  async function finish(): Promise<boolean> {
+    const closing = editor.value
+    if (!closing) return true
+    const staged = await grid.typeAhead.during(commit() ?? Promise.resolve(true))
+    if (!staged) cursor.reveal()
+    else if (editor.value?.key === closing.key && editor.value.column === closing.column) close()
+    return staged
+  }
+
+  // The editor goes with its row when a refresh moves that, and closes when another cell is picked.
+  watch([selecting.current, () => model.value.row(model.value.current.row)?.id], ([, id]) => {
+    const { row, column } = model.value.current
+    if (!editor.value) return
+    const moved = row !== editor.value.row
+    if (column !== editor.value.column || (moved && id && id !== editor.value.rowId)) close()
+    else if (moved) editor.value = { ...editor.value, row }
+  })
+
+  return { editor, open, done, finish }
+}

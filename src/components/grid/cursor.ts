@@ -1,0 +1,88 @@
+import { computed, watch, type Ref } from 'vue'
+import type { Model } from '@/models/model'
+import type { Columns } from './columns'
+import { ROW_HEIGHT } from './metrics'
+import { destination, neighbour, type Bounds } from './movement'
+import type { Selecting, Spot } from './selection'
+import type { Viewport } from './viewport'
+
+export interface Cursor {
+  /** Scrolls to a cell; the current one unless given. */
+  reveal(spot?: Spot): void
+  /** A row that is not counted yet is gone to as soon as it is. */
+  goTo(spot: Spot, extend?: boolean): void
+  /** False for a key that moves nothing. */
+  press(key: string, modifiers?: { far?: boolean; extend?: boolean }): boolean
+  /** Moves in reading order. False at either end of the grid. */
+  tab(step: 1 | -1): boolean
+}
+
+/** Moves the selection, and keeps the view on it. */
+export function useCursor(
+  model: Readonly<Ref<Model>>,
+  viewport: Viewport,
+  columns: Columns,
+  selecting: Selecting,
+): Cursor {
+  const { current, reach } = selecting
+  let awaited: { spot: Spot; extend: boolean; from: number } | undefined
+
+  function bounds(): Bounds {
+    const { rowCount: rows } = model.value
+    return { rows, places: columns.all.value.length, pageRows: viewport.pageRows.value }
+  }
+
+  function reveal(spot = current.value): void {
+    viewport.revealRow(spot.row)
+    const column = columns.all.value[spot.place]
+    if (column && !column.pinned) {
+      viewport.revealSpan(column.left, column.width, columns.covered.value)
+    }
+  }
+
+  function goTo(spot: Spot, extend = false): void {
+    if (extend) selecting.extend(spot)
+    else selecting.select(spot)
+    reveal(reach.value)
+    const { rowCount, extent } = model.value
+    const early = spot.row >= rowCount && extent.state === 'counting'
+    awaited = early ? { spot, extend, from: current.value.row } : undefined
+  }
+
+  function press(key: string, { far = false, extend = false } = {}): boolean {
+    const from = extend ? reach.value : current.value
+    const to = destination(key, far, from, bounds())
+    if (!to) return false
+    if (key.startsWith('Page')) viewport.scrollBy(0, (to.row - from.row) * ROW_HEIGHT)
+    goTo(to, extend)
+    return true
+  }
+
+  function tab(step: 1 | -1): boolean {
+    const to = neighbour(current.value, step, bounds())
+    if (to) goTo(to)
+    return to !== undefined
+  }
+
+  watch([() => model.value.rowCount, () => model.value.extent.state], ([count, state]) => {
+    if (awaited?.from !== current.value.row) awaited = undefined
+    else if (state !== 'counting' || awaited.spot.row < count) goTo(awaited.spot, awaited.extend)
+  })
+
+  // A new order or filter starts at the top. The current row keeps its id as it moves, so the view
+  // goes after it only when it is another row: a new one, a failed one, or one picked in a form.
+  const order = computed(() => [model.value.query.sort ?? [], model.value.query.filter ?? {}])
+  const orderText = computed(() =>
+    JSON.stringify(order.value, (_, part: unknown) => (typeof part === 'bigint' ? `${part}` : part)),
+  )
+  watch(orderText, viewport.scrollToTop)
+
+  let seen = { id: model.value.row(current.value.row)?.id, row: current.value.row }
+  watch([() => model.value.row(current.value.row)?.id, () => current.value.row], ([id, row]) => {
+    if (id === undefined) return
+    if (id !== seen.id && row !== seen.row && reach.value.row === row) reveal()
+    seen = { id, row }
+  })
+
+  return { reveal, goTo, press, tab }
+}

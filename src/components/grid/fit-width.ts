@@ -1,0 +1,53 @@
+import { displayCell } from '@/models/editors/display-cell'
+import type { Model, ModelColumn, ModelRow } from '@/models/model'
+import { clamp } from './metrics'
+
+const NARROWEST = 84
+const CELL_PADDING = 20
+/** Room for the key and sort marks and the menu's arrow. */
+const HEADER_PADDING = 52
+const JUMP_ARROW = 28
+const DANGLING_MARK = 64
+
+let context: CanvasRenderingContext2D | null | undefined
+
+function measure(text: string): number {
+  if (context === undefined) {
+    context = document.createElement('canvas').getContext('2d')
+    const { fontSize, fontFamily } = getComputedStyle(document.body)
+    if (context) context.font = `${fontSize} ${fontFamily}`
+  }
+  // Figures are tabular in the grid, so each is as wide as a zero.
+  return context?.measureText(text.replace(/\d/g, '0')).width ?? text.length * 8
+}
+
+export interface Fit {
+  readonly width: number
+  readonly numeric: boolean
+}
+
+/** A width that shows the column's heading and these rows' values, up to `widest`. */
+export function fitColumn(
+  model: Model,
+  column: ModelColumn,
+  rows: readonly ModelRow[],
+  widest: number,
+): Fit {
+  const settings = model.layout.settings(column.index)
+  let longest = ''
+  let extra = 0
+  let lean = 0
+  for (const row of rows) {
+    const cell = row.cells[column.index]
+    if (!cell) continue
+    const { text, key = '', kind } = displayCell(cell, column, settings)
+    // Measuring is the slow part, so only the text with the most characters is measured.
+    if (text.length + key.length > longest.length) longest = text + key
+    if (kind === 'link') extra = Math.max(extra, JUMP_ARROW)
+    if (kind === 'dangling') extra = DANGLING_MARK
+    if (kind !== 'null') lean += kind === 'number' ? 1 : -1
+  }
+  const heading = measure(column.label) * 1.08 + HEADER_PADDING
+  const content = measure(longest) * 1.06 + CELL_PADDING + extra
+  return { width: Math.ceil(clamp(Math.max(heading, content), NARROWEST, widest)), numeric: lean > 0 }
+}

@@ -1,0 +1,65 @@
+import { nextTick } from 'vue'
+
+const MODIFIERS = new Set(['Shift', 'Control', 'Alt', 'Meta', 'AltGraph', 'CapsLock'])
+
+/** Whether the key types a character. AltGr and Option do; Ctrl and ⌘ make shortcuts. */
+export function typesText(event: KeyboardEvent): boolean {
+  const shortcut = event.metaKey || (event.ctrlKey && !event.altKey)
+  return !shortcut && [...event.key].length === 1
+}
+
+function replay(original: KeyboardEvent): void {
+  const target = document.activeElement
+  const event = new KeyboardEvent('keydown', original)
+  if (!target?.dispatchEvent(event)) return
+  if (!(target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement)) return
+  // A dispatched key has no default action, so do what the browser would have done.
+  const [start, end] = [target.selectionStart ?? 0, target.selectionEnd ?? 0]
+  if (typesText(event)) target.setRangeText(event.key, start, end, 'end')
+  else if (event.key !== 'Backspace') return
+  else target.setRangeText('', start === end ? Math.max(0, start - 1) : start, end, 'end')
+  target.dispatchEvent(new Event('input', { bubbles: true }))
+}
+
+/** Keeps the keys that are typed while the grid waits for something, and plays them afterwards. */
+export class TypeAhead {
+  private readonly keys: KeyboardEvent[] = []
+  private waits = 0
+  private playing = false
+
+  /** Holds keys back until `work` is over, whatever its outcome. */
+  async during<Result>(work: Promise<Result>): Promise<Result> {
+    this.waits++
+    try {
+      return await work
+    } finally {
+      this.waits--
+      void this.play()
+    }
+  }
+
+  /** Takes the key if it has to wait its turn. */
+  intercept(event: KeyboardEvent): boolean {
+    const waiting = this.waits > 0 || this.playing
+    if (!waiting || !event.isTrusted || MODIFIERS.has(event.key)) return false
+    // The browser's own shortcuts, such as paste, cannot be played back.
+    if ((event.ctrlKey || event.metaKey) && !/^[sz]$/i.test(event.key)) return false
+    event.preventDefault()
+    event.stopPropagation()
+    this.keys.push(event)
+    return true
+  }
+
+  private async play(): Promise<void> {
+    if (this.playing) return
+    this.playing = true
+    while (this.waits === 0 && this.keys.length > 0) {
+      // Lets an editor open or close, and take or give back the focus.
+      await nextTick()
+      await nextTick()
+      const key = this.waits === 0 ? this.keys.shift() : undefined
+      if (key) replay(key)
+    }
+    this.playing = false
+  }
+}
