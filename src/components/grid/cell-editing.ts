@@ -1,9 +1,8 @@
 import { until } from '@vueuse/core'
 import { shallowRef, watch, type Ref } from 'vue'
+import type { Move } from '@/components/editors/editor-keys'
 import type { Model } from '@/models/model'
 import type { Grid } from './grid'
-
-export type Move = 'down' | 'up' | 'right' | 'left'
 
 interface OpenEditor {
   readonly row: number
@@ -22,11 +21,13 @@ export interface CellEditing {
   done(move?: Move): void
   /** Stages any open editor's text and closes it. False where that is refused, and it stays open. */
   finish(): Promise<boolean>
+  /** Holds later keys back while the editor acts on this one, if it is one that closes it. */
+  awaitKey(event: KeyboardEvent): void
 }
 
 const LONGEST_WAIT_MS = 5000
 
-export function whyReadOnly(model: Model, row: number, column: number): string | undefined {
+function whyReadOnly(model: Model, row: number, column: number): string | undefined {
   if (!model.editing) return model.readOnly ?? 'These rows are read-only.'
   if (model.row(row)?.state === 'deleted') {
     return 'This row is marked for deletion. Revert the row to edit it.'
@@ -83,6 +84,18 @@ export function useCellEditing(
     return staged
   }
 
+  function awaitKey({ key, shiftKey, altKey, target }: KeyboardEvent): void {
+    const closes = key === 'Tab' || (key === 'Enter' && !shiftKey && !altKey)
+    const inText = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement
+    if (!closes || !inText) return
+    // Added now, this listener runs after the editor's own, when its commit is under way.
+    const hold = (event: Event): void => {
+      const committing = event.defaultPrevented && commit()
+      if (committing) void grid.typeAhead.during(committing)
+    }
+    target.addEventListener('keydown', hold, { once: true })
+  }
+
   // The editor goes with its row when a refresh moves that, and closes when another cell is picked.
   watch([selecting.current, () => model.value.row(model.value.current.row)?.id], ([, id]) => {
     const { row, column } = model.value.current
@@ -92,5 +105,5 @@ export function useCellEditing(
     else if (moved) editor.value = { ...editor.value, row }
   })
 
-  return { editor, open, done, finish }
+  return { editor, open, done, finish, awaitKey }
 }

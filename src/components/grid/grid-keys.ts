@@ -90,7 +90,9 @@ export function gridKeys(
   function capture(event: KeyboardEvent): void {
     if (grid.typeAhead.intercept(event)) return
     const inEditor = event.target instanceof Element && event.target.closest('[role=gridcell]')
-    if (inEditor && !event.ctrlKey && !event.metaKey) cursor.reveal()
+    if (!inEditor || event.ctrlKey || event.metaKey) return
+    cursor.reveal()
+    editing.awaitKey(event)
   }
 
   return { capture, press }

@@ -5,6 +5,7 @@ import { isCancelled, toError } from '@/sql/error'
 import type { GridColumn } from './column-geometry'
 import { useColumns, type Columns } from './columns'
 import { useCursor, type Cursor } from './cursor'
+import { failedCell } from './failed-cell'
 import { useSelecting, type Selecting } from './selection'
 import { TypeAhead } from './type-ahead'
 import { useViewport, type Viewport } from './viewport'
@@ -43,6 +44,20 @@ export function useGrid(
 
   watch(viewport.rows, (rows) => model.value.show(rows), { immediate: true })
   watch(selecting.current, () => (refusal.value = undefined), { flush: 'sync' })
+
+  watch(
+    () => model.value.editing?.failure,
+    async (failure) => {
+      // After an automatic submit the user has moved on, and what they type must not go back.
+      const select = model.value.editing?.strategy === 'submit'
+      const cell = failure && (await failedCell(model.value, failure))
+      if (!cell) return
+      const place = columns.all.value.findIndex(({ column }) => column.index === cell.column)
+      const spot = { row: cell.row, place: place < 0 ? selecting.current.value.place : place }
+      if (select) cursor.goTo(spot)
+      else cursor.reveal(spot)
+    },
+  )
 
   function refuse(reason: unknown): void {
     if (isCancelled(reason)) return

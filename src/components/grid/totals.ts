@@ -1,3 +1,4 @@
+import { isDeferred, type Edit } from '@/sql/edit'
 import { formatReal } from '@/sql/value'
 
 /** The count, sum and average of cells. Integers are summed apart from reals, and exactly. */
@@ -11,13 +12,9 @@ export class Totals {
   /** What rounding has dropped from `realSum` (Neumaier's compensation). */
   private lost = 0
 
-  add(value: unknown): void {
-    if (value === null) return
-    this.count++
-    if (typeof value === 'bigint') this.integerSum += value
-    else if (typeof value === 'number') this.addReal(value)
-    else return
-    this.numbers++
+  addRows(rows: readonly (readonly Edit[])[]): this {
+    for (const row of rows) for (const value of row) this.add(value)
+    return this
   }
 
   get sum(): string | undefined {
@@ -34,6 +31,15 @@ export class Totals {
 
   private get total(): number {
     return Number(this.integerSum) + this.realSum + (Number.isFinite(this.lost) ? this.lost : 0)
+  }
+
+  private add(value: Edit): void {
+    if (value === null || isDeferred(value)) return
+    this.count++
+    if (typeof value === 'bigint') this.integerSum += value
+    else if (typeof value === 'number') this.addReal(value)
+    else return
+    this.numbers++
   }
 
   private addReal(real: number): void {

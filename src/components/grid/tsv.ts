@@ -1,7 +1,7 @@
 import { parseNumber } from '@/sql/affinity'
 import { valueText, type Value } from '@/sql/value'
 
-const FORMULA_START = /^\s*[=+\-@]/
+const FORMULA_START = /^\s*[=+\-@＝＋－＠]/
 const QUOTED_FIELD = /"([^"]*(?:""[^"]*)*)"(?=[\t\r\n]|$)/y
 const PLAIN_FIELD = /[^\t\r\n]*/y
 

@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import type { Conflict } from '@/sql/protocol/edits'
+import ValueText from './ValueText.vue'
+
+defineProps<{ conflict: Conflict }>()
+</script>
+
+<template>
+  <div class="conflict" role="group" tabindex="0" aria-label="Conflicting values">
+    <table>
+      <thead>
+        <tr>
+          <th scope="col">Column</th>
+          <th scope="col">Was</th>
+          <th scope="col">In the database now</th>
+          <th scope="col">Mine</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="cell in conflict.cells" :key="cell.column">
+          <td class="muted">{{ cell.column }}</td>
+          <td><ValueText :value="cell.original" /></td>
+          <td><ValueText :value="cell.theirs" /></td>
+          <td><ValueText :value="cell.mine" /></td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.conflict {
+  max-height: 160px;
+  overflow: auto;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+}
+</style>

@@ -1,0 +1,166 @@
+<script setup lang="ts">
+import { Check, ChevronDown, ListChecks, Lock, Minus, Plus, Redo2, Undo2 } from '@lucide/vue'
+import { useEventListener } from '@vueuse/core'
+import { computed, defineAsyncComponent, ref } from 'vue'
+import UiButton from '@/components/ui/UiButton.vue'
+import UiIconButton from '@/components/ui/UiIconButton.vue'
+import { runCommand, useCommands, type Command } from '@/composables/commands'
+import { plural } from '@/composables/format'
+import { formatKeys, matchesKeys } from '@/composables/keys'
+import { useObserved } from '@/composables/observed'
+import { useTabPresence } from '@/composables/tab-presence'
+import type { Model, Strategy } from '@/models/model'
+import type { TableRef } from '@/sql/schema'
+import { useRowActions } from './row-actions'
+
+const ReviewDialog = defineAsyncComponent(() => import('./ReviewDialog.vue'))
+
+/** With `tables`, the count, the review, Submit and Revert cover all of those. */
+const props = defineProps<{ model: Model; tables?: readonly TableRef[] }>()
+
+const STRATEGIES: readonly (readonly [Strategy, string])[] = [
+  ['submit', 'On submit'],
+  ['row', 'On row change'],
+  ['field', 'On field change'],
+]
+
+const live = useObserved(() => props.model)
+const { active } = useTabPresence()
+const actions = useRowActions(() => props.model, () => props.tables)
+const { changeCount, dirty } = actions
+const reviewing = ref(false)
+const covered = computed(() => props.tables ?? (live.value.table ? [live.value.table] : []))
+
+const commands = computed(() => {
+  const { editing, rowCount } = live.value
+  const idle = !dirty.value || editing?.submitting
+  return {
+    add: { label: 'Add row', icon: Plus, keys: 'Mod+I', disabled: !editing, run: actions.add },
+    remove: { label: 'Delete row', icon: Minus, disabled: !editing || !rowCount, run: () => actions.remove() },
+    undo: { label: 'Undo', icon: Undo2, disabled: !editing?.canUndo, run: () => editing?.undo() },
+    redo: { label: 'Redo', icon: Redo2, disabled: !editing?.canRedo, run: () => editing?.redo() },
+    review: { label: 'Review pending changes', icon: ListChecks, disabled: !changeCount.value, run: () => (reviewing.value = true) },
+    revert: { label: 'Revert', disabled: idle, run: actions.revert },
+    submit: { label: 'Submit', icon: Check, keys: 'Mod+S', disabled: idle, run: actions.submit },
+  } satisfies Record<string, Command>
+})
+
+useCommands(() => [
+  ...Object.values(commands.value),
+  ...STRATEGIES.map(([strategy, label]) => ({
+    label: `Write changes: ${label.toLowerCase()}`,
+    disabled: (live.value.editing?.strategy ?? strategy) === strategy,
+    run: () => live.value.editing?.setStrategy(strategy),
+  })),
+])
+
+// Not bound as commands are, since in a text box these keys undo the typing.
+useEventListener(document, 'keydown', (event) => {
+  const own = 'input, textarea, [contenteditable], [role=dialog]'
+  if (!active.value || event.defaultPrevented || (event.target as Element).closest(own)) return
+  if (matchesKeys(event, 'Mod+Z')) commands.value.undo.run()
+  else if (matchesKeys(event, 'Mod+Shift+Z')) commands.value.redo.run()
+  else return
+  event.preventDefault()
+})
+
+/** A button that leaves the focus in the grid or field, and keeps it when it has nothing to do. */
+function button(command: Command): Record<string, unknown> {
+  return {
+    'aria-disabled': command.disabled || undefined,
+    onMousedown: (event: Event) => event.preventDefault(),
+    onClick: () => command.disabled || runCommand(command),
+  }
+}
+
+function setStrategy({ target }: Event): void {
+  live.value.editing?.setStrategy((target as HTMLSelectElement).value as Strategy)
+}
+</script>
+
+<template>
+  <div class="toolbar edit-toolbar">
+    <template v-if="live.editing || tables">
+      <div class="group">
+        <UiButton variant="ghost" :icon="Plus" :title="formatKeys('Mod+I')" v-bind="button(commands.add)">Add row</UiButton>
+        <UiButton variant="ghost" :icon="Minus" v-bind="button(commands.remove)">Delete row</UiButton>
+        <UiIconButton :icon="Undo2" label="Undo" keys="Mod+Z" v-bind="button(commands.undo)" />
+        <UiIconButton :icon="Redo2" label="Redo" keys="Mod+Shift+Z" v-bind="button(commands.redo)" />
+      </div>
+      <div class="group ending">
+        <UiButton
+          v-if="changeCount > 0"
+          class="changes"
+          variant="ghost"
+          title="Review the pending changes"
+          :icon="ListChecks"
+          @click="reviewing = true"
+        >
+          {{ live.editing?.submitting ? 'Writing ' : '' }}{{ plural(changeCount, 'change') }}
+        </UiButton>
+        <span v-if="live.editing" class="strategy">
+          <select aria-label="Edit strategy" title="When changes are written" :value="live.editing.strategy" @change="setStrategy">
+            <option v-for="[strategy, label] in STRATEGIES" :key="strategy" :value="strategy">{{ label }}</option>
+          </select>
+          <ChevronDown :size="13" />
+        </span>
+        <UiButton v-bind="button(commands.revert)">Revert</UiButton>
+        <UiButton :variant="dirty ? 'primary' : 'default'" :title="formatKeys('Mod+S')" v-bind="button(commands.submit)">Submit</UiButton>
+      </div>
+    </template>
+    <p v-else-if="live.readOnly" class="read-only muted">
+      <span class="badge"><Lock :size="11" />Read-only</span> {{ live.readOnly }}
+    </p>
+    <ReviewDialog v-if="reviewing" :model="model" :tables="covered" @submit="actions.submit" @close="reviewing = false" />
+  </div>
+</template>
+
+<style scoped>
+.group,
+.read-only,
+.strategy {
+  display: flex;
+  align-items: center;
+  gap: 2px;
+}
+
+.ending {
+  flex-wrap: wrap;
+  gap: 6px;
+  margin-left: auto;
+}
+
+.ending > .changes {
+  background: var(--changed-bg);
+  color: var(--changed);
+}
+
+.strategy {
+  position: relative;
+  color: var(--text-muted);
+}
+
+.strategy > select {
+  padding: 0 22px 0 var(--space-2);
+  border-color: transparent;
+  cursor: pointer;
+  appearance: none;
+  field-sizing: content;
+}
+
+.strategy > select:hover {
+  border-color: var(--border-strong);
+}
+
+.strategy > svg {
+  position: absolute;
+  right: 6px;
+  pointer-events: none;
+}
+
+.read-only {
+  gap: var(--space-2);
+  margin-left: auto;
+  font-size: var(--text-sm);
+}
+</style>

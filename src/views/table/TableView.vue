@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { computed, defineAsyncComponent } from 'vue'
+import type { Connection } from '@/client/connection'
+import UiTabs from '@/components/ui/UiTabs.vue'
+import { useCommands } from '@/composables/commands'
+import type { TableTab, TableViewName } from '@/stores/tab'
+import { useWorkspaceStore } from '@/stores/workspace'
+import EditToolbar from './EditToolbar.vue'
+import GridPane from './GridPane.vue'
+import { finishTyping } from './row-actions'
+import SubmitFailure from './SubmitFailure.vue'
+import { useTabModel } from './tab-model'
+
+const RecordForm = defineAsyncComponent(() => import('../form/RecordForm.vue'))
+const MasterDetail = defineAsyncComponent(() => import('../master-detail/MasterDetail.vue'))
+const StructureView = defineAsyncComponent(() => import('../structure/StructureView.vue'))
+
+const props = defineProps<{ connection: Connection; tab: TableTab }>()
+
+const VIEWS: readonly { id: TableViewName; label: string }[] = [
+  { id: 'grid', label: 'Grid' },
+  { id: 'form', label: 'Form' },
+  { id: 'master-detail', label: 'Master-detail' },
+  { id: 'structure', label: 'Structure' },
+]
+
+const workspace = useWorkspaceStore()
+const model = useTabModel(props.connection, () => props.tab)
+const view = computed(() => props.tab.view)
+const editsHere = computed(() => view.value === 'grid' || view.value === 'form')
+
+async function show(next: TableViewName): Promise<void> {
+  if (await finishTyping(model)) workspace.updateTab(props.tab.id, { view: next })
+}
+
+useCommands(() =>
+  VIEWS.map(({ id, label }) => ({ label: `Show as ${label}`, disabled: id === view.value, run: () => show(id) })),
+)
+</script>
+
+<template>
+  <div class="table-view">
+    <div class="toolbar">
+      <UiTabs :model-value="view" :label="`Views of ${tab.table.name}`" :tabs="VIEWS" @update:model-value="show" />
+      <EditToolbar v-if="editsHere" class="inline" :model="model" />
+    </div>
+    <SubmitFailure v-if="editsHere" :model="model" />
+    <GridPane v-if="view === 'grid'" :model="model" />
+    <RecordForm v-else-if="view === 'form'" :model="model" />
+    <MasterDetail v-else-if="view === 'master-detail'" :model="model" />
+    <StructureView v-else :connection="connection" :table="tab.table" />
+  </div>
+</template>
+
+<style scoped>
+.table-view {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+  min-height: 0;
+}
+
+.inline {
+  display: contents;
+}
+</style>

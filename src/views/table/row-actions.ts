@@ -1,0 +1,88 @@
+import { computed, type Ref } from 'vue'
+import { deleteRows } from '@/components/grid/delete-rows'
+import { gridOf } from '@/components/grid/shown-grids'
+import { attempt } from '@/composables/notices'
+import { useObserved } from '@/composables/observed'
+import { pendingChanges } from '@/models/editing/pending-changes'
+import { openDrafts } from '@/models/editors/open-drafts'
+import type { Editing, Model } from '@/models/model'
+import type { RowRange } from '@/sql/row-query'
+import type { TableRef } from '@/sql/schema'
+
+interface RowActions {
+  /** The number of rows with pending changes. */
+  readonly changeCount: Readonly<Ref<number>>
+  /** There are pending changes, or typed text that would become one. */
+  readonly dirty: Readonly<Ref<boolean>>
+  /** False where no row was added. */
+  add(): Promise<boolean>
+  /** Without a range: the grid's selection, or else the current row. */
+  remove(range?: RowRange): Promise<void>
+  submit(): Promise<void>
+  revert(): void
+}
+
+/** Stages all typed text. False where some is refused, and then its editor says why. */
+export async function finishTyping(model: Model): Promise<boolean> {
+  const closed = (await gridOf(model)?.editing.finish()) ?? true
+  return closed && openDrafts(model.connection).commit()
+}
+
+/** Leaves the grid ready for typing, in the first cell of a new row that wants a value. */
+function startRow(model: Model, row: number): void {
+  const grid = gridOf(model)?.grid
+  const first = grid?.columns.all.value.find(
+    ({ column }) => !column.readOnly && !column.definition?.isRowid,
+  )
+  grid?.cursor.goTo({ row, place: first?.place ?? 0 })
+}
+
+/** What the buttons of a grid or form do. Submit and revert cover `tables` where they are given. */
+export function useRowActions(
+  model: () => Model,
+  tables: () => readonly TableRef[] | undefined = () => undefined,
+): RowActions {
+  const live = useObserved(model)
+  const pending = useObserved(() => pendingChanges(model().connection))
+  const drafts = useObserved(() => openDrafts(model().connection))
+  const changeCount = computed(() =>
+    tables() ? pending.value.count(tables()) : (live.value.editing?.changeCount ?? 0),
+  )
+
+  async function edit(whatFailed: string, work: (editing: Editing) => unknown): Promise<boolean> {
+    const grid = gridOf(model())?.grid
+    const done = attempt(whatFailed, async () => {
+      const { editing } = model()
+      if (!editing || !(await finishTyping(model()))) return false
+      grid?.focus()
+      await work(editing)
+      return true
+    })
+    return (await (grid?.typeAhead.during(done) ?? done)) ?? false
+  }
+
+  return {
+    changeCount,
+    dirty: computed(() => changeCount.value > 0 || drafts.value.dirty),
+    add: () =>
+      edit('Could not add a row', async (editing) => startRow(model(), await editing.addRow())),
+    async remove(range) {
+      const { row } = model().current
+      const selected = gridOf(model())?.grid.selecting.selection.value?.rows
+      const rows = range ?? selected ?? { first: row, last: row }
+      await edit('Could not delete', (editing) => deleteRows(editing, rows))
+    },
+    async submit() {
+      if (!(await finishTyping(model()))) return
+      await attempt('Could not submit', () =>
+        tables() ? pending.value.submitAll(tables()) : model().editing?.submitAll(),
+      )
+    },
+    revert() {
+      drafts.value.abandon()
+      gridOf(model())?.editing.done()
+      if (tables()) pending.value.revertAll(tables())
+      else model().editing?.revertAll()
+    },
+  }
+}
