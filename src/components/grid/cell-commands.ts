@@ -10,7 +10,7 @@ import type { Match, RowRange } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
 import type { CellEditing } from './cell-editing'
 import type { GridClipboard } from './clipboard'
-import { checkChangeSize, deleteRows } from './delete-rows'
+import { deleteRows } from './delete-rows'
 import type { Grid } from './grid'
 import { fill } from './paste'
 import type { GridSelection } from './selection'
@@ -121,11 +121,7 @@ export function cellCommands(
       icon: CopyPlus,
       keys: 'Mod+D',
       disabled: locked,
-      run: onRows(async (edits, range) => {
-        checkChangeSize(range.last - range.first + 1, 'an INSERT statement')
-        await edits.duplicateRows(range)
-        grid.cursor.goTo({ row: model.rowCount - 1, place: current.value.place })
-      }),
+      run: onRows((edits, range) => edits.duplicateRows(range)),
     },
     remove: {
       label: `Delete ${rows}`,

@@ -1,23 +1,11 @@
-import { formatCount, plural } from '@/composables/format'
+import { plural } from '@/composables/format'
 import { ask } from '@/composables/questions'
 import type { Editing } from '@/models/model'
 import type { RowRange } from '@/sql/row-query'
 
-/** Every pending change is kept in memory and stored, so a larger one is a job for SQL. */
-const MAX_CHANGED_ROWS = 100_000
-
-export function checkChangeSize(rows: number, statement: string): void {
-  if (rows <= MAX_CHANGED_ROWS) return
-  throw new Error(
-    `The grid changes up to ${formatCount(MAX_CHANGED_ROWS)} rows at once, and this is ` +
-      `${formatCount(rows)}. Use ${statement} instead.`,
-  )
-}
-
 /** Marks rows for deletion, having asked first if rows of other tables would go with them. */
 export async function deleteRows(editing: Editing, range: RowRange): Promise<void> {
   const count = range.last - range.first + 1
-  checkChangeSize(count, 'a DELETE statement')
   const cascade = (await editing.cascade(range)).filter(({ rows }) => rows > 0)
   if (cascade.length > 0) {
     const parts = cascade.map(

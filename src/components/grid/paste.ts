@@ -1,4 +1,4 @@
-import { plural } from '@/composables/format'
+import { formatCount, plural } from '@/composables/format'
 import { notify } from '@/composables/notices'
 import { parseInput } from '@/models/editors/parse-input'
 import type { CellEdit, Model, ModelColumn, ModelRow } from '@/models/model'
@@ -6,11 +6,12 @@ import { applyAffinity } from '@/sql/affinity'
 import type { Edit } from '@/sql/edit'
 import { valueText } from '@/sql/value'
 import type { Copied } from './copy'
-import { checkChangeSize } from './delete-rows'
 import { parseExact } from './exact-copy'
 import type { Grid } from './grid'
 import { planPaste } from './paste-plan'
 import { parseTsv } from './tsv'
+
+const MAX_CELLS = 500_000
 
 /** Gives a cell's new value, from its column and what it holds. */
 type Filler = (column: ModelColumn, before: ModelRow['cells'][number] | undefined) => Edit
@@ -43,8 +44,12 @@ export async function fill(grid: Grid, block: readonly (readonly Filler[])[]): P
   const columns = grid.columns.all.value
   const selected = grid.selecting.area.value
   if (!model.editing) throw new Error(model.readOnly)
-  checkChangeSize(selected.last - selected.first + 1, 'an UPDATE statement')
-  checkChangeSize(block.length, 'Import')
+  const filled = (selected.last - selected.first + 1) * (selected.right - selected.left + 1)
+  if (Math.max(filled, block.length * (block[0]?.length ?? 1)) > MAX_CELLS) {
+    throw new Error(
+      `The grid sets up to ${formatCount(MAX_CELLS)} cells at once. Use Import or SQL for more.`,
+    )
+  }
   const { area, cells } = planPaste(block, selected)
   if (area.right >= columns.length) {
     throw new Error(

@@ -11,6 +11,7 @@ import { pendingChanges } from '@/models/editing/pending-changes'
 import type { ReviewEntry as Entry } from '@/models/editing/review'
 import type { Model } from '@/models/model'
 import { tableId, type TableRef } from '@/sql/schema'
+import { useTableStore } from '@/stores/table'
 import ReviewEntry from './ReviewEntry.vue'
 
 const { model, tables } = defineProps<{ model: Model; tables: readonly TableRef[] }>()
@@ -36,10 +37,10 @@ function failureOf({ table, rowId }: Entry): string | undefined {
   return here ? failure.reason : undefined
 }
 
-function revert({ table, rowId }: Entry): void {
+async function revert({ table, rowId }: Entry): Promise<void> {
   // The button is about to go.
   list.value?.focus({ preventScroll: true })
-  pending.value.revertRow(table, rowId)
+  await useTableStore(model.connection, table).revert(rowId)
 }
 
 function submit(): void {

@@ -49,9 +49,9 @@ async function showRow(failed: Failure): Promise<void> {
   leave()
 }
 
-function resolve(keep: 'mine' | 'theirs'): void {
+async function resolve(keep: 'mine' | 'theirs'): Promise<void> {
   leave()
-  props.model.editing?.resolveConflict(keep)
+  await attempt('Could not settle the conflict', () => pending.value.resolveConflict(keep))
 }
 
 function dismiss(): void {

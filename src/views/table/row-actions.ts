@@ -8,6 +8,7 @@ import { openDrafts } from '@/models/editors/open-drafts'
 import type { Editing, Model } from '@/models/model'
 import type { RowRange } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
+import { useTableStore } from '@/stores/table'
 
 interface RowActions {
   /** The number of rows with pending changes. */
@@ -19,7 +20,7 @@ interface RowActions {
   /** Without a range: the grid's selection, or else the current row. */
   remove(range?: RowRange): Promise<void>
   submit(): Promise<void>
-  revert(): void
+  revert(): Promise<void>
 }
 
 /** Stages all typed text. False where some is refused, and then its editor says why. */
@@ -45,8 +46,12 @@ export function useRowActions(
   const live = useObserved(model)
   const pending = useObserved(() => pendingChanges(model().connection))
   const drafts = useObserved(() => openDrafts(model().connection))
+  const store = computed(() => {
+    const { connection, table } = live.value
+    return table && useTableStore(connection, table)
+  })
   const changeCount = computed(() =>
-    tables() ? pending.value.count(tables()) : (live.value.editing?.changeCount ?? 0),
+    tables() ? pending.value.count(tables()) : (store.value?.changeCount ?? 0),
   )
 
   async function edit(whatFailed: string, work: (editing: Editing) => unknown): Promise<boolean> {
@@ -75,14 +80,13 @@ export function useRowActions(
     async submit() {
       if (!(await finishTyping(model()))) return
       await attempt('Could not submit', () =>
-        tables() ? pending.value.submitAll(tables()) : model().editing?.submitAll(),
+        tables() ? pending.value.submitAll(tables()) : store.value?.submitAll(),
       )
     },
-    revert() {
+    async revert() {
       drafts.value.abandon()
       gridOf(model())?.editing.done()
-      if (tables()) pending.value.revertAll(tables())
-      else model().editing?.revertAll()
+      await (tables() ? pending.value.revertAll(tables()) : store.value?.revertAll())
     },
   }
 }

@@ -36,7 +36,7 @@ export function useTabModel(connection: Connection, tab: () => TableTab): Model 
     model.setFilter(place?.filter ?? { match })
     if (!place?.rowId) return
     const row = await model.locate(place.rowId)
-    if (row !== undefined && model.filter === place.filter) model.setCurrent(row, place.column)
+    if (row !== undefined && model.filter.match === match) model.setCurrent(row, place.column)
   }
 
   watch(() => tab().match, (match) => attempt('Could not find the row', () => show(match)))
