@@ -30,10 +30,24 @@ const headings = computed(() =>
     const { index, name, declaredType, definition, relation, readOnly, primaryKey } = shown.column
     const rank = sort.value.findIndex((key) => key.column === index)
     const order = rank < 0 ? undefined : sort.value[rank]?.descending ? 'descending' : 'ascending'
-    const facts = [name, declaredType, primaryKey && 'primary key', definition?.notNull && 'not null']
-    const about = [facts.filter(Boolean).join(' · '), relation && `Refers to ${relation.parent.name}`]
+    const facts = [
+      name,
+      declaredType,
+      primaryKey && 'primary key',
+      definition?.notNull && 'not null',
+    ]
+    const about = [
+      facts.filter(Boolean).join(' · '),
+      relation && `Refers to ${relation.parent.name}`,
+    ]
     const title = [...about, readOnly].filter(Boolean).join('\n')
-    return { shown, index, order, title, rank: sort.value.length > 1 ? rank + 1 : undefined } as const
+    return {
+      shown,
+      index,
+      order,
+      title,
+      rank: sort.value.length > 1 ? rank + 1 : undefined,
+    } as const
   }),
 )
 
@@ -91,7 +105,11 @@ defineExpose({ focusFilter })
       class="grid-heading"
       :class="[
         dropClass(shown),
-        { pinned: shown.pinned, numeric: shown.numeric, selected: shown.place >= left && shown.place <= right },
+        {
+          pinned: shown.pinned,
+          numeric: shown.numeric,
+          selected: shown.place >= left && shown.place <= right,
+        },
       ]"
       role="columnheader"
       :aria-label="shown.column.label || `Column ${index + 1}`"

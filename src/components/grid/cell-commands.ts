@@ -1,4 +1,13 @@
-import { ArrowUpRight, ClipboardPaste, Copy, CopyPlus, Download, Pencil, Trash2, Undo2 } from '@lucide/vue'
+import {
+  ArrowUpRight,
+  ClipboardPaste,
+  Copy,
+  CopyPlus,
+  Download,
+  Pencil,
+  Trash2,
+  Undo2,
+} from '@lucide/vue'
 import type { Command } from '@/composables/commands'
 import { formatCount } from '@/composables/format'
 import { askText } from '@/composables/questions'
@@ -22,8 +31,21 @@ export interface GridEvents {
 }
 
 type Name =
-  | 'edit' | 'copy' | 'paste' | 'clear' | 'setNull' | 'setEmpty' | 'setDefault' | 'revertCells'
-  | 'revertRows' | 'duplicate' | 'remove' | 'follow' | 'goToRow' | 'selectAll' | 'export'
+  | 'edit'
+  | 'copy'
+  | 'paste'
+  | 'clear'
+  | 'setNull'
+  | 'setEmpty'
+  | 'setDefault'
+  | 'revertCells'
+  | 'revertRows'
+  | 'duplicate'
+  | 'remove'
+  | 'follow'
+  | 'goToRow'
+  | 'selectAll'
+  | 'export'
 
 export type CellCommands = Readonly<Record<Name, Command>>
 
@@ -100,7 +122,13 @@ export function cellCommands(
   return {
     edit: { label: 'Edit cell', icon: Pencil, keys: 'Enter', disabled: locked, run: editing.open },
     copy: { label: 'Copy', icon: Copy, keys: 'Mod+C', disabled: none, run: clipboard.copy },
-    paste: { label: 'Paste', icon: ClipboardPaste, keys: 'Mod+V', disabled: !model.editing, run: clipboard.paste },
+    paste: {
+      label: 'Paste',
+      icon: ClipboardPaste,
+      keys: 'Mod+V',
+      disabled: !model.editing,
+      run: clipboard.paste,
+    },
     clear: set('Clear', cleared),
     setNull: set('Set NULL', () => null),
     setEmpty: set('Set empty text', () => ''),

@@ -18,8 +18,10 @@ export function columnCommands(grid: Grid, shown: GridColumn, intents: ColumnInt
   const { index } = column
   const all = grid.columns.all.value
   const others = sort.filter((key) => key.column !== index)
-  const sortBy = (descending: boolean, before = sort.slice(0, 0)) => () =>
-    model.setSort([...before, { column: index, descending }])
+  const sortBy =
+    (descending: boolean, before = sort.slice(0, 0)) =>
+    () =>
+      model.setSort([...before, { column: index, descending }])
 
   const move = (label: string, step: 1 | -1): Command => ({
     label,
@@ -47,7 +49,12 @@ export function columnCommands(grid: Grid, shown: GridColumn, intents: ColumnInt
       { label: 'Sort descending', icon: ArrowDown, run: sortBy(true) },
       ...(others.length > 0 ? further : []),
       { label: 'Clear the sort', disabled: sort.length === 0, run: () => model.setSort([]) },
-      { label: 'Filter column', icon: ListFilter, keys: 'Mod+Shift+L', run: () => intents.filter(place) },
+      {
+        label: 'Filter column',
+        icon: ListFilter,
+        keys: 'Mod+Shift+L',
+        run: () => intents.filter(place),
+      },
     ],
     [
       {

@@ -92,7 +92,12 @@ export function useColumns(
     all,
     gutter,
     totalWidth: computed(() => rightEdge(all.value.at(-1), gutter.value)),
-    covered: computed(() => rightEdge(all.value.findLast((c) => c.pinned), gutter.value)),
+    covered: computed(() =>
+      rightEdge(
+        all.value.findLast((c) => c.pinned),
+        gutter.value,
+      ),
+    ),
     preview(column, width) {
       dragged.value = { column, width: Math.max(MIN_COLUMN_WIDTH, width) }
     },

@@ -73,7 +73,9 @@ export function useCursor(
   // goes after it only when it is another row: a new one, a failed one, or one picked in a form.
   const order = computed(() => [model.value.query.sort ?? [], model.value.query.filter ?? {}])
   const orderText = computed(() =>
-    JSON.stringify(order.value, (_, part: unknown) => (typeof part === 'bigint' ? `${part}` : part)),
+    JSON.stringify(order.value, (_, part: unknown) =>
+      typeof part === 'bigint' ? `${part}` : part,
+    ),
   )
   watch(orderText, viewport.scrollToTop)
 

@@ -9,7 +9,8 @@ export async function deleteRows(editing: Editing, range: RowRange): Promise<voi
   const cascade = (await editing.cascade(range)).filter(({ rows }) => rows > 0)
   if (cascade.length > 0) {
     const parts = cascade.map(
-      ({ table, rows, atLeast }) => `${atLeast ? 'at least ' : ''}${plural(rows, 'row')} of ${table}`,
+      ({ table, rows, atLeast }) =>
+        `${atLeast ? 'at least ' : ''}${plural(rows, 'row')} of ${table}`,
     )
     const answer = await ask({
       title: count === 1 ? 'Delete this row?' : `Delete these ${plural(count, 'row')}?`,

@@ -49,5 +49,8 @@ export function fitColumn(
   }
   const heading = measure(column.label) * 1.08 + HEADER_PADDING
   const content = measure(longest) * 1.06 + CELL_PADDING + extra
-  return { width: Math.ceil(clamp(Math.max(heading, content), NARROWEST, widest)), numeric: lean > 0 }
+  return {
+    width: Math.ceil(clamp(Math.max(heading, content), NARROWEST, widest)),
+    numeric: lean > 0,
+  }
 }

@@ -55,8 +55,10 @@ export function gridKeys(
     'Mod+Z': () => model.value.editing?.undo(),
     'Mod+Shift+Z': () => model.value.editing?.redo(),
     'Mod+Y': () => model.value.editing?.redo(),
-    'Shift+ ': () => selecting.select({ ...current(), place: 0 }, { ...selecting.reach.value, place: Infinity }),
-    'Mod+ ': () => selecting.select({ ...current(), row: 0 }, { ...selecting.reach.value, row: Infinity }),
+    'Shift+ ': () =>
+      selecting.select({ ...current(), place: 0 }, { ...selecting.reach.value, place: Infinity }),
+    'Mod+ ': () =>
+      selecting.select({ ...current(), row: 0 }, { ...selecting.reach.value, row: Infinity }),
     'Mod+Shift+L': () => intents.filter(current().place),
     'Alt+ArrowDown': () => intents.menu('column'),
     'Shift+F10': () => intents.menu('selection'),

@@ -36,7 +36,12 @@ export function useGridMenu(
     const enabled = (...some: Command[]): Command[] => some.filter(({ disabled }) => !disabled)
     return separated([
       enabled(c.edit, c.follow),
-      [c.copy, { label: 'Copy as', items: copyCommands(grid, clipboard) }, ...enabled(c.paste), c.export],
+      [
+        c.copy,
+        { label: 'Copy as', items: copyCommands(grid, clipboard) },
+        ...enabled(c.paste),
+        c.export,
+      ],
       enabled(c.setNull, c.setEmpty, c.setDefault),
       enabled(c.revertCells, c.revertRows, c.duplicate, c.remove),
       [{ label: 'Column', items: separated(forColumn(grid.currentColumn.value)) }, c.goToRow],
@@ -45,10 +50,15 @@ export function useGridMenu(
 
   useCommands(() => {
     if (!leading.value) return []
-    const { goToRow, remove: _onTheToolbar, ...others } = commands()
+    const { goToRow, remove, ...others } = commands()
     const copies = copyCommands(grid, clipboard).map((c) => ({ ...c, label: `Copy as ${c.label}` }))
     // These keys belong to the grid only while it has the focus.
-    const keyless = [...Object.values(others), ...copies, ...forColumn(grid.currentColumn.value).flat()]
+    const keyless = [
+      ...Object.values(others),
+      { ...remove, label: 'Delete selected rows' },
+      ...copies,
+      ...forColumn(grid.currentColumn.value).flat(),
+    ]
     return [goToRow, ...keyless.map((command) => ({ ...command, keys: undefined }))]
   })
 

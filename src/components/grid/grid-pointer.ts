@@ -26,7 +26,11 @@ export function hitOf({ target }: Event): Hit | undefined {
 }
 
 /** Selects by click and drag, and scrolls while a drag is past an edge. */
-export function useGridPointer(grid: Grid, editing: CellEditing, follow: () => unknown): GridPointer {
+export function useGridPointer(
+  grid: Grid,
+  editing: CellEditing,
+  follow: () => unknown,
+): GridPointer {
   const { selecting, viewport, columns } = grid
   let drag: { wholeRow: boolean; at?: MouseEvent } | undefined
 

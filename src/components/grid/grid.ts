@@ -42,7 +42,9 @@ export function useGrid(
   const typeAhead = new TypeAhead()
   const refusal = shallowRef<string>()
 
-  watch([viewport.rows, () => model.value.query], ([rows]) => model.value.show(rows), { immediate: true })
+  watch([viewport.rows, () => model.value.query], ([rows]) => model.value.show(rows), {
+    immediate: true,
+  })
   watch(selecting.current, () => (refusal.value = undefined), { flush: 'sync' })
 
   watch(

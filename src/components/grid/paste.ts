@@ -67,7 +67,8 @@ export async function fill(grid: Grid, block: readonly (readonly Filler[])[]): P
   for (const { row, place, item } of cells) {
     const column = columns[place]?.column
     const before = rows[row - area.first]
-    const reason = before?.state === 'deleted' ? 'The row is marked for deletion.' : column?.readOnly
+    const reason =
+      before?.state === 'deleted' ? 'The row is marked for deletion.' : column?.readOnly
     if (reason) passedOver ??= reason
     else if (column) {
       edits.push({ row, column: column.index, value: item(column, before?.cells[column.index]) })
@@ -77,14 +78,31 @@ export async function fill(grid: Grid, block: readonly (readonly Filler[])[]): P
   await model.editing.setCells(edits)
   if (passedOver) notify(`Left ${plural(cells.length - edits.length, 'cell')} alone. ${passedOver}`)
   if (area !== selected) {
-    grid.selecting.select({ row: area.first, place: area.left }, { row: area.last, place: area.right })
+    grid.selecting.select(
+      { row: area.first, place: area.left },
+      { row: area.last, place: area.right },
+    )
   }
 }
 
 export async function paste(grid: Grid, { text, exact }: Copied): Promise<void> {
-  const same = (value: Edit): Filler => (column) => stored(value, column)
-  const typed = (field: string): Filler => (column, before) => parseInput(field, column, before?.value)
-  if (exact) await fill(grid, parseExact(exact).map((row) => row.map(same)))
-  else if (text) await fill(grid, parseTsv(text).map((row) => row.map(typed)))
+  const same =
+    (value: Edit): Filler =>
+    (column) =>
+      stored(value, column)
+  const typed =
+    (field: string): Filler =>
+    (column, before) =>
+      parseInput(field, column, before?.value)
+  if (exact)
+    await fill(
+      grid,
+      parseExact(exact).map((row) => row.map(same)),
+    )
+  else if (text)
+    await fill(
+      grid,
+      parseTsv(text).map((row) => row.map(typed)),
+    )
   else throw new Error('The clipboard holds no text.')
 }

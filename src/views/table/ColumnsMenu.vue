@@ -17,12 +17,18 @@ const wanted = ref('')
 
 const offered = (index: number): boolean => !props.hiddenColumns?.includes(index)
 const shownCount = computed(() => live.value.layout.visible.filter(offered).length)
-const hiddenCount = computed(() => live.value.layout.order.filter(offered).length - shownCount.value)
+const hiddenCount = computed(
+  () => live.value.layout.order.filter(offered).length - shownCount.value,
+)
 const found = computed(() => {
   const { layout, columns } = live.value
   return layout.order
     .filter(offered)
-    .map((index) => ({ index, label: columns[index]?.label ?? '', shown: !layout.settings(index).hidden }))
+    .map((index) => ({
+      index,
+      label: columns[index]?.label ?? '',
+      shown: !layout.settings(index).hidden,
+    }))
     .filter(({ label }) => label.toLowerCase().includes(wanted.value.toLowerCase()))
 })
 
@@ -41,18 +47,35 @@ function showAll(): void {
       </UiButton>
     </template>
     <div class="columns-menu">
-      <input v-model="wanted" type="search" aria-label="Find a column" placeholder="Find a column" />
+      <input
+        v-model="wanted"
+        type="search"
+        aria-label="Find a column"
+        placeholder="Find a column"
+      />
       <div class="list">
         <label v-for="{ index, label, shown } in found.slice(0, LISTED)" :key="index">
-          <input type="checkbox" :checked="shown" :disabled="shown && shownCount === 1" @change="model.layout.configure(index, { hidden: shown })" />
+          <input
+            type="checkbox"
+            :checked="shown"
+            :disabled="shown && shownCount === 1"
+            @change="model.layout.configure(index, { hidden: shown })"
+          />
           <span class="truncate">{{ label }}</span>
         </label>
         <p v-if="found.length === 0" class="muted">No column has that name.</p>
-        <p v-if="found.length > LISTED" class="muted">Type to find the other {{ formatCount(found.length - LISTED) }}.</p>
+        <p v-if="found.length > LISTED" class="muted">
+          Type to find the other {{ formatCount(found.length - LISTED) }}.
+        </p>
       </div>
       <div class="actions">
         <UiButton size="small" @click="showAll">Show all</UiButton>
-        <UiButton size="small" title="Forget the order, widths, labels and settings" @click="model.layout.reset()">Reset columns</UiButton>
+        <UiButton
+          size="small"
+          title="Forget the order, widths, labels and settings"
+          @click="model.layout.reset()"
+          >Reset columns</UiButton
+        >
       </div>
     </div>
   </UiPopover>

@@ -21,7 +21,13 @@ defineProps<{ conflict: Conflict }>()
           <td class="muted">{{ cell.column }}</td>
           <td><ValueText :value="cell.original" /></td>
           <td><ValueText :value="cell.theirs" /></td>
-          <td><ValueText v-if="cell.mine !== undefined" :value="cell.mine" /><span v-else class="muted">not edited</span></td>
+          <td>
+            <ValueText v-if="cell.mine !== undefined" :value="cell.mine" /><span
+              v-else
+              class="muted"
+              >not edited</span
+            >
+          </td>
         </tr>
       </tbody>
     </table>

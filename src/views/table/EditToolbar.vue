@@ -26,7 +26,10 @@ const STRATEGIES: readonly (readonly [Strategy, string])[] = [
 
 const live = useObserved(() => props.model)
 const { active } = useTabPresence()
-const actions = useRowActions(() => props.model, () => props.tables)
+const actions = useRowActions(
+  () => props.model,
+  () => props.tables,
+)
 const { changeCount, dirty } = actions
 const reviewing = ref(false)
 const covered = computed(() => props.tables ?? (live.value.table ? [live.value.table] : []))
@@ -36,10 +39,20 @@ const commands = computed(() => {
   const idle = !dirty.value || editing?.submitting
   return {
     add: { label: 'Add row', icon: Plus, keys: 'Mod+I', disabled: !editing, run: actions.add },
-    remove: { label: 'Delete row', icon: Minus, disabled: !editing || !rowCount, run: () => actions.remove() },
+    remove: {
+      label: 'Delete row',
+      icon: Minus,
+      disabled: !editing || !rowCount,
+      run: () => actions.remove(),
+    },
     undo: { label: 'Undo', icon: Undo2, disabled: !editing?.canUndo, run: () => editing?.undo() },
     redo: { label: 'Redo', icon: Redo2, disabled: !editing?.canRedo, run: () => editing?.redo() },
-    review: { label: 'Review pending changes', icon: ListChecks, disabled: !changeCount.value, run: () => (reviewing.value = true) },
+    review: {
+      label: 'Review pending changes',
+      icon: ListChecks,
+      disabled: !changeCount.value,
+      run: () => (reviewing.value = true),
+    },
     revert: { label: 'Revert', disabled: idle, run: actions.revert },
     submit: { label: 'Submit', icon: Check, keys: 'Mod+S', disabled: idle, run: actions.submit },
   } satisfies Record<string, Command>
@@ -82,10 +95,23 @@ function setStrategy({ target }: Event): void {
   <div class="toolbar edit-toolbar">
     <template v-if="live.editing || tables">
       <div class="group">
-        <UiButton variant="ghost" :icon="Plus" :title="formatKeys('Mod+I')" v-bind="button(commands.add)">Add row</UiButton>
-        <UiButton variant="ghost" :icon="Minus" v-bind="button(commands.remove)">Delete row</UiButton>
+        <UiButton
+          variant="ghost"
+          :icon="Plus"
+          :title="formatKeys('Mod+I')"
+          v-bind="button(commands.add)"
+          >Add row</UiButton
+        >
+        <UiButton variant="ghost" :icon="Minus" v-bind="button(commands.remove)"
+          >Delete row</UiButton
+        >
         <UiIconButton :icon="Undo2" label="Undo" keys="Mod+Z" v-bind="button(commands.undo)" />
-        <UiIconButton :icon="Redo2" label="Redo" keys="Mod+Shift+Z" v-bind="button(commands.redo)" />
+        <UiIconButton
+          :icon="Redo2"
+          label="Redo"
+          keys="Mod+Shift+Z"
+          v-bind="button(commands.redo)"
+        />
       </div>
       <div class="group ending">
         <UiButton
@@ -99,19 +125,37 @@ function setStrategy({ target }: Event): void {
           {{ live.editing?.submitting ? 'Writing ' : '' }}{{ plural(changeCount, 'change') }}
         </UiButton>
         <span v-if="live.editing" class="strategy">
-          <select aria-label="Edit strategy" title="When changes are written" :value="live.editing.strategy" @change="setStrategy">
-            <option v-for="[strategy, label] in STRATEGIES" :key="strategy" :value="strategy">{{ label }}</option>
+          <select
+            aria-label="Edit strategy"
+            title="When changes are written"
+            :value="live.editing.strategy"
+            @change="setStrategy"
+          >
+            <option v-for="[strategy, label] in STRATEGIES" :key="strategy" :value="strategy">
+              {{ label }}
+            </option>
           </select>
           <ChevronDown :size="13" />
         </span>
         <UiButton v-bind="button(commands.revert)">Revert</UiButton>
-        <UiButton :variant="dirty ? 'primary' : 'default'" :title="formatKeys('Mod+S')" v-bind="button(commands.submit)">Submit</UiButton>
+        <UiButton
+          :variant="dirty ? 'primary' : 'default'"
+          :title="formatKeys('Mod+S')"
+          v-bind="button(commands.submit)"
+          >Submit</UiButton
+        >
       </div>
     </template>
     <p v-else-if="live.readOnly" class="read-only muted">
       <span class="badge"><Lock :size="11" />Read-only</span> {{ live.readOnly }}
     </p>
-    <ReviewDialog v-if="reviewing" :model="model" :tables="covered" @submit="actions.submit" @close="reviewing = false" />
+    <ReviewDialog
+      v-if="reviewing"
+      :model="model"
+      :tables="covered"
+      @submit="actions.submit"
+      @close="reviewing = false"
+    />
   </div>
 </template>
 

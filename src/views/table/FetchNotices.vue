@@ -24,12 +24,18 @@ const partial = computed(() => {
 </script>
 
 <template>
-  <ErrorAlert class="fetch-error" :error="live.error" :title="`Could not read ${live.status === 'failed' ? '' : 'all of '}${live.name}`">
+  <ErrorAlert
+    class="fetch-error"
+    :error="live.error"
+    :title="`Could not read ${live.status === 'failed' ? '' : 'all of '}${live.name}`"
+  >
     <UiButton size="small" @click="model.refresh()">Try again</UiButton>
   </ErrorAlert>
   <div v-if="partial && !live.error" class="banner" role="status">
     {{ partial }}
-    <UiButton v-if="live.extent.state === 'paused'" size="small" @click="model.fetchMore()">Fetch more</UiButton>
+    <UiButton v-if="live.extent.state === 'paused'" size="small" @click="model.fetchMore()"
+      >Fetch more</UiButton
+    >
     <UiButton v-else size="small" @click="model.refresh()">Fetch again</UiButton>
   </div>
   <JobProgress class="floating fetching" :job="fetching" label="Fetching rows" />

@@ -18,10 +18,16 @@ const whereBox = useTemplateRef('whereBox')
 
 // Half an expression is an error, so this one waits for Enter.
 const where = ref('')
-watch(() => filter.value.where, (text) => (where.value = text ?? ''), { immediate: true })
+watch(
+  () => filter.value.where,
+  (text) => (where.value = text ?? ''),
+  { immediate: true },
+)
 
 const match = computed(() =>
-  filter.value.match?.map(({ column, value }) => `${column} = ${displayValue(value).text}`).join(', '),
+  filter.value.match
+    ?.map(({ column, value }) => `${column} = ${displayValue(value).text}`)
+    .join(', '),
 )
 
 function applyWhere(): void {
@@ -86,7 +92,12 @@ defineExpose({
       @keydown.down.prevent="emit('leave')"
     />
   </span>
-  <UiIconButton v-if="isFiltered(filter)" :icon="FunnelX" label="Clear all filters" @click="clear" />
+  <UiIconButton
+    v-if="isFiltered(filter)"
+    :icon="FunnelX"
+    label="Clear all filters"
+    @click="clear"
+  />
 </template>
 
 <style scoped>

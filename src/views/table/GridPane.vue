@@ -21,7 +21,12 @@ import GridStatus from './GridStatus.vue'
 const CellInspector = defineAsyncComponent(() => import('@/components/inspector/CellInspector.vue'))
 const ColumnProfile = defineAsyncComponent(() => import('../profile/ColumnProfile.vue'))
 
-const { model, hiddenColumns, compact, ownCancel = true } = defineProps<{
+const {
+  model,
+  hiddenColumns,
+  compact,
+  ownCancel = true,
+} = defineProps<{
   model: Model
   hiddenColumns?: readonly number[]
   /** For one of several grids in a view: no WHERE box, and its status beside its search. */
@@ -55,13 +60,23 @@ useCommands(() => {
   if (!grid.value?.leading) return []
   const inspector = `${inspecting.value ? 'Hide' : 'Show'} the inspector`
   return [
-    { label: 'Search these rows', icon: Search, keys: 'Mod+F', run: () => filters.value?.focusSearch() },
+    {
+      label: 'Search these rows',
+      icon: Search,
+      keys: 'Mod+F',
+      run: () => filters.value?.focusSearch(),
+    },
     { label: 'Filter with WHERE', disabled: compact, run: () => filters.value?.focusWhere() },
     { label: 'Clear all filters', run: () => filters.value?.clear() },
     { label: 'Refresh rows', icon: RefreshCw, run: () => model.refresh() },
     { label: 'Show or hide columns', run: () => (choosingColumns.value = true) },
     { label: 'Export rows…', icon: Download, run: () => exportRows() },
-    { label: inspector, icon: PanelRight, keys: 'Alt+I', run: () => (inspecting.value = !inspecting.value) },
+    {
+      label: inspector,
+      icon: PanelRight,
+      keys: 'Alt+I',
+      run: () => (inspecting.value = !inspecting.value),
+    },
   ]
 })
 
@@ -74,10 +89,20 @@ defineExpose({ focus: () => grid.value?.focus() })
       <FilterBar ref="filters" :model="model" :compact="compact" @leave="grid?.focus()" />
       <GridStatus v-if="compact" :model="model" :selection="grid?.selection" brief />
       <div class="tools">
-        <ColumnsMenu v-model:open="choosingColumns" :model="model" :hidden-columns="hiddenColumns" />
+        <ColumnsMenu
+          v-model:open="choosingColumns"
+          :model="model"
+          :hidden-columns="hiddenColumns"
+        />
         <UiIconButton :icon="RefreshCw" label="Refresh" @click="model.refresh()" />
         <UiIconButton :icon="Download" label="Export rows" @click="exportRows()" />
-        <UiIconButton :icon="PanelRight" label="Inspector" keys="Alt+I" :pressed="inspecting" @click="inspecting = !inspecting" />
+        <UiIconButton
+          :icon="PanelRight"
+          label="Inspector"
+          keys="Alt+I"
+          :pressed="inspecting"
+          @click="inspecting = !inspecting"
+        />
       </div>
     </div>
     <FetchNotices :model="model" :cancellable="ownCancel" />
@@ -90,12 +115,26 @@ defineExpose({ focus: () => grid.value?.focus() })
       :collapsed="!inspecting"
     >
       <template #first>
-        <DataGrid ref="grid" :model="model" :hidden-columns="hiddenColumns" @follow="follow" @profile="profiled = $event" @export="exportRows" />
+        <DataGrid
+          ref="grid"
+          :model="model"
+          :hidden-columns="hiddenColumns"
+          @follow="follow"
+          @profile="profiled = $event"
+          @export="exportRows"
+        />
       </template>
       <template #second><CellInspector :model="model" @follow="follow" /></template>
     </UiSplitter>
-    <TabStatus v-if="!compact"><GridStatus :model="model" :selection="grid?.selection" /></TabStatus>
-    <ColumnProfile v-if="profiled !== undefined" :model="model" :column="profiled" @close="profiled = undefined" />
+    <TabStatus v-if="!compact"
+      ><GridStatus :model="model" :selection="grid?.selection"
+    /></TabStatus>
+    <ColumnProfile
+      v-if="profiled !== undefined"
+      :model="model"
+      :column="profiled"
+      @close="profiled = undefined"
+    />
   </div>
 </template>
 

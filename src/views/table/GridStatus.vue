@@ -44,9 +44,17 @@ const selected = computed(() => {
   <span v-if="live.status === 'ready'" class="grid-status">
     <span>{{ size }}</span>
     <span class="totals truncate" aria-live="polite">{{ selected }}</span>
-    <UiButton v-if="onRequest && !totals && !job.running" size="small" variant="ghost" @click="addUp">Add them up</UiButton>
+    <UiButton
+      v-if="onRequest && !totals && !job.running"
+      size="small"
+      variant="ghost"
+      @click="addUp"
+      >Add them up</UiButton
+    >
     <JobProgress :job="job" label="Adding up" />
-    <span v-if="job.error" class="truncate" role="alert">Could not add up: {{ job.error.message }}</span>
+    <span v-if="job.error" class="truncate" role="alert"
+      >Could not add up: {{ job.error.message }}</span
+    >
   </span>
 </template>
 

@@ -33,7 +33,8 @@ watchEffect(async () => {
 
 function failureOf({ table, rowId }: Entry): string | undefined {
   const { failure } = pending.value
-  const here = failure?.rowId === rowId && failure.table && tableId(failure.table) === tableId(table)
+  const here =
+    failure?.rowId === rowId && failure.table && tableId(failure.table) === tableId(table)
   return here ? failure.reason : undefined
 }
 

@@ -28,7 +28,13 @@ const KINDS = { insert: '* New', update: 'Changed', delete: '! Deleted' }
         <dt class="muted truncate">{{ cell.column }}</dt>
         <dd>
           <del v-if="cell.old !== undefined"><ValueText :value="cell.old" /></del>
-          <ArrowRight v-if="entry.kind === 'update'" :size="13" role="img" aria-label="becomes" :aria-hidden="false" />
+          <ArrowRight
+            v-if="entry.kind === 'update'"
+            :size="13"
+            role="img"
+            aria-label="becomes"
+            :aria-hidden="false"
+          />
           <ins v-if="cell.new !== undefined"><ValueText :value="cell.new" /></ins>
         </dd>
       </template>

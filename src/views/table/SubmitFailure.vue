@@ -41,7 +41,8 @@ function leave(): void {
 }
 
 async function showRow(failed: Failure): Promise<void> {
-  if (failed.table && !showsTable(props.model, failed.table)) return workspace.openTable(failed.table)
+  if (failed.table && !showsTable(props.model, failed.table))
+    return workspace.openTable(failed.table)
   const cell = await attempt('Could not find the row', () => failedCell(props.model, failed))
   if (!cell) return notify('The row is not among those shown. The list of changes has it.')
   props.model.setCurrent(cell.row, cell.column ?? props.model.current.column)
@@ -76,10 +77,19 @@ async function switchKeysOff(): Promise<void> {
           <UiButton size="small" @click="resolve('mine')">Keep mine</UiButton>
           <UiButton size="small" @click="resolve('theirs')">Keep the database’s</UiButton>
         </template>
-        <UiButton v-if="failure.malformedKey && connection.state.foreignKeys" size="small" @click="switchKeysOff">
+        <UiButton
+          v-if="failure.malformedKey && connection.state.foreignKeys"
+          size="small"
+          @click="switchKeysOff"
+        >
           Switch foreign keys off
         </UiButton>
-        <UiButton v-else-if="failure.rowId && failure.conflict?.theirs !== null" size="small" @click="showRow(failure)">Show row</UiButton>
+        <UiButton
+          v-else-if="failure.rowId && failure.conflict?.theirs !== null"
+          size="small"
+          @click="showRow(failure)"
+          >Show row</UiButton
+        >
         <UiIconButton :icon="X" label="Dismiss" size="small" @click="dismiss" />
       </div>
     </ErrorAlert>

@@ -34,14 +34,23 @@ async function show(next: TableViewName): Promise<void> {
 }
 
 useCommands(() =>
-  VIEWS.map(({ id, label }) => ({ label: `Show as ${label}`, disabled: id === view.value, run: () => show(id) })),
+  VIEWS.map(({ id, label }) => ({
+    label: `Show as ${label}`,
+    disabled: id === view.value,
+    run: () => show(id),
+  })),
 )
 </script>
 
 <template>
   <div class="table-view">
     <div class="toolbar">
-      <UiTabs :model-value="view" :label="`Views of ${tab.table.name}`" :tabs="VIEWS" @update:model-value="show" />
+      <UiTabs
+        :model-value="view"
+        :label="`Views of ${tab.table.name}`"
+        :tabs="VIEWS"
+        @update:model-value="show"
+      />
       <EditToolbar v-if="editsHere" class="inline" :model="model" />
     </div>
     <SubmitFailure v-if="editsHere" :model="model" />

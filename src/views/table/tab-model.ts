@@ -18,7 +18,9 @@ interface Place {
 /** A table tab's model. The tab's `match` and the model's follow each other. */
 export function useTabModel(connection: Connection, tab: () => TableTab): Model {
   const workspace = useWorkspaceStore()
-  const model = new RelationalTableModel(connection, tab().table, { filter: { match: tab().match } })
+  const model = new RelationalTableModel(connection, tab().table, {
+    filter: { match: tab().match },
+  })
   const live = useObserved(model)
   onScopeDispose(() => model[Symbol.dispose]())
 
@@ -39,7 +41,10 @@ export function useTabModel(connection: Connection, tab: () => TableTab): Model 
     if (row !== undefined && model.filter.match === match) model.setCurrent(row, place.column)
   }
 
-  watch(() => tab().match, (match) => attempt('Could not find the row', () => show(match)))
+  watch(
+    () => tab().match,
+    (match) => attempt('Could not find the row', () => show(match)),
+  )
   watch(
     () => live.value.filter.match,
     (match) => match === tab().match || workspace.updateTab(tab().id, { match }),
