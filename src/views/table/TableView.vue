@@ -11,9 +11,9 @@ import { finishTyping } from './row-actions'
 import SubmitFailure from './SubmitFailure.vue'
 import { useTabModel } from './tab-model'
 
-const RecordForm = defineAsyncComponent(() => import('../form/RecordForm.vue'))
-const MasterDetail = defineAsyncComponent(() => import('../master-detail/MasterDetail.vue'))
-const StructureView = defineAsyncComponent(() => import('../structure/StructureView.vue'))
+const RecordForm = defineAsyncComponent(() => import('@/views/form/RecordForm.vue'))
+const MasterDetail = defineAsyncComponent(() => import('@/views/master-detail/MasterDetail.vue'))
+const StructureView = defineAsyncComponent(() => import('@/views/structure/StructureView.vue'))
 
 const props = defineProps<{ connection: Connection; tab: TableTab }>()
 
