@@ -21,6 +21,7 @@ const NO_CHANGES: Overlay = new Map()
 export abstract class OverlayModel extends QueryModel implements Model {
   abstract readonly name: string
   table: TableInfo | undefined
+  revision = 0
   columns: readonly ModelColumn[] = []
   layout: ColumnLayout = columnLayout(
     [],
@@ -228,6 +229,7 @@ export abstract class OverlayModel extends QueryModel implements Model {
     return {
       row: next,
       go: () => {
+        this.revision++
         this.showOverlay()
         // The user may have moved on while the rows were loading.
         if (this.place === place)
@@ -238,7 +240,9 @@ export abstract class OverlayModel extends QueryModel implements Model {
 
   private showOverlay(): void {
     const { row } = this.current
-    this.overlay = this.table ? this.pending.of(this.table).overlay : NO_CHANGES
+    const overlay = this.table ? this.pending.of(this.table).overlay : NO_CHANGES
+    if (overlay !== this.overlay) this.revision++
+    this.overlay = overlay
     this.newRows = [...this.overlay]
       .filter(([rowId, change]) => change.kind === 'insert' && this.showsNewRow(rowId, change))
       .map(([rowId]) => rowId)

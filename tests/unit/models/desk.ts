@@ -34,7 +34,9 @@ export async function createDesk(options: TestOptions) {
     result(text: string, parameters = []) {
       const statement = database.worker.prepare({ text, values: [] })
       statement.bind(parameters)
-      return adopt(new ResultModel(database.client, spoolResult(database.worker, statement, parameters)))
+      return adopt(
+        new ResultModel(database.client, spoolResult(database.worker, statement, parameters)),
+      )
     },
     /** Runs SQL as the editor would, and waits for every model to catch up. */
     async sql(text: string) {
@@ -56,7 +58,8 @@ export async function openDesk(options: TestOptions | string) {
   return desk
 }
 
-export const at = (model: Model, name: string) => model.columns.findIndex((each) => each.name === name)
+export const at = (model: Model, name: string) =>
+  model.columns.findIndex((each) => each.name === name)
 
 export const only = (row: number) => ({ first: row, last: row })
 

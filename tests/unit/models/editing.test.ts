@@ -29,7 +29,11 @@ describe('pending changes', () => {
     await model.settled()
     expect([model.rowCount, editing.changeCount, editing.canUndo]).toEqual([3, 0, false])
     editing.redo()
-    expect((await columnValues(model, 'body')).slice(2)).toEqual(['pasted 2', 'pasted 3', 'pasted 4'])
+    expect((await columnValues(model, 'body')).slice(2)).toEqual([
+      'pasted 2',
+      'pasted 3',
+      'pasted 4',
+    ])
   })
 
   it('are reviewed as old and new values, with the SQL in the order in which it runs', async () => {
@@ -93,13 +97,17 @@ describe('pending changes', () => {
   })
 
   it('stay pending when a trigger ignores them', async () => {
-    const { model, editing } = await open(`CREATE TRIGGER no BEFORE UPDATE ON note BEGIN SELECT RAISE(IGNORE); END`)
+    const { model, editing } = await open(
+      `CREATE TRIGGER no BEFORE UPDATE ON note BEGIN SELECT RAISE(IGNORE); END`,
+    )
     await set(model, 0, 'body', 'mine')
     expect(await editing.submitAll()).toBe(false)
   })
 
   it('outlast a change to other columns, as do the sort and filter', async () => {
-    const { desk, model, editing, stored } = await open('ALTER TABLE note ADD extra; ALTER TABLE note ADD last')
+    const { desk, model, editing, stored } = await open(
+      'ALTER TABLE note ADD extra; ALTER TABLE note ADD last',
+    )
     model.setSort([{ column: 4, descending: true }])
     await model.settled()
     await set(model, 0, 'last', 'mine')
@@ -120,7 +128,9 @@ describe('a conflict', () => {
     await set(model, 0, 'title', 'z')
     await desk.sql(`UPDATE note SET body = 'theirs' WHERE id = 1`)
     expect(await editing.submitAll()).toBe(false)
-    expect(editing.failure.conflict.cells).toEqual([{ column: 'body', original: 'one', theirs: 'theirs', mine: 'mine' }])
+    expect(editing.failure.conflict.cells).toEqual([
+      { column: 'body', original: 'one', theirs: 'theirs', mine: 'mine' },
+    ])
     await editing.resolveConflict(keep)
     expect(await editing.submitAll()).toBe(true)
     expect([(await stored('body'))[0], (await stored('title'))[0]]).toEqual([expected, 'z'])

@@ -36,7 +36,7 @@ describe.each(['sqlite-wasm', 'sql.js'] as const)('row identity on %s', (driver)
     const desk = await open()
     const model = await desk.table('order "by".x')
     model.setSort([{ column: at(model, '?'), descending: true }])
-    model.setFilter({ columns: { [at(model, '名前')]: 's' }, search: 'r' })
+    model.setFilter({ columns: { [at(model, '名前')]: 's' }, search: 'q' })
     await model.settled()
     await set(model, 0, '__proto__', 'new')
     await set(model, 0, 'select', 7n)
@@ -91,7 +91,9 @@ describe.each(['sqlite-wasm', 'sql.js'] as const)('row identity on %s', (driver)
     await desk.sql('DELETE FROM shadowed WHERE oid = 2')
     await desk.sql(`INSERT INTO shadowed VALUES ('another', 'second')`)
     expect(await editingOf(model).submitAll()).toBe(false)
-    expect(editingOf(model).failure.conflict.cells).toMatchObject([{ column: 'rowid', theirs: 'another' }])
+    expect(editingOf(model).failure.conflict.cells).toMatchObject([
+      { column: 'rowid', theirs: 'another' },
+    ])
   })
 })
 
@@ -119,7 +121,9 @@ describe('real files', () => {
   })
 
   it('edits a full-text table', async () => {
-    const desk = await openDesk(`CREATE VIRTUAL TABLE f USING fts5(body); INSERT INTO f VALUES ('owl')`)
+    const desk = await openDesk(
+      `CREATE VIRTUAL TABLE f USING fts5(body); INSERT INTO f VALUES ('owl')`,
+    )
     const model = await desk.table('f')
     await editingOf(model).setCells([0, 1].map((row) => ({ row, column: 0, value: 'red hen' })))
     expect(await editingOf(model).submitAll()).toBe(true)
@@ -127,7 +131,9 @@ describe('real files', () => {
   })
 
   it('is read-only on a read-only connection', async () => {
-    const model = await (await openDesk({ sql: caseSql('identity.sql'), readOnly: true })).table('line')
+    const model = await (
+      await openDesk({ sql: caseSql('identity.sql'), readOnly: true })
+    ).table('line')
     expect(model.readOnly).toMatch(/read-only/)
   })
 })

@@ -25,7 +25,10 @@ describe('paging', () => {
       name: fc.constantFrom('plain', 'indexed', 'indexed', 'keyed'),
       sort: fc.uniqueArray(sortKey, { maxLength: 2, selector: (key) => key.column }),
       where: fc.constantFrom('', '', 'id % 5 != 0', "b = 'a'"),
-      positions: fc.array(fc.oneof(fc.nat(ROWS), fc.constantFrom(0, 1990, 3999, 4000)), { minLength: 3, maxLength: 3 }),
+      positions: fc.array(fc.oneof(fc.nat(ROWS), fc.constantFrom(0, 1990, 3999, 4000)), {
+        minLength: 3,
+        maxLength: 3,
+      }),
     })
     let cursor = 1e6
     const property = fc.asyncProperty(query, async ({ name, sort, where, positions }) => {
@@ -37,11 +40,25 @@ describe('paging', () => {
         `id${way(reversed)}`,
       ]
       const expected = await desk.sql(`SELECT * FROM ${name} WHERE ${where || 1} ORDER BY ${order}`)
-      const ref = { cursor: ++cursor, query: { source: { kind: 'table', table: { schema: 'main', name } }, sort, filter: { where } } } as const
+      const ref = {
+        cursor: ++cursor,
+        query: {
+          source: { kind: 'table', table: { schema: 'main', name } },
+          sort,
+          filter: { where },
+        },
+      } as const
       for (const first of positions) {
-        const { rows } = await desk.connection.request('rows.page', { ...ref, first, last: first + 29 })
+        const { rows } = await desk.connection.request('rows.page', {
+          ...ref,
+          first,
+          last: first + 29,
+        })
         expect(rows.map((row) => row.cells)).toEqual(expected.slice(first, first + 30))
-        if (rows[0]) expect(await desk.connection.request('rows.locate', { ...ref, key: rows[0].key })).toBe(first)
+        if (rows[0])
+          expect(await desk.connection.request('rows.locate', { ...ref, key: rows[0].key })).toBe(
+            first,
+          )
       }
       let extent
       do extent = await desk.connection.request('rows.advance', ref)
@@ -52,17 +69,21 @@ describe('paging', () => {
     await fc.assert(property, { seed: 7, numRuns: 70 })
   })
 
-  it.each(['plain', 'viewed'])('counts %s in the background and reaches its last row', async (name) => {
-    const model = await (await openDesk(TABLES)).table(name)
-    expect(model.extent).toEqual({ count: ROWS, state: 'complete' })
-    model.show({ first: ROWS - 20, last: ROWS - 1 })
-    await model.settled()
-    expect(model.row(ROWS - 1).cells[0].value).toBe(BigInt(ROWS * 3))
-  })
+  it.each(['plain', 'viewed'])(
+    'counts %s in the background and reaches its last row',
+    async (name) => {
+      const model = await (await openDesk(TABLES)).table(name)
+      expect(model.extent).toEqual({ count: ROWS, state: 'complete' })
+      model.show({ first: ROWS - 20, last: ROWS - 1 })
+      await model.settled()
+      expect(model.row(ROWS - 1).cells[0].value).toBe(BigInt(ROWS * 3))
+    },
+  )
 
   it('counts for the tree, up to a limit', async () => {
     const { connection } = await openDesk(TABLES)
-    const count = (limit?) => countRows(connection, { schema: 'main', name: 'keyed' }, new AbortController().signal, limit)
+    const count = (limit?) =>
+      countRows(connection, { schema: 'main', name: 'keyed' }, new AbortController().signal, limit)
     expect(await count()).toBe(ROWS)
     expect(await count(10)).toBeGreaterThan(10)
   })
@@ -70,7 +91,8 @@ describe('paging', () => {
   it('leaves nothing open that would block DROP or VACUUM', async () => {
     const desk = await openDesk(TABLES)
     const query = { source: { kind: 'table', table: { schema: 'main', name: 'viewed' } } } as const
-    const page = (first) => desk.connection.request('rows.page', { cursor: -1, query, first, last: first })
+    const page = (first) =>
+      desk.connection.request('rows.page', { cursor: -1, query, first, last: first })
     await page(0)
     await desk.sql('DROP TABLE keyed')
     await desk.sql('VACUUM')
@@ -78,11 +100,16 @@ describe('paging', () => {
   })
 
   it('shows the rows before a damaged page, and says why there are no more', async () => {
-    const bytes = (await openDesk(`CREATE TABLE t (v); ${SERIES} INSERT INTO t SELECT printf('%50d', i) FROM n`)).database.bytes()
+    const bytes = (
+      await openDesk(`CREATE TABLE t (v); ${SERIES} INSERT INTO t SELECT printf('%50d', i) FROM n`)
+    ).database.bytes()
     const pageSize = bytes[16] * 256
     const damaged = bytes.fill(0xff, pageSize * 20, pageSize * 21)
     const model = await (await openDesk({ file: damaged })).table('t')
-    expect(model.extent).toMatchObject({ state: 'stopped', reason: expect.stringContaining('damaged') })
+    expect(model.extent).toMatchObject({
+      state: 'stopped',
+      reason: expect.stringContaining('damaged'),
+    })
     expect((await columnValues(model, 'v')).length).toBeGreaterThan(1000)
   })
 
@@ -147,7 +174,9 @@ describe('a filter', () => {
 
   it('searches a thousand columns', async () => {
     const columns = Array.from({ length: 1500 }, (_, index) => `c${index}`)
-    const desk = await openDesk(`CREATE TABLE w (${columns}); INSERT INTO w (c0, c1499) VALUES (1, 'no'), (2, 'yes')`)
+    const desk = await openDesk(
+      `CREATE TABLE w (${columns}); INSERT INTO w (c0, c1499) VALUES (1, 'no'), (2, 'yes')`,
+    )
     const model = await desk.table('w')
     model.setFilter({ search: 'YE' })
     expect(await columnValues(model, 'c0')).toEqual([2n])

@@ -16,12 +16,30 @@ const KEYS = {
 }
 const COLUMNS = ['', 'DEFAULT 7', 'NOT NULL DEFAULT 0', `CHECK ($ IS NOT 'b')`, 'COLLATE NOCASE']
 
-const value = fc.constantFrom(null, 0n, 7n, 9007199254740993n, 7, 0.5, '', 'a', 'A', 'b', Uint8Array.of(97))
+const value = fc.constantFrom(
+  null,
+  0n,
+  7n,
+  9007199254740993n,
+  7,
+  0.5,
+  '',
+  'a',
+  'A',
+  'b',
+  Uint8Array.of(97),
+)
 const column = fc.nat(2)
 const action = fc.oneof(
   { weight: 5, arbitrary: fc.record({ do: fc.constant('edit'), row: fc.nat(), column, value }) },
-  fc.record({ do: fc.constantFrom('add', 'delete', 'revertRow', 'revertCell', 'move'), row: fc.nat(), column }),
-  fc.record({ do: fc.constantFrom('undo', 'undo', 'redo', 'submit', 'submit', 'revertAll', 'refresh') }),
+  fc.record({
+    do: fc.constantFrom('add', 'delete', 'revertRow', 'revertCell', 'move'),
+    row: fc.nat(),
+    column,
+  }),
+  fc.record({
+    do: fc.constantFrom('undo', 'undo', 'redo', 'submit', 'submit', 'revertAll', 'refresh'),
+  }),
   fc.record({ do: fc.constant('sort'), column, descending: fc.boolean() }),
   fc.record({ do: fc.constant('filter'), column, text: fc.constantFrom('', 'null', '!null') }),
   fc.record({ do: fc.constant('strategy'), strategy: fc.constantFrom('submit', 'row', 'field') }),
@@ -55,14 +73,21 @@ class Reference {
   }
 
   stored(clauses = '') {
-    const rows = this.sqlite.prepare(`SELECT c0, c1, c2, tag FROM t ${clauses}`).safeIntegers().raw().all()
-    return rows.map((row) => row.map((cell) => (Buffer.isBuffer(cell) ? Uint8Array.from(cell) : cell)))
+    const rows = this.sqlite
+      .prepare(`SELECT c0, c1, c2, tag FROM t ${clauses}`)
+      .safeIntegers()
+      .raw()
+      .all()
+    return rows.map((row) =>
+      row.map((cell) => (Buffer.isBuffer(cell) ? Uint8Array.from(cell) : cell)),
+    )
   }
 
   step(mutate) {
     const next = structuredClone(this.changes)
     mutate(next)
-    for (const [tag, { kind, cells }] of next) if (kind === 'changed' && cells.size === 0) next.delete(tag)
+    for (const [tag, { kind, cells }] of next)
+      if (kind === 'changed' && cells.size === 0) next.delete(tag)
     this.undos.push(this.changes)
     this.redos = []
     this.changes = next
@@ -79,10 +104,15 @@ class Reference {
     try {
       for (const tag of tags) {
         const { kind, cells } = this.changes.get(tag)
-        const [names, literals] = [[...cells.keys()].map((at) => `c${at}`), [...cells.values()].map(literal)]
+        const [names, literals] = [
+          [...cells.keys()].map((at) => `c${at}`),
+          [...cells.values()].map(literal),
+        ]
         if (kind === 'deleted') this.sqlite.exec(`DELETE FROM t WHERE tag = ${tag}`)
-        if (kind === 'changed') this.sqlite.exec(`UPDATE t SET (${names}) = (${literals}) WHERE tag = ${tag}`)
-        if (kind === 'new') this.sqlite.exec(`INSERT INTO t (${[...names, 'tag']}) VALUES (${[...literals, tag]})`)
+        if (kind === 'changed')
+          this.sqlite.exec(`UPDATE t SET (${names}) = (${literals}) WHERE tag = ${tag}`)
+        if (kind === 'new')
+          this.sqlite.exec(`INSERT INTO t (${[...names, 'tag']}) VALUES (${[...literals, tag]})`)
       }
     } catch (error) {
       expect(error.message).toMatch(/constraint failed/)
@@ -127,7 +157,11 @@ async function play(setup) {
       reference.step((changes) => changes.set(++tags, { kind: 'new', cells: new Map() }))
       await editing.setCells([{ row: model.rowCount, column: 3, value: tags }])
     } else if (act.do === 'delete' && acts && change?.kind !== 'deleted') {
-      edit((changes) => (change?.kind === 'new' ? changes.delete(tag) : changes.set(tag, { kind: 'deleted', cells: new Map() })))
+      edit((changes) =>
+        change?.kind === 'new'
+          ? changes.delete(tag)
+          : changes.set(tag, { kind: 'deleted', cells: new Map() }),
+      )
       await editing.deleteRows(only(row))
     } else if (act.do === 'revertRow' && change) {
       edit((changes) => changes.delete(tag))
@@ -151,7 +185,8 @@ async function play(setup) {
     } else if (act.do === 'move' && tag !== undefined) model.setCurrent(row, act.column)
     else if (act.do === 'strategy') editing.setStrategy(act.strategy)
     else if (act.do === 'refresh') model.refresh()
-    else if (act.do === 'sort') model.setSort([(sort = { column: act.column, descending: act.descending })])
+    else if (act.do === 'sort')
+      model.setSort([(sort = { column: act.column, descending: act.descending })])
     else if (act.do === 'filter') {
       where = act.text ? `c${act.column} IS ${act.text.replace('!', 'NOT ')}` : '1'
       model.setFilter({ columns: { [act.column]: act.text } })
@@ -162,7 +197,8 @@ async function play(setup) {
     if (editing.strategy !== 'submit' && act.do !== 'submit') {
       // Which rows an automatic strategy writes is tested elsewhere. Here: each whole, and no other.
       const [{ overlay = new Map() } = {}] = desk.pending.changes()
-      const tagOf = (each) => (each.kind === 'insert' ? each.cells.get('tag') : each.original.cells[3])
+      const tagOf = (each) =>
+        each.kind === 'insert' ? each.cells.get('tag') : each.original.cells[3]
       const pending = new Set([...overlay.values()].map(tagOf))
       const left = [...reference.changes.keys()].filter((each) => !pending.has(each))
       expect(reference.submit(left)).toBe(true)
@@ -176,13 +212,21 @@ async function play(setup) {
       return [kind, ...cells.map((cell, at) => (edits.has(at) ? edits.get(at) : cell))]
     }
     const added = [...reference.changes].filter(([, { kind }]) => kind === 'new')
-    const expected = [...reference.stored(`WHERE ${where}`), ...added.map(([each]) => [DEFAULT, DEFAULT, DEFAULT, each])]
-    const shown = (await allRows(model)).map((each) => [each.state, ...each.cells.slice(0, 4).map((cell) => cell.value)])
+    const expected = [
+      ...reference.stored(`WHERE ${where}`),
+      ...added.map(([each]) => [DEFAULT, DEFAULT, DEFAULT, each]),
+    ]
+    const shown = (await allRows(model)).map((each) => [
+      each.state,
+      ...each.cells.slice(0, 4).map((cell) => cell.value),
+    ])
     expect(shown.toSorted(byTag)).toEqual(expected.map(overlaid).sort(byTag))
     if (sort) {
       const rank = `dense_rank() OVER (ORDER BY c${sort.column} ${sort.descending ? 'DESC' : ''})`
       const ranks = new Map(reference.sqlite.prepare(`SELECT tag, ${rank} FROM t`).raw().all())
-      const order = shown.filter(([state]) => state !== 'new').map((each) => ranks.get(Number(each.at(-1))))
+      const order = shown
+        .filter(([state]) => state !== 'new')
+        .map((each) => ranks.get(Number(each.at(-1))))
       expect(order).toEqual(order.toSorted((a, b) => a - b))
     }
   }

@@ -1,17 +1,34 @@
 import { describe, expect, it } from 'vitest'
-import { chooseParent, linkOf, parentChoices, parentMatch, referringRows } from '@/models/navigation'
+import {
+  chooseParent,
+  linkOf,
+  parentChoices,
+  parentMatch,
+  referringRows,
+} from '@/models/navigation'
 import { relationsOf } from '@/models/relations'
 import { allRows, at, caseSql, columnValues, editingOf, only, openDesk, set, values } from './desk'
 
 const open = () => openDesk(caseSql('relations.sql'))
-const links = async (model, column) => (await allRows(model)).map((row) => row.cells[at(model, column)].link)
+const links = async (model, column) =>
+  (await allRows(model)).map((row) => row.cells[at(model, column)].link)
 const childrenOf = (desk, model) => relationsOf(desk.connection).of(model.table).children
 
 describe('relations', () => {
   it('show labels, and keep rows with a NULL or dangling key', async () => {
     const model = await (await open()).table('member')
-    expect(await links(model, 'team_id')).toEqual([{ label: 'Blue' }, { label: 'Blue' }, undefined, { dangling: true }])
-    expect(await links(model, 'mentor_id')).toEqual([undefined, { label: 'm1' }, { label: 'm1' }, undefined])
+    expect(await links(model, 'team_id')).toEqual([
+      { label: 'Blue' },
+      { label: 'Blue' },
+      undefined,
+      { dangling: true },
+    ])
+    expect(await links(model, 'mentor_id')).toEqual([
+      undefined,
+      { label: 'm1' },
+      { label: 'm1' },
+      undefined,
+    ])
   })
 
   it('sort and filter by label, and follow a change of the parent', async () => {
@@ -29,7 +46,10 @@ describe('relations', () => {
     await set(model, 0, 'team_id', 3n)
     await set(model, 1, 'team_id', 50n)
     await links(model, 'team_id')
-    expect((await links(model, 'team_id')).slice(0, 2)).toEqual([{ label: 'Amber' }, { dangling: true }])
+    expect((await links(model, 'team_id')).slice(0, 2)).toEqual([
+      { label: 'Amber' },
+      { dangling: true },
+    ])
   })
 
   it('preselect a parent by its key, not its label', async () => {
@@ -46,7 +66,9 @@ describe('relations', () => {
     const { relation } = model.columns[at(model, 'team_id')]
     expect(await parentMatch(model, 1, relation)).toEqual([{ column: 'id', value: 2n }])
     expect(await parentMatch(model, 2, relation)).toBeUndefined()
-    expect(await referringRows(model, 0)).toMatchObject([{ match: [{ column: 'mentor_id', value: 1n }], count: 2 }])
+    expect(await referringRows(model, 0)).toMatchObject([
+      { match: [{ column: 'mentor_id', value: 1n }], count: 2 },
+    ])
   })
 
   it('can be added by the user, without a change to the file', async () => {
@@ -55,7 +77,12 @@ describe('relations', () => {
       CREATE TABLE b (a_code); INSERT INTO b VALUES (1)`)
     const [model, before] = [await desk.table('b'), desk.database.bytes()]
     const parent = { schema: 'main', name: 'a' }
-    relationsOf(desk.connection).add({ child: model.table, columns: ['a_code'], parent, parentColumns: ['code'] })
+    relationsOf(desk.connection).add({
+      child: model.table,
+      columns: ['a_code'],
+      parent,
+      parentColumns: ['code'],
+    })
     expect(await links(model, 'a_code')).toEqual([{ label: 'One' }])
     model.layout.configure(0, { labelColumn: 'other' })
     expect(await links(model, 'a_code')).toEqual([{ label: 'Uno' }])
@@ -67,10 +94,15 @@ describe('details', () => {
   it('list the rows of their master, and fill a composite link in', async () => {
     const desk = await open()
     const shelf = await desk.table('shelf')
-    const box = await desk.table('box', { link: await linkOf(shelf, 0, childrenOf(desk, shelf)[0]) })
+    const box = await desk.table('box', {
+      link: await linkOf(shelf, 0, childrenOf(desk, shelf)[0]),
+    })
     await editingOf(box).addRow()
     expect(await editingOf(box).submitAll()).toBe(true)
-    expect(await values(box)).toEqual([[1n, 'north', 1n], [3n, 'north', 1n]])
+    expect(await values(box)).toEqual([
+      [1n, 'north', 1n],
+      [3n, 'north', 1n],
+    ])
   })
 
   it('go in with their new master, or not at all', async () => {
@@ -98,7 +130,9 @@ describe('details', () => {
     const desk = await open()
     const team = await desk.table('team')
     await editingOf(team).addRow()
-    const member = await desk.table('member', { link: await linkOf(team, 3, childrenOf(desk, team)[0]) })
+    const member = await desk.table('member', {
+      link: await linkOf(team, 3, childrenOf(desk, team)[0]),
+    })
     await editingOf(member).addRow()
     await editingOf(team).deleteRows(only(3))
     expect(desk.pending.count()).toBe(0)
@@ -149,8 +183,13 @@ describe.each([false, true])('foreign keys (inside a transaction: %s)', (nested)
   it('are checked at the end, so rows can refer to each other', async () => {
     const desk = await begin()
     const model = await desk.table('member')
-    for (const [row, id, mentor] of [[4, 10n, 11n], [5, 11n, 10n]] as const) {
-      await editingOf(model).setCells([id, 'm', null, mentor].map((value, column) => ({ row, column, value })))
+    for (const [row, id, mentor] of [
+      [4, 10n, 11n],
+      [5, 11n, 10n],
+    ] as const) {
+      await editingOf(model).setCells(
+        [id, 'm', null, mentor].map((value, column) => ({ row, column, value })),
+      )
     }
     expect(await editingOf(model).submitAll()).toBe(true)
   })
@@ -165,7 +204,9 @@ describe.each([false, true])('foreign keys (inside a transaction: %s)', (nested)
   it('move a child before its old parent goes', async () => {
     const desk = await begin()
     const [team, member] = [await desk.table('team'), await desk.table('member')]
-    expect(await editingOf(team).cascade(only(1))).toEqual([{ table: 'member', rows: 1, atLeast: false }])
+    expect(await editingOf(team).cascade(only(1))).toEqual([
+      { table: 'member', rows: 1, atLeast: false },
+    ])
     await editingOf(team).deleteRows(only(1))
     await set(member, 1, 'team_id', 3n)
     expect(await desk.pending.submitAll()).toBe(true)
@@ -176,6 +217,9 @@ describe.each([false, true])('foreign keys (inside a transaction: %s)', (nested)
     const model = await (await begin('CREATE TABLE c (p REFERENCES missing (id))')).table('c')
     await set(model, 0, 'p', 1n)
     expect(await editingOf(model).submitAll()).toBe(false)
-    expect(editingOf(model).failure).toMatchObject({ malformedKey: true, reason: expect.stringContaining('c (p) to missing') })
+    expect(editingOf(model).failure).toMatchObject({
+      malformedKey: true,
+      reason: expect.stringContaining('c (p) to missing'),
+    })
   })
 })

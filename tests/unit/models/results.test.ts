@@ -2,12 +2,15 @@ import { describe, expect, it } from 'vitest'
 import { scanRows } from '@workers/rows/scan'
 import { caseSql, columnValues, editingOf, only, openDesk, set, values } from './desk'
 
-const open = () => openDesk(`${caseSql('relations.sql')} CREATE VIEW names AS SELECT id, name FROM member`)
+const open = () =>
+  openDesk(`${caseSql('relations.sql')} CREATE VIEW names AS SELECT id, name FROM member`)
 
 describe('a result', () => {
   it('is sorted and filtered without running its statement again', async () => {
     const desk = await open()
-    const model = await desk.result(`INSERT INTO team (name) VALUES ('x'), ('y'), ('z') RETURNING id, name`)
+    const model = await desk.result(
+      `INSERT INTO team (name) VALUES ('x'), ('y'), ('z') RETURNING id, name`,
+    )
     model.setSort([{ column: 0, descending: true }])
     model.setFilter({ where: "name != 'y'" })
     expect(await columnValues(model, 'name')).toEqual(['z', 'x'])
@@ -61,7 +64,8 @@ describe('a result', () => {
     )
     expect(model.extent).toEqual({ count: 27, state: 'paused' })
     let exported = 0
-    for (const [number] of scanRows(desk.database.worker, model.query).rows) exported = Number(number)
+    for (const [number] of scanRows(desk.database.worker, model.query).rows)
+      exported = Number(number)
     expect(exported).toBe(40)
     model.fetchMore()
     await model.settled()

@@ -57,7 +57,9 @@ describe.each(['sqlite-wasm', 'sql.js'] as const)('values on %s', (driver) => {
 
 describe('values', () => {
   it('of a long blob stay unread until they are asked for', async () => {
-    const desk = await openDesk(`CREATE TABLE t (b BLOB, n); INSERT INTO t VALUES (zeroblob(3000000), 1)`)
+    const desk = await openDesk(
+      `CREATE TABLE t (b BLOB, n); INSERT INTO t VALUES (zeroblob(3000000), 1)`,
+    )
     const model = await desk.table('t')
     expect(model.row(0).cells[0].value).toEqual({ prefix: new Uint8Array(), bytes: 3_000_000 })
     expect((await model.value(0, 0)).length).toBe(3_000_000)
@@ -73,7 +75,9 @@ describe('values', () => {
       CREATE TABLE t (a DEFAULT "b", b DEFAULT word, c DEFAULT (1 + 2), d DEFAULT -1.0, e);
       INSERT INTO t VALUES (0, 0, 0, 0, 0)`)
     const model = await desk.table('t')
-    await editingOf(model).setCells(model.columns.map(({ index }) => ({ row: 0, column: index, value: DEFAULT })))
+    await editingOf(model).setCells(
+      model.columns.map(({ index }) => ({ row: 0, column: index, value: DEFAULT })),
+    )
     expect(await editingOf(model).submitAll()).toBe(true)
     expect(await desk.sql('SELECT * FROM t')).toEqual([['b', 'word', 3n, -1, null]])
   })
