@@ -29,6 +29,12 @@ export async function pickSaveFile(name: string): Promise<FileSystemFileHandle |
   }
 }
 
+async function removeIfEmpty(
+  handle: FileSystemFileHandle & { remove?(): Promise<void> },
+): Promise<void> {
+  if ((await handle.getFile()).size === 0) await handle.remove?.()
+}
+
 export function saveBlob(blob: Blob, name: string): void {
   const link = document.createElement('a')
   link.href = URL.createObjectURL(blob)
@@ -79,6 +85,13 @@ export async function saveFile(file: FileLabel, write: Write): Promise<boolean> 
     return true
   }
   const handle = await pickSaveFile(file.name)
-  if (handle) await write({ kind: 'handle', handle })
-  return handle !== undefined
+  if (!handle) return false
+  try {
+    await write({ kind: 'handle', handle })
+    return true
+  } catch (error) {
+    // The picker made an empty file, which would pass for an empty database.
+    await Promise.allSettled([removeIfEmpty(handle)])
+    throw error
+  }
 }

@@ -18,8 +18,9 @@ async function connect(
   registry: Registry,
   entry: Entry,
   connecting: Promise<Connection>,
+  held?: TabLock,
 ): Promise<OpenDatabase> {
-  const locking = lockDatabase(entry.id)
+  const locking = held ?? lockDatabase(entry.id)
   try {
     const [connection, lock] = await Promise.all([connecting, locking])
     return registry.adopt(entry, connection, lock)
@@ -35,15 +36,31 @@ function show(registry: Registry, database: OpenDatabase): OpenDatabase {
   return database
 }
 
-/** A file whose copy was interrupted gets its old entry back, and with it the edits staged on it. */
-function entryFor(registry: Registry, source: DroppedDatabase): Entry {
-  const { name, size } = source.file
-  const earlier = [...registry.interrupted].find((id) => {
+/** The entry of an interrupted copy of this file, with its lock, unless a tab has taken it up. */
+async function earlierCopy(
+  registry: Registry,
+  { name, size }: File,
+): Promise<{ id: string; lock: TabLock } | undefined> {
+  for (const id of registry.interrupted) {
     const origin = registry.entryOf(id)?.origin
-    return origin?.name === name && origin.size === size
-  })
-  const entry = { ...newEntry(registry.freeName(name), 'unfinished'), ...factsOf(source) }
-  return earlier ? { ...entry, id: earlier } : entry
+    if (origin?.name !== name || origin.size !== size) continue
+    const lock = await lockDatabase(id, { ifAvailable: true })
+    if (lock && (await readEntry(id))?.keeping === 'unfinished') return { id, lock }
+    lock?.[Symbol.dispose]()
+  }
+  return undefined
+}
+
+/** A file whose copy was interrupted gets its old id back, and with it the edits staged on it. */
+async function connectFile(
+  registry: Registry,
+  source: DroppedDatabase,
+  open: typeof connectEarly,
+): Promise<OpenDatabase> {
+  const earlier = await earlierCopy(registry, source.file)
+  const fresh = newEntry(registry.freeName(source.file.name), 'unfinished')
+  const entry = { ...fresh, ...factsOf(source), id: earlier?.id ?? fresh.id }
+  return connect(registry, entry, open(entry.id, source), earlier?.lock)
 }
 
 /** Resolves as soon as there are rows to show, and to nothing if the user cancels before that. */
@@ -59,11 +76,14 @@ export async function openDropped(
     void makeWorkingCopy(stranded, source)
     return stranded
   }
-  const entry = entryFor(registry, source)
-  const database = await connect(registry, entry, connectEarly(entry.id, source))
-  const copy = makeWorkingCopy(database, source)
-  if (database.connection.previewing) return show(registry, database)
-  await copy
+  const database = await connectFile(registry, source, connectEarly)
+  if (database.connection.previewing) {
+    // Shown first, so that what the first rows need from storage is not queued behind the copy.
+    show(registry, database)
+    void makeWorkingCopy(database, source)
+    return database
+  }
+  await makeWorkingCopy(database, source)
   const { copyFailure } = database.situation
   const readable = copyFailure && database.connection.state.location === 'dropped'
   if (database.mode !== 'in-place' || readable) return show(registry, database)
@@ -77,8 +97,7 @@ export async function openInPlace(
   registry: Registry,
   source: DroppedDatabase,
 ): Promise<OpenDatabase> {
-  const entry = entryFor(registry, source)
-  const database = await connect(registry, entry, connectInPlace(entry.id, source))
+  const database = await connectFile(registry, source, connectInPlace)
   database.note({ source })
   return show(registry, database)
 }

@@ -33,7 +33,7 @@ export async function stampOrigin(
   const same = await database.situation.handle?.isSameEntry(handle)
   const sidecar = same && origin ? origin.sidecar : 'none'
   await database.update({ origin: originOf(await handle.getFile(), sidecar) })
-  database.note({ changedOnDisk: false })
+  database.note({ changedOnDisk: undefined })
 }
 
 /** Looks only where the browser allows it without asking the user. */
@@ -43,7 +43,8 @@ export async function checkDiskFile(database: OpenDatabase): Promise<void> {
   if ((await handle.queryPermission({ mode: 'read' })) !== 'granted') return
   // A file that has been moved away offers nothing to reload. Saving over it says that it is gone.
   const file = await handle.getFile().catch(() => undefined)
-  database.note({ changedOnDisk: file !== undefined && differsFromOrigin(database, file) })
+  const changed = file !== undefined && differsFromOrigin(database, file)
+  database.note({ changedOnDisk: changed ? file.lastModified : undefined })
 }
 
 /** Why the database cannot be saved over its original, if there is a reason. */

@@ -70,8 +70,9 @@ export async function saveOverOriginal(database: OpenDatabase): Promise<void> {
   const { handle } = database.situation
   const refusal = saveOverRefusal(database)
   if (refusal || !handle) throw new Error(refusal)
-  if (differsFromOrigin(database, await readOriginal(handle, 'readwrite'))) {
-    database.note({ changedOnDisk: true })
+  const file = await readOriginal(handle, 'readwrite')
+  if (differsFromOrigin(database, file)) {
+    database.note({ changedOnDisk: file.lastModified, changeDismissed: undefined })
     throw new Error(
       `“${handle.name}” has changed on disk since Litedesk read it, so it was left as it is. ` +
         'Use Save as to keep both, or reload it.',
@@ -94,5 +95,5 @@ export async function reloadFromDisk(database: OpenDatabase): Promise<void> {
   const driver = belongsOnSqlJs(connection, file.size) ? 'sql.js' : connection.state.driver
   await connection.reopen(onWorkingCopy(database.entry, driver))
   await keepAsOpened(database)
-  database.note({ changedOnDisk: false })
+  database.note({ changedOnDisk: undefined })
 }

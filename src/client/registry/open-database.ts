@@ -26,7 +26,9 @@ interface Situation {
   readonly copyFailure?: Error
   /** The way back to the file on disk, where the browser gave one. */
   readonly handle?: FileSystemFileHandle
-  readonly changedOnDisk?: boolean
+  /** When the original was changed by another program, and the change that the user let pass. */
+  readonly changedOnDisk?: number
+  readonly changeDismissed?: number
   /** The browser removed the working copy from under the open connection. */
   readonly storageLost?: boolean
 }

@@ -4,6 +4,8 @@ import { APP, records } from '../records'
 export interface Session {
   readonly open: readonly string[]
   readonly active?: string
+  /** It is another tab's, so its databases may since have been removed. */
+  readonly inherited?: boolean
 }
 
 const TAB_KEY = 'litedesk-session'
@@ -13,7 +15,12 @@ const sessions = records<Session>('session')
 export async function readSession(): Promise<Session> {
   const own = sessionStorage.getItem(TAB_KEY)
   if (own) return JSON.parse(own) as Session
-  return (await sessions.get(APP, 'last')) ?? { open: [] }
+  return { open: [], ...(await sessions.get(APP, 'last')), inherited: true }
+}
+
+/** For a tab that has nothing open, and so nothing to pass on to new tabs. */
+export function forgetOwnSession(): void {
+  sessionStorage.removeItem(TAB_KEY)
 }
 
 export async function writeSession(session: Session): Promise<void> {

@@ -33,11 +33,10 @@ export async function sweep(
     // Read again under the lock: its tab may have finished it since.
     const entry = await readEntry(id)
     if (!entry) await adoptOrphan(id)
-    else if (entry.keeping === 'temporary') await eraseDatabase(id)
-    else if (entry.keeping === 'unfinished') {
+    else if (entry.keeping === 'unfinished' && entry.origin) {
       await removeStored(databaseFolder(id))
       interrupted.push(id)
-    }
+    } else if (entry.keeping !== 'stored') await eraseDatabase(id)
   }
   for (const name of await storedNames(DOWNLOADS_FOLDER)) {
     const path = `${DOWNLOADS_FOLDER}/${name}`

@@ -1,21 +1,23 @@
 <script setup lang="ts">
 import { Info } from '@lucide/vue'
 import { computedAsync } from '@vueuse/core'
-import { computed } from 'vue'
+import { computed, useTemplateRef } from 'vue'
 import { hasFileStorage } from '@/client/registry/stored-files'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { useRegistry } from '@/stores/connections'
+import { useFocusCatch } from './focus-catch'
 import { standingNotices } from './standing-notices'
 import TaskProgress from './TaskProgress.vue'
 
 const registry = useRegistry()
 const stores = computedAsync(hasFileStorage, true)
 const notices = computed(() => [...standingNotices(registry.value, !stores.value)])
+useFocusCatch(useTemplateRef('strip'))
 </script>
 
 <template>
-  <section class="connection-notices" aria-label="Notices" aria-live="polite">
+  <div ref="strip" class="connection-notices" tabindex="-1" aria-live="polite">
     <template v-for="notice in notices" :key="notice.text">
       <ErrorAlert v-if="notice.failure" :title="notice.failure" :error="notice.text">
         <UiButton v-for="{ label, run } in notice.actions" :key="label" size="small" @click="run()">
@@ -33,12 +35,13 @@ const notices = computed(() => [...standingNotices(registry.value, !stores.value
     <div class="tasks" aria-live="off">
       <TaskProgress v-for="task in registry.tasks.all" :key="task.key" :task="task" />
     </div>
-  </section>
+  </div>
 </template>
 
 <style scoped>
 .connection-notices {
   flex: none;
+  outline: none;
 }
 
 /* They float, so that the rows under the pointer do not move when one comes or goes. */

@@ -50,14 +50,15 @@ function* aboutDatabase(database: OpenDatabase): Generator<StandingNotice> {
       text: 'The browser cleared this site’s data. Export the database before you close this tab.',
     }
   }
-  if (situation.changedOnDisk) {
+  const { changedOnDisk } = situation
+  if (changedOnDisk !== undefined && changedOnDisk !== situation.changeDismissed) {
     const reload = (): unknown =>
       onDisk(`Could not reload ${entry.name}`, (disk) => disk.reloadFromDisk(database))
     yield {
       text: `${entry.origin?.name} has changed on disk since it was opened here.`,
       actions: [
         { label: 'Reload from disk', run: reload },
-        { label: 'Not now', run: () => database.note({ changedOnDisk: false }) },
+        { label: 'Not now', run: () => database.note({ changeDismissed: changedOnDisk }) },
       ],
     }
   }
@@ -125,9 +126,10 @@ export function* standingNotices(registry: Registry, inMemory: boolean): Generat
         'your work before you close or reload the tab.',
     }
   }
-  for (const { id, name } of registry.entries) {
+  for (const { id, name, keeping } of registry.entries) {
     if (registry.elsewhere.has(id)) yield openElsewhere(registry, id, name)
-    if (registry.interrupted.has(id)) yield interrupted(registry, id, name)
+    if (registry.interrupted.has(id) && keeping === 'unfinished')
+      yield interrupted(registry, id, name)
   }
   if (registry.active) yield* aboutDatabase(registry.active)
 }

@@ -1,17 +1,35 @@
 <script setup lang="ts">
-import { FilePlus, FolderOpen, ShieldCheck } from '@lucide/vue'
+import { FilePlus, FolderOpen, ShieldCheck, Sparkles } from '@lucide/vue'
+import { onMounted, ref, useTemplateRef } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
+import { attempt } from '@/composables/notices'
 import { useRegistry } from '@/stores/connections'
 import { createNew } from '../connections/database-menu'
 import { chooseFiles } from '../connections/file-input'
+import { useFocusCatch } from '../connections/focus-catch'
 import StartArt from './StartArt.vue'
 import StoredDatabases from './StoredDatabases.vue'
 
 const registry = useRegistry()
+const sampling = ref(false)
+
+const screen = useTemplateRef('screen')
+useFocusCatch(screen)
+// Closing the last database takes away the control that had the focus.
+onMounted(() => document.activeElement === document.body && screen.value?.focus())
+
+async function trySample(): Promise<void> {
+  if (sampling.value) return
+  sampling.value = true
+  await attempt('Could not open the sample', async () =>
+    (await import('@/stores/sample')).openSample(),
+  )
+  sampling.value = false
+}
 </script>
 
 <template>
-  <div class="start">
+  <div ref="screen" class="start" tabindex="-1">
     <div class="column">
       <div class="drop-area">
         <StartArt />
@@ -25,6 +43,9 @@ const registry = useRegistry()
           </UiButton>
           <UiButton size="large" :icon="FilePlus" @click="createNew(registry)">
             New database
+          </UiButton>
+          <UiButton size="large" :icon="Sparkles" :aria-disabled="sampling" @click="trySample">
+            Try the sample
           </UiButton>
         </div>
       </div>
@@ -41,6 +62,7 @@ const registry = useRegistry()
   min-height: 0;
   padding: var(--space-5) var(--space-4);
   overflow-y: auto;
+  outline: none;
   background:
     radial-gradient(60% 55% at 50% 0, var(--accent-bg), transparent) no-repeat,
     var(--bg-subtle);
