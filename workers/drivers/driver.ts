@@ -29,6 +29,8 @@ export interface Database extends Disposable {
   readonly totalChanges: bigint
   /** How many statements that may write have been started. */
   readonly writesStarted: number
+  /** Unlike the PRAGMA, this also works inside a transaction. sql.js lacks it. */
+  enforceForeignKeys?(on: boolean): void
   /** Asked now and then while a statement runs, on a driver that can interrupt one. */
   shouldInterrupt: () => boolean
   observer?: StatementObserver

@@ -15,7 +15,13 @@ import { overwriteFile } from '../storage/overwrite'
 import type { Storage } from '../storage/storage'
 import { storageError } from '../storage/storage-error'
 import { OK, type Pointer } from './c-api'
-import { COMMON_FEATURES, type Database, type Driver, type Statement, type UserDatabase } from './driver'
+import {
+  COMMON_FEATURES,
+  type Database,
+  type Driver,
+  type Statement,
+  type UserDatabase,
+} from './driver'
 import { Handle } from './handle'
 import { refusal } from './result-codes'
 import { loadSqlJsBuild, type SqlJsBuild } from './sql-js-build'
@@ -112,7 +118,8 @@ class SqlJsDatabase extends SqlJsHandle implements UserDatabase {
     this.capture()
     const bytes = this.unsaved
     if (!bytes) return
-    const read = (into: Uint8Array, at: number): void => into.set(bytes.subarray(at, at + into.length))
+    const read = (into: Uint8Array, at: number): void =>
+      into.set(bytes.subarray(at, at + into.length))
     const { main, journal } = this.files
     if (overwriteFile(main, journal, { size: bytes.length, read })) this.commits++
     this.unsaved = undefined
@@ -135,7 +142,14 @@ class SqlJsDatabase extends SqlJsHandle implements UserDatabase {
 
   /** A database that outgrew the limit could not be opened again. */
   private limitGrowth(): void {
-    this.evaluate(limitPages(SQL_JS_MAX_BYTES / Number(this.evaluate(readSetting('page_size')))))
+    const { observer } = this
+    // The observer is about to hear of the user's statement, and this is no part of it.
+    this.observer = undefined
+    try {
+      this.evaluate(limitPages(SQL_JS_MAX_BYTES / Number(this.evaluate(readSetting('page_size')))))
+    } finally {
+      this.observer = observer
+    }
   }
 
   private capture(): void {

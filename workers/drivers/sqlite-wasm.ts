@@ -8,12 +8,20 @@ import { Mounts, type Mount } from '../storage/mounts'
 import type { Storage } from '../storage/storage'
 import { storageError } from '../storage/storage-error'
 import type { Pointer } from './c-api'
-import { COMMON_FEATURES, type Database, type Driver, type Statement, type UserDatabase } from './driver'
+import {
+  COMMON_FEATURES,
+  type Database,
+  type Driver,
+  type Statement,
+  type UserDatabase,
+} from './driver'
 import { Handle } from './handle'
 import type { PreparedStatement } from './prepared-statement'
 import { refusal } from './result-codes'
 import { WasmBuild } from './wasm-build'
 import { instantiate } from './wasm-instance'
+
+const DBCONFIG_ENABLE_FKEY = 1002
 
 class WasmHandle extends Handle {
   constructor(
@@ -34,6 +42,10 @@ class WasmHandle extends Handle {
 
   get totalChanges(): bigint {
     return this.build.api.sqlite3_total_changes64(this.pointer)
+  }
+
+  enforceForeignKeys(on: boolean): void {
+    this.build.api.sqlite3__wasm_db_config_ip(this.pointer, DBCONFIG_ENABLE_FKEY, Number(on), 0)
   }
 
   override step(statement: PreparedStatement, pointer: Pointer): number {

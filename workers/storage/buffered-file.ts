@@ -1,4 +1,4 @@
-import { writeAll, type SyncFile } from './file-store'
+import { flushEmptied, writeAll, type SyncFile } from './file-store'
 
 /** In bytes. Every call into OPFS or a `File` has a fixed cost that dwarfs copying one page. */
 export interface Buffering {
@@ -91,6 +91,12 @@ export class BufferedFile {
     this.file.truncate(size)
     this.pendingEnd = Math.max(this.pendingStart, Math.min(this.pendingEnd, size))
     this.size = size
+  }
+
+  /** What deleting a sidecar comes to. */
+  empty(): void {
+    this.truncate(0)
+    flushEmptied(this.file)
   }
 
   getSize(): number {

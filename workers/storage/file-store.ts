@@ -39,3 +39,12 @@ export function writeAll(file: SyncFile, bytes: Uint8Array, at: number): void {
   if (file.write(bytes, { at }) === bytes.length) return
   throw new DOMException('Only a part of the bytes could be stored.', 'QuotaExceededError')
 }
+
+/** Emptying a journal is the commit. An error after it must not say that the commit failed. */
+export function flushEmptied(journal: SyncFile): void {
+  try {
+    journal.flush()
+  } catch (error) {
+    console.warn('A commit is stored, but may not yet be on the disk.', error)
+  }
+}

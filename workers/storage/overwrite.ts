@@ -1,4 +1,11 @@
-import { imageOf, writeAll, type FileStore, type Image, type SyncFile } from './file-store'
+import {
+  flushEmptied,
+  imageOf,
+  writeAll,
+  type FileStore,
+  type Image,
+  type SyncFile,
+} from './file-store'
 import { storageError } from './storage-error'
 
 // The journal is in SQLite's own format, so whichever SQLite next opens the file undoes a crash.
@@ -74,7 +81,8 @@ function writeJournal(journal: SyncFile, old: Image, runs: readonly Run[], pageS
       view.setUint32(length + 4 + pageSize, checksum)
       length += recordBytes
     }
-    if (length > 0) writeAll(journal, records.subarray(0, length), SECTOR_BYTES + count * recordBytes)
+    if (length > 0)
+      writeAll(journal, records.subarray(0, length), SECTOR_BYTES + count * recordBytes)
     count += length / recordBytes
   }
   journal.flush()
@@ -106,7 +114,7 @@ export function overwriteFile(file: SyncFile, journal: SyncFile, next: Image): b
     file.truncate(next.size)
     file.flush()
     journal.truncate(0)
-    journal.flush()
+    flushEmptied(journal)
     return true
   } catch (error) {
     throw storageError(error)
@@ -114,7 +122,11 @@ export function overwriteFile(file: SyncFile, journal: SyncFile, next: Image): b
 }
 
 /** `overwriteFile` for a stored database that was closed cleanly, and is not open now. */
-export async function overwriteDatabase(store: FileStore, path: string, next: Image): Promise<void> {
+export async function overwriteDatabase(
+  store: FileStore,
+  path: string,
+  next: Image,
+): Promise<void> {
   using file = closing(await store.open(path))
   using journal = closing(await store.open(`${path}-journal`))
   using wal = closing(await store.open(`${path}-wal`))

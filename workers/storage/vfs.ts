@@ -128,7 +128,9 @@ export class Vfs {
       this.method('ii', (id: number, level: number) =>
         this.opened(id).mount?.locks.raise(id, level) === false ? BUSY : OK,
       ),
-      this.method('ii', (id: number, level: number) => this.opened(id).mount?.locks.lower(id, level)),
+      this.method('ii', (id: number, level: number) =>
+        this.opened(id).mount?.locks.lower(id, level),
+      ),
       this.method('ii', (id: number, out: number) =>
         heap.setInt(out, Number(this.opened(id).mount?.locks.reserved ?? false)),
       ),
@@ -201,8 +203,7 @@ export class Vfs {
   private delete(name: string): void {
     this.superJournals.delete(name)
     const file = this.named(name)?.file
-    file?.truncate(0)
-    file?.sync()
+    file?.empty()
   }
 
   private read(id: number, into: Uint8Array, at: number): number {
