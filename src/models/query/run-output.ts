@@ -35,12 +35,12 @@ export class RunOutput extends Observable implements Disposable {
   ended = false
   private readonly subscriptions: (() => void)[]
 
-  /** `source` is the editor's whole text, of which the script that ran began at `offset`. */
+  /** `source` is the editor's whole text, and `span` the part of it that ran. */
   constructor(
     connection: Connection,
     readonly report: RunReport,
     readonly source: string,
-    private readonly offset: number,
+    readonly span: Span,
   ) {
     super()
     const { steps, stop } = report
@@ -74,7 +74,7 @@ export class RunOutput extends Observable implements Disposable {
   }
 
   inSource({ start, end }: Span): Span {
-    return { start: start + this.offset, end: end + this.offset }
+    return { start: start + this.span.start, end: end + this.span.start }
   }
 
   textOf(statement: Span): string {

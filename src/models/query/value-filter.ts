@@ -3,10 +3,6 @@ import type { RowFilter } from '@/sql/row-query'
 import { valueText, type Value } from '@/sql/value'
 import type { Model } from '../model'
 
-export function isFiltered({ columns = {}, search, where, match }: RowFilter): boolean {
-  return Boolean(search || where || match?.length || Object.values(columns).some(Boolean))
-}
-
 /** The model's filter, narrowed to rows whose column holds this value. */
 export function filterToValue({ columns, filter }: Model, column: number, value: Value): RowFilter {
   const name = columns[column]?.name ?? ''

@@ -2,10 +2,14 @@
 import { ChartColumn, Rows3, SquareTerminal, TableProperties, Unplug } from '@lucide/vue'
 import { computed, shallowRef, watch } from 'vue'
 import EmptyState from '@/components/ui/EmptyState.vue'
+import TabStatus from '@/components/ui/TabStatus.vue'
+import UiButton from '@/components/ui/UiButton.vue'
 import UiTabs from '@/components/ui/UiTabs.vue'
 import { formatKeys } from '@/composables/keys'
 import type { QuerySettings, ResultView } from '@/models/query/settings'
 import type { Span } from '@/sql/protocol/query'
+import { isReadOnly } from '@/sql/query/statement-kind'
+import EditToolbar from '@/views/table/EditToolbar.vue'
 import PlanPane from './PlanPane.vue'
 import type { QueryRun } from './query-run'
 import ResultPane from './ResultPane.vue'
@@ -34,6 +38,11 @@ const tabs = computed((): { id: Shown; label: string }[] => [
   ...(plan.value ? [{ id: 'plan', label: 'Plan' } as const] : []),
 ])
 const result = computed(() => output.value?.results.find(({ number }) => number === shown.value))
+const resultKey = computed(() => `${output.value?.id} ${shown.value}`)
+const repeatable = computed(() => {
+  const { source, span } = output.value ?? {}
+  return source !== undefined && isReadOnly(source.slice(span?.start, span?.end))
+})
 const view = computed({
   get: (): ResultView => settings.view ?? 'rows',
   set: (chosen) => emit('configure', { view: chosen }),
@@ -49,19 +58,27 @@ watch([() => output.value?.report, plan], ([report, planned], [reportBefore, pla
   <RunNotices :query="query" @reveal="emit('reveal', $event)" />
   <div v-if="tabs.length > 0" class="toolbar output-bar">
     <UiTabs v-model="shown" label="Output" :tabs="tabs" />
-    <span class="summary muted truncate" role="status">{{ output && summaryText(output) }}</span>
     <UiTabs v-if="result && !output?.ended" v-model="view" label="Show as" :tabs="VIEWS" />
+    <EditToolbar
+      v-if="result && !output?.ended && view === 'rows'"
+      :key="resultKey"
+      class="inline"
+      :model="result.model"
+    />
   </div>
+  <TabStatus v-if="output"><span role="status">{{ summaryText(output) }}</span></TabStatus>
   <PlanPane v-if="plan && shown === 'plan'" :plan="plan" />
   <EmptyState
     v-else-if="result && output?.ended"
     :icon="Unplug"
     title="These rows are no longer at hand"
-    message="The database was opened anew, such as when its working copy became ready. Run the query again to see them."
-  />
+    message="The database was opened anew, which ends its results."
+  >
+    <UiButton v-if="repeatable" @click="query.runAgain()">Run again</UiButton>
+  </EmptyState>
   <ResultPane
     v-else-if="result"
-    :key="`${output?.id} ${result.number}`"
+    :key="resultKey"
     :model="result.model"
     :settings="settings"
     @configure="emit('configure', $event)"
@@ -86,10 +103,8 @@ watch([() => output.value?.report, plan], ([report, planned], [reportBefore, pla
   background: var(--bg-subtle);
 }
 
-.summary {
-  flex: 1 1 0;
-  padding-inline: var(--space-1);
-  font-size: var(--text-sm);
+.inline {
+  display: contents;
 }
 
 .waiting {

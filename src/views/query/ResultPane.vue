@@ -1,19 +1,16 @@
 <script setup lang="ts">
 import { defineAsyncComponent } from 'vue'
-import { useObserved } from '@/composables/observed'
 import type { Model } from '@/models/model'
 import type { QuerySettings } from '@/models/query/settings'
-import EditToolbar from '@/views/table/EditToolbar.vue'
 import GridPane from '@/views/table/GridPane.vue'
 import SubmitFailure from '@/views/table/SubmitFailure.vue'
 
 const ChartPane = defineAsyncComponent(() => import('./ChartPane.vue'))
 const PivotPane = defineAsyncComponent(() => import('./PivotPane.vue'))
 
-const { model } = defineProps<{ model: Model; settings: QuerySettings }>()
+defineProps<{ model: Model; settings: QuerySettings }>()
 const emit = defineEmits<{ configure: [patch: QuerySettings] }>()
 
-const observed = useObserved(() => model)
 </script>
 
 <template>
@@ -30,7 +27,6 @@ const observed = useObserved(() => model)
     @change="emit('configure', { pivot: $event })"
   />
   <template v-else>
-    <EditToolbar v-if="observed.editing" :model="model" />
     <SubmitFailure :model="model" />
     <GridPane :model="model" :own-cancel="false" />
   </template>

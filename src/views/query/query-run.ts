@@ -1,4 +1,4 @@
-import { computed, onScopeDispose, shallowRef, type Ref } from 'vue'
+import { computed, onScopeDispose, shallowRef, watch, type Ref } from 'vue'
 import type { Connection, RequestOptions } from '@/client/connection'
 import { useJob, type Job } from '@/composables/job'
 import { attempt, notify } from '@/composables/notices'
@@ -31,6 +31,7 @@ export interface QueryRun {
   /** The job, or a result that is still being read. */
   readonly busy: Readonly<Ref<boolean>>
   run(source: string, span: Span | undefined): Promise<RunOutput | undefined>
+  runAgain(): Promise<void>
   explain(source: string, span: Span | undefined): Promise<void>
   cancel(): void
 }
@@ -44,6 +45,7 @@ export function useQueryRun(connection: Connection, settings: () => QuerySetting
   const plan = shallowRef<Plan>()
   const abandoned = shallowRef<string>()
   let closed = false
+  let ranOnPreview = false
 
   function clear(): void {
     latest.value?.[Symbol.dispose]()
@@ -92,7 +94,8 @@ export function useQueryRun(connection: Connection, settings: () => QuerySetting
         await connection.whenCopied(options.signal)
       }
       const report = await connection.request('query.run', script, { ...options, onProgress })
-      const made = (latest.value = new RunOutput(connection, report, source, span.start))
+      ranOnPreview = connection.previewing
+      const made = (latest.value = new RunOutput(connection, report, source, span))
       if (closed) clear()
       remember(script.text, made)
       return made
@@ -101,6 +104,21 @@ export function useQueryRun(connection: Connection, settings: () => QuerySetting
       throw error
     }
   }
+
+  async function run(source: string, span: Span | undefined): Promise<RunOutput | undefined> {
+    if (job.running || !firstStatement(source, span) || !span) return undefined
+    return job.run((options) => execute(source, span, options))
+  }
+
+  async function runAgain(): Promise<void> {
+    if (latest.value) await run(latest.value.source, latest.value.span)
+  }
+
+  // Only a script that reads can run on a preview, so it is safe to repeat on the working copy.
+  watch(
+    () => output.value?.ended && !job.running,
+    (ended) => ended && ranOnPreview && !latest.value?.error && runAgain(),
+  )
 
   onScopeDispose(() => {
     closed = true
@@ -113,10 +131,8 @@ export function useQueryRun(connection: Connection, settings: () => QuerySetting
     plan,
     abandoned,
     busy: computed(() => job.running || (output.value?.busy ?? false)),
-    async run(source, span) {
-      if (job.running || !firstStatement(source, span) || !span) return undefined
-      return job.run((options) => execute(source, span, options))
-    },
+    run,
+    runAgain,
     async explain(source, span) {
       const statement = job.running ? undefined : firstStatement(source, span)
       if (!statement) return
