@@ -1,0 +1,216 @@
+<script setup lang="ts">
+import { ArrowUpRight, KeyRound, Lock } from '@lucide/vue'
+import { computed, useId } from 'vue'
+import type { Move } from '@/components/editors/editor-keys'
+import { useDraft } from '@/components/editors/use-draft'
+import ValueInput from '@/components/editors/ValueInput.vue'
+import type { ColumnSettings } from '@/models/column-layout'
+import { warningOf } from '@/models/editors/draft-hints'
+import { editorFor } from '@/models/editors/editor-for'
+import type { Option } from '@/models/editors/options'
+import type { Model, ModelCell, ModelColumn } from '@/models/model'
+import BlobPreview from './BlobPreview.vue'
+
+/** One column of the model's current row. It renders again only when one of these changes. */
+const props = defineProps<{
+  model: Model
+  column: ModelColumn
+  settings: ColumnSettings
+  rowId: string
+  cell: ModelCell | undefined
+  /** Why it cannot be edited. */
+  locked?: string
+  /** Why the last submit failed, where it failed on this cell. */
+  failure?: string
+}>()
+const emit = defineEmits<{ advance: [by: 1 | -1]; follow: []; configure: [] }>()
+
+const id = useId()
+const draft = useDraft(props.model, props.column.index, () => props.model.current.row, [
+  () => props.cell,
+  () => props.rowId,
+  () => props.column,
+  () => props.settings,
+])
+
+const required = computed(() => {
+  const { notNull, defaultSql } = props.column.definition ?? {}
+  return notNull && defaultSql === undefined && !props.locked
+})
+// By the column and not the cell, so that fields stay in place from one record to the next.
+const wide = computed(
+  () => editorFor(props.model, props.column.index, undefined, props.settings).kind === 'multiline',
+)
+const problem = computed(() => draft.value.refusal ?? props.failure)
+const note = computed(() => {
+  const { state, spec } = draft.value
+  const tooLong = state === 'too large' && spec.kind !== 'blob' && !props.locked
+  return tooLong
+    ? 'Too long to edit here. Its menu saves it to a file, or loads one.'
+    : warningOf(draft.value)
+})
+const hasParent = computed(() => props.cell?.link && 'label' in props.cell.link)
+
+function onLeave(move: Move, event: KeyboardEvent): void {
+  void draft.value.commit()
+  if (event.key === 'Enter') emit('advance', move === 'up' ? -1 : 1)
+}
+
+function extras(): Option[] {
+  const entry = (label: string, act: () => void): Option => ({
+    label,
+    choose: async () => (act(), false),
+  })
+  return [
+    ...(hasParent.value
+      ? [entry(`Open in ${props.column.relation?.parent.name}`, () => emit('follow'))]
+      : []),
+    entry('Column settings…', () => emit('configure')),
+  ]
+}
+</script>
+
+<template>
+  <div class="form-field" :class="{ wide, locked, changed: cell?.changed, invalid: problem }">
+    <div class="caption">
+      <label :for="id" class="truncate">{{ column.label }}</label>
+      <span v-if="required" class="required" title="Required" aria-hidden="true">*</span>
+      <span
+        v-if="column.primaryKey || locked"
+        class="sign"
+        :title="locked ?? 'Primary key'"
+        aria-hidden="true"
+      >
+        <KeyRound v-if="column.primaryKey" :size="12" />
+        <Lock v-else :size="12" />
+      </span>
+      <span class="aside truncate" aria-hidden="true">
+        {{ cell?.changed ? 'changed' : column.declaredType.toLowerCase() }}
+      </span>
+    </div>
+    <div class="frame">
+      <ValueInput
+        :id
+        :draft
+        :extras
+        :readonly="Boolean(locked)"
+        :title="locked"
+        :data-column="column.index"
+        :aria-required="required || undefined"
+        :aria-invalid="problem ? true : undefined"
+        :aria-describedby="problem || note ? `${id}-message` : undefined"
+        @leave="onLeave"
+        @cancel="(popupClosed) => (popupClosed && !draft.edited) || draft.abandon()"
+        @focus-lost="draft.commit()"
+      >
+        <button
+          v-if="hasParent"
+          type="button"
+          tabindex="-1"
+          class="editor-button occasional"
+          title="Open the parent row"
+          @click="emit('follow')"
+        >
+          <ArrowUpRight />
+        </button>
+      </ValueInput>
+    </div>
+    <p
+      v-if="problem"
+      :id="`${id}-message`"
+      class="problem"
+      :role="draft.refusal ? 'alert' : undefined"
+    >
+      {{ problem }}
+    </p>
+    <p v-else-if="note" :id="`${id}-message`" class="muted">{{ note }}</p>
+    <BlobPreview
+      v-if="draft.spec.kind === 'blob'"
+      :model
+      :column="column.index"
+      :label="column.label"
+      :readonly="Boolean(locked)"
+    />
+  </div>
+</template>
+
+<style scoped>
+.form-field {
+  --editor-height: 28px;
+
+  display: flex;
+  flex-direction: column;
+  gap: var(--space-1);
+  min-width: 0;
+}
+
+.wide {
+  grid-column: 1 / -1;
+}
+
+.caption {
+  display: flex;
+  align-items: center;
+  gap: var(--space-1);
+  color: var(--text-muted);
+  font-size: var(--text-sm);
+  font-weight: 500;
+}
+
+.required {
+  color: var(--accent-text);
+}
+
+.sign {
+  display: flex;
+}
+
+.aside {
+  flex: 1;
+  font-size: var(--text-xs);
+  font-weight: 400;
+  text-align: end;
+}
+
+.form-field:not(:hover, :focus-within, .changed) .aside {
+  visibility: hidden;
+}
+
+.frame {
+  border: 1px solid var(--border-strong);
+  border-bottom-color: var(--border-control);
+  border-radius: var(--radius);
+  background: var(--bg);
+}
+
+.frame:focus-within {
+  outline: 2px solid var(--focus);
+  outline-offset: -1px;
+}
+
+.locked .frame {
+  border-color: var(--border);
+  background: var(--bg-subtle);
+}
+
+.changed .frame {
+  background: var(--changed-bg);
+}
+
+.changed .aside {
+  color: var(--changed);
+}
+
+.invalid .frame {
+  border-color: var(--danger);
+  outline-color: var(--danger);
+}
+
+p {
+  font-size: var(--text-sm);
+}
+
+.problem {
+  color: var(--danger);
+}
+</style>

@@ -1,0 +1,171 @@
+<script setup lang="ts">
+import { FileText, Plus, SearchX } from '@lucide/vue'
+import { computed, defineAsyncComponent, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import EmptyState from '@/components/ui/EmptyState.vue'
+import ErrorAlert from '@/components/ui/ErrorAlert.vue'
+import UiButton from '@/components/ui/UiButton.vue'
+import { attempt } from '@/composables/notices'
+import { useObserved } from '@/composables/observed'
+import { useTabPresence } from '@/composables/tab-presence'
+import type { Model, ModelColumn, ModelRow } from '@/models/model'
+import { parentMatch } from '@/models/navigation'
+import { useWorkspaceStore } from '@/stores/workspace'
+import FormField from './FormField.vue'
+
+/** The current row as labelled fields. The default slot goes under them. */
+const props = defineProps<{ model: Model; hiddenColumns?: readonly number[] }>()
+const emit = defineEmits<{
+  add: []
+  /** Enter was pressed in the last field. */
+  finished: []
+}>()
+
+const ColumnSettingsDialog = defineAsyncComponent(
+  () => import('@/components/editors/ColumnSettingsDialog.vue'),
+)
+
+const workspace = useWorkspaceStore()
+const { active } = useTabPresence()
+const rows = useObserved(() => props.model)
+const root = useTemplateRef('root')
+const configuring = ref<number>()
+
+// The row before stays until the next has been fetched, so that the fields keep the focus.
+const row = shallowRef<ModelRow>()
+const fetched = computed(() => rows.value.row(rows.value.current.row))
+const isEmpty = computed(() => rows.value.rowCount === 0 && rows.value.extent.state !== 'counting')
+watch([fetched, isEmpty], ([now, empty]) => (row.value = empty ? undefined : (now ?? row.value)), {
+  immediate: true,
+})
+
+const columns = computed(() =>
+  rows.value.layout.visible
+    .filter((index) => !props.hiddenColumns?.includes(index))
+    .flatMap((index) => rows.value.columns[index] ?? []),
+)
+const isFiltered = computed(() => {
+  const { columns = {}, search, where, match } = rows.value.filter
+  return Boolean(search || where || match?.length) || Object.values(columns).some(Boolean)
+})
+
+function lockOf(column: ModelColumn): string | undefined {
+  if (!props.model.editing) return props.model.readOnly ?? 'These rows are read-only.'
+  if (row.value?.state === 'deleted') return 'This record is to be deleted.'
+  if (column.definition?.isRowid && !column.relation) return 'The database generates this key.'
+  return column.readOnly
+}
+
+function editableControls(): HTMLElement[] {
+  return [...(root.value?.querySelectorAll<HTMLElement>('[data-column]:not([readonly])') ?? [])]
+}
+
+function advance(from: number, by: 1 | -1): void {
+  const order = columns.value.map(({ index }) => index)
+  const onward = (control: HTMLElement): boolean =>
+    Math.sign(order.indexOf(Number(control.dataset.column)) - order.indexOf(from)) === by
+  const next = editableControls()
+    .filter(onward)
+    .at(by === 1 ? 0 : -1)
+  next?.focus()
+  if (next instanceof HTMLInputElement) next.select()
+  else if (!next && by === 1) emit('finished')
+}
+
+function onFocusIn({ target }: FocusEvent): void {
+  const column = target instanceof HTMLElement ? target.dataset.column : undefined
+  if (column !== undefined) props.model.setCurrent(props.model.current.row, Number(column))
+}
+
+async function follow({ relation }: ModelColumn): Promise<void> {
+  if (!relation) return
+  await attempt(`Could not open ${relation.parent.name}`, async () => {
+    const match = await parentMatch(props.model, props.model.current.row, relation)
+    if (!match) throw new Error('The parent row has not been submitted yet.')
+    workspace.openTable(relation.parent, { view: 'form', match })
+  })
+}
+
+function focus(): void {
+  const first =
+    editableControls()[0] ?? root.value?.querySelector<HTMLElement>('[data-column], button')
+  first?.focus()
+}
+
+// Whichever button or key added a record, it is ready to be typed into.
+watch(
+  [() => row.value?.id, () => rows.value.rowCount],
+  ([id, count], [idBefore, countBefore]) => {
+    if (active.value && row.value?.state === 'new' && id !== idBefore && count > countBefore)
+      focus()
+  },
+  { flush: 'post' },
+)
+
+defineExpose({ focus })
+</script>
+
+<template>
+  <div ref="root" class="record-fields" :aria-busy="!isEmpty && !fetched" @focusin="onFocusIn">
+    <ErrorAlert :error="rows.filterError" title="The filter is not in force" />
+    <template v-if="row">
+      <div class="fields" :class="row.state" role="group" :aria-label="`${model.name} record`">
+        <FormField
+          v-for="column in columns"
+          :key="`${column.index} ${column.name}`"
+          :model
+          :column
+          :settings="rows.layout.settings(column.index)"
+          :row-id="row.id"
+          :cell="row.cells[column.index]"
+          :locked="lockOf(column)"
+          :failure="row.failure?.columns.includes(column.index) ? row.failure.reason : undefined"
+          @advance="advance(column.index, $event)"
+          @follow="follow(column)"
+          @configure="configuring = column.index"
+        />
+      </div>
+      <slot />
+    </template>
+    <EmptyState
+      v-else-if="isEmpty && isFiltered"
+      :icon="SearchX"
+      title="No record matches"
+      message="The form follows the grid's search and filters."
+    />
+    <EmptyState v-else-if="isEmpty" :icon="FileText" :title="`${model.name} has no records yet`">
+      <UiButton v-if="rows.editing" :icon="Plus" @click="emit('add')">Add a record</UiButton>
+    </EmptyState>
+    <p v-else-if="!rows.error" class="muted">Loading…</p>
+    <ColumnSettingsDialog
+      v-if="configuring !== undefined"
+      :model
+      :column="configuring"
+      @close="configuring = undefined"
+    />
+  </div>
+</template>
+
+<style scoped>
+.record-fields {
+  display: flex;
+  flex: 1 1 auto;
+  flex-direction: column;
+  gap: var(--space-5);
+  min-height: 0;
+  padding: var(--space-3) var(--space-4) var(--space-4);
+  overflow: auto;
+}
+
+.fields {
+  display: grid;
+  flex: none;
+  grid-template-columns: repeat(auto-fill, minmax(min(var(--field-width, 240px), 100%), 1fr));
+  align-items: start;
+  gap: var(--space-3) var(--space-4);
+}
+
+.deleted :deep(.control) {
+  color: var(--deleted);
+  text-decoration: line-through;
+}
+</style>

@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import ReferringRows from '@/components/relations/ReferringRows.vue'
+import type { Model } from '@/models/model'
+import { useWorkspaceStore } from '@/stores/workspace'
+import FetchNotices from '../table/FetchNotices.vue'
+import { useRowActions } from '../table/row-actions'
+import RecordFields from './RecordFields.vue'
+import RecordNavigator from './RecordNavigator.vue'
+
+const { model } = defineProps<{ model: Model }>()
+
+const workspace = useWorkspaceStore()
+const actions = useRowActions(() => model)
+</script>
+
+<template>
+  <div class="record-form">
+    <RecordNavigator :model searchable @add="actions.add" />
+    <FetchNotices :model cancellable />
+    <RecordFields class="sheet" :model @add="actions.add">
+      <ReferringRows
+        :model
+        @follow="(table, match) => workspace.openTable(table, { view: 'grid', match })"
+      />
+    </RecordFields>
+  </div>
+</template>
+
+<style scoped>
+.record-form {
+  position: relative;
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+}
+
+/* A sheet of readable width in the middle, with the scrollbar at the pane's edge. */
+.record-form .sheet {
+  --field-width: 260px;
+
+  padding: var(--space-5) max(var(--space-4), 50% - 430px);
+}
+</style>

@@ -1,0 +1,161 @@
+<script setup lang="ts">
+import {
+  ChevronFirst,
+  ChevronLast,
+  ChevronLeft,
+  ChevronRight,
+  Plus,
+  Trash2,
+  Undo2,
+} from '@lucide/vue'
+import { computed } from 'vue'
+import UiButton from '@/components/ui/UiButton.vue'
+import UiIconButton from '@/components/ui/UiIconButton.vue'
+import { useCommands, type Command } from '@/composables/commands'
+import { formatCount } from '@/composables/format'
+import { attempt } from '@/composables/notices'
+import { useObserved } from '@/composables/observed'
+import { askText } from '@/composables/questions'
+import type { Model } from '@/models/model'
+import { useRowActions } from '../table/row-actions'
+import { goToRecord, stepTarget, type Step } from './record-steps'
+import RecordSearch from './RecordSearch.vue'
+
+/** The default slot goes at the end of the bar. */
+const props = defineProps<{ model: Model; searchable?: boolean }>()
+const emit = defineEmits<{ add: [] }>()
+
+const STEPS = [
+  { step: 'first', label: 'First', icon: ChevronFirst },
+  { step: 'previous', label: 'Previous', icon: ChevronLeft, keys: 'Alt+PageUp' },
+  { step: 'next', label: 'Next', icon: ChevronRight, keys: 'Alt+PageDown' },
+  { step: 'last', label: 'Last', icon: ChevronLast },
+] satisfies { step: Step; label: string; icon: unknown; keys?: string }[]
+
+const STATES = { changed: 'Changed', new: 'New record', deleted: 'To be deleted', clean: undefined }
+
+const rows = useObserved(() => props.model)
+const actions = useRowActions(() => props.model)
+const state = computed(() => rows.value.row(rows.value.current.row)?.state)
+
+const place = computed(() => {
+  const { current, rowCount, extent, status } = rows.value
+  const counted = extent.state === 'complete'
+  if (rowCount === 0) return counted && status === 'ready' ? 'no records' : 'loading…'
+  return `record ${formatCount(current.row + 1)} of ${formatCount(rowCount)}${counted ? '' : '+'}`
+})
+
+async function askForRecord(): Promise<void> {
+  const number = (text: string): number => Number(text.replaceAll(',', ''))
+  const { rowCount } = props.model
+  const text = await askText({
+    title: 'Go to a record',
+    label: 'Record number',
+    confirm: 'Go',
+    validate: (typed) =>
+      Number.isInteger(number(typed)) && number(typed) >= 1 && number(typed) <= rowCount
+        ? undefined
+        : `Give a number from 1 to ${formatCount(rowCount)}.`,
+  })
+  if (text) await goToRecord(props.model, number(text) - 1)
+}
+
+/** Deletes the record, or takes a pending deletion back. */
+async function switchDeleted(): Promise<void> {
+  const { current, editing } = props.model
+  const range = { first: current.row, last: current.row }
+  if (state.value !== 'deleted') await actions.remove(range)
+  else await attempt('Could not keep the record', () => editing?.revert(range))
+}
+
+useCommands((): Command[] => [
+  ...STEPS.map(({ step, label, icon, keys }) => ({
+    label: `${label} record`,
+    icon,
+    keys,
+    disabled: stepTarget(props.model, step) === undefined,
+    run: () => goToRecord(props.model, step),
+  })),
+  { label: 'Go to record…', disabled: props.model.rowCount === 0, run: askForRecord },
+  {
+    label: 'New record',
+    icon: Plus,
+    keys: 'Alt+N',
+    disabled: !props.model.editing,
+    run: () => emit('add'),
+  },
+  {
+    label: 'Delete record',
+    icon: Trash2,
+    disabled: !props.model.editing || !state.value || state.value === 'deleted',
+    run: switchDeleted,
+  },
+])
+</script>
+
+<template>
+  <div class="toolbar record-navigator">
+    <div class="steps">
+      <template v-for="{ step, label, icon, keys } in STEPS" :key="step">
+        <span v-if="step === 'next'" class="place" role="status">{{ place }}</span>
+        <UiIconButton
+          :icon
+          :label
+          :keys
+          :aria-disabled="stepTarget(rows, step) === undefined"
+          @click="goToRecord(model, step)"
+        />
+      </template>
+    </div>
+    <template v-if="rows.editing">
+      <span class="divider" />
+      <UiButton variant="ghost" :icon="Plus" @click="emit('add')">New</UiButton>
+      <UiButton
+        variant="ghost"
+        :icon="state === 'deleted' ? Undo2 : Trash2"
+        :aria-disabled="!state"
+        @click="state && switchDeleted()"
+      >
+        {{ state === 'deleted' ? 'Keep' : 'Delete' }}
+      </UiButton>
+    </template>
+    <span v-if="state && STATES[state]" class="badge" :class="state">{{ STATES[state] }}</span>
+    <span class="spacer" />
+    <RecordSearch v-if="searchable" :model />
+    <slot />
+  </div>
+</template>
+
+<style scoped>
+.steps {
+  display: flex;
+  align-items: center;
+}
+
+.place {
+  min-width: 128px;
+  padding-inline: var(--space-1);
+  font-variant-numeric: tabular-nums;
+  text-align: center;
+  white-space: nowrap;
+}
+
+.place::first-letter {
+  text-transform: uppercase;
+}
+
+.badge.changed {
+  background: var(--changed-bg);
+  color: var(--changed);
+}
+
+.badge.new {
+  background: var(--new-bg);
+  color: var(--new);
+}
+
+.badge.deleted {
+  background: var(--deleted-bg);
+  color: var(--deleted);
+}
+</style>

@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { ArrowUp, Link2, ListTree } from '@lucide/vue'
+import { computed } from 'vue'
+import EmptyState from '@/components/ui/EmptyState.vue'
+import UiButton from '@/components/ui/UiButton.vue'
+import { attempt } from '@/composables/notices'
+import { useObserved } from '@/composables/observed'
+import type { Model } from '@/models/model'
+import { parentMatch } from '@/models/navigation'
+import type { Relation } from '@/models/relation'
+import { relationsOf } from '@/models/relations'
+import { tableId } from '@/sql/schema'
+import { useWorkspaceStore } from '@/stores/workspace'
+
+/** For a master that nothing refers to: the ways on from here. */
+const { model } = defineProps<{ model: Model }>()
+defineEmits<{ addRelation: [] }>()
+
+const workspace = useWorkspaceStore()
+const rows = useObserved(() => model)
+const parents = computed(() => {
+  const { table, connection } = rows.value
+  const relations = table ? relationsOf(connection).of(table).parents : []
+  return [...new Map(relations.map((relation) => [tableId(relation.parent), relation])).values()]
+})
+
+async function openParent(relation: Relation): Promise<void> {
+  await attempt(`Could not open ${relation.parent.name}`, async () => {
+    const match =
+      model.rowCount > 0 ? await parentMatch(model, model.current.row, relation) : undefined
+    workspace.openTable(relation.parent, { view: 'master-detail', match })
+  })
+}
+</script>
+
+<template>
+  <EmptyState
+    :icon="ListTree"
+    :title="`No table refers to ${model.name}`"
+    :message="
+      parents.length > 0
+        ? 'So it has no details. See it as the detail of a parent, or add a relation that the file does not declare.'
+        : 'So it has no details. If the file does not declare its relations, you can add them here.'
+    "
+  >
+    <UiButton
+      v-for="relation in parents"
+      :key="relation.parent.name"
+      :icon="ArrowUp"
+      @click="openParent(relation)"
+    >
+      Open {{ relation.parent.name }}
+    </UiButton>
+    <UiButton :icon="Link2" @click="$emit('addRelation')">Add a relation…</UiButton>
+  </EmptyState>
+</template>
