@@ -226,6 +226,7 @@ defineExpose({ selection: selecting.selection, leading, focus: grid.focus })
   overflow-anchor: none;
   overscroll-behavior: none;
   scroll-padding: var(--header-height) 0 0 var(--gutter);
+  touch-action: manipulation;
   user-select: none;
 }
 

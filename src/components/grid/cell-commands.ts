@@ -21,7 +21,7 @@ import type { CellEditing } from './cell-editing'
 import type { GridClipboard } from './clipboard'
 import { deleteRows } from './delete-rows'
 import type { Grid } from './grid'
-import { fill } from './paste'
+import { cleared, fill } from './paste'
 import type { GridSelection } from './selection'
 
 export interface GridEvents {
@@ -60,11 +60,6 @@ const FORMATS: readonly (readonly [CopyFormat, string])[] = [
 export function copyCommands(grid: Grid, clipboard: GridClipboard): Command[] {
   const disabled = !grid.selecting.selection.value
   return FORMATS.map(([format, label]) => ({ label, disabled, run: () => clipboard.copy(format) }))
-}
-
-/** What Delete leaves in a cell. */
-function cleared({ definition, affinity }: ModelColumn): Edit {
-  return definition?.notNull && affinity === 'text' ? '' : null
 }
 
 async function goToRow({ model, cursor, selecting, focus }: Grid): Promise<void> {

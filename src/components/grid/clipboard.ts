@@ -7,7 +7,7 @@ import type { CopyFormat } from '@/sql/formats/format-rows'
 import { copyAtHand, readCopy, type Copied } from './copy'
 import { EXACT_TYPE } from './exact-copy'
 import type { Grid } from './grid'
-import { paste } from './paste'
+import { cleared, fill, paste } from './paste'
 import { cellsIn } from './read-selection'
 
 export interface GridClipboard {
@@ -76,6 +76,15 @@ export function useGridClipboard(grid: Grid): GridClipboard {
     event.preventDefault()
     // A browser ignores a copy that is asked for from inside another.
     setTimeout(copy)
+  })
+
+  useEventListener(document, 'cut', (event) => {
+    const selection = selecting.selection.value
+    if (!isOurs(event) || !selection) return
+    const copied = copyAtHand(model.value, selection)
+    if (!copied) return grid.refuse('This is too much to cut at once. Copy it, then press Delete.')
+    put(event, copied)
+    void grid.change(() => fill(grid, [[cleared]]))
   })
 
   useEventListener(document, 'paste', (event) => {

@@ -82,7 +82,10 @@ export function useCursor(
   let seen = { id: model.value.row(current.value.row)?.id, row: current.value.row }
   watch([() => model.value.row(current.value.row)?.id, () => current.value.row], ([id, row]) => {
     if (id === undefined) return
-    if (id !== seen.id && row !== seen.row && reach.value.row === row) reveal()
+    const { first, last } = viewport.rows.value
+    // New rows are pushed down while the stored ones are counted.
+    const pushed = model.value.row(row)?.state === 'new' && seen.row >= first && seen.row <= last
+    if ((id !== seen.id || pushed) && row !== seen.row && reach.value.row === row) reveal()
     seen = { id, row }
   })
 

@@ -26,6 +26,11 @@ function stored(value: Edit, { affinity }: ModelColumn): Edit {
     : value
 }
 
+/** What Delete leaves in a cell. */
+export function cleared({ definition, affinity }: ModelColumn): Edit {
+  return definition?.notNull && affinity === 'text' ? '' : null
+}
+
 async function rowsOf(model: Model, first: number, wanted: number): Promise<ModelRow[]> {
   const last = Math.min(wanted, model.rowCount - 1)
   const rows: ModelRow[] = []

@@ -1,6 +1,7 @@
 import { nextTick } from 'vue'
 
 const MODIFIERS = new Set(['Shift', 'Control', 'Alt', 'Meta', 'AltGraph', 'CapsLock'])
+const OUR_SHORTCUTS = /^([adisyz]|Arrow.*|Home|End|Delete|Backspace)$/i
 
 /** Whether the key types a character. AltGr and Option do; Ctrl and ⌘ make shortcuts. */
 export function typesText(event: KeyboardEvent): boolean {
@@ -43,7 +44,8 @@ export class TypeAhead {
     const waiting = this.waits > 0 || this.playing
     if (!waiting || !event.isTrusted || MODIFIERS.has(event.key)) return false
     // The browser's own shortcuts, such as paste, cannot be played back.
-    if ((event.ctrlKey || event.metaKey) && !/^[sz]$/i.test(event.key)) return false
+    const shortcut = (event.ctrlKey || event.metaKey) && !typesText(event)
+    if (shortcut && !OUR_SHORTCUTS.test(event.key)) return false
     event.preventDefault()
     event.stopPropagation()
     this.keys.push(event)

@@ -15,8 +15,13 @@ import { useRowActions } from './row-actions'
 
 const ReviewDialog = defineAsyncComponent(() => import('./ReviewDialog.vue'))
 
-/** With `tables`, the count, the review, Submit and Revert cover all of those. */
-const props = defineProps<{ model: Model; tables?: readonly TableRef[] }>()
+const props = defineProps<{
+  model: Model
+  /** The count, the review, Submit and Revert cover all of these. */
+  tables?: readonly TableRef[]
+  /** Where those four go, if not beside Add row. */
+  submitIn?: HTMLElement | null
+}>()
 
 const STRATEGIES: readonly (readonly [Strategy, string])[] = [
   ['submit', 'On submit'],
@@ -36,7 +41,7 @@ const covered = computed(() => props.tables ?? (live.value.table ? [live.value.t
 
 const commands = computed(() => {
   const { editing, rowCount } = live.value
-  const idle = !dirty.value || editing?.submitting
+  const idle = !dirty.value
   return {
     add: { label: 'Add row', icon: Plus, keys: 'Mod+I', disabled: !editing, run: actions.add },
     remove: {
@@ -113,38 +118,40 @@ function setStrategy({ target }: Event): void {
           v-bind="button(commands.redo)"
         />
       </div>
-      <div class="group ending">
-        <UiButton
-          v-if="changeCount > 0"
-          class="changes"
-          variant="ghost"
-          title="Review the pending changes"
-          :icon="ListChecks"
-          @click="reviewing = true"
-        >
-          {{ live.editing?.submitting ? 'Writing ' : '' }}{{ plural(changeCount, 'change') }}
-        </UiButton>
-        <span v-if="live.editing" class="strategy">
-          <select
-            aria-label="Edit strategy"
-            title="When changes are written"
-            :value="live.editing.strategy"
-            @change="setStrategy"
+      <Teleport :to="submitIn" :disabled="!submitIn"
+        ><div class="group ending">
+          <UiButton
+            v-if="changeCount > 0"
+            class="changes"
+            variant="ghost"
+            title="Review the pending changes"
+            :icon="ListChecks"
+            @click="reviewing = true"
           >
-            <option v-for="[strategy, label] in STRATEGIES" :key="strategy" :value="strategy">
-              {{ label }}
-            </option>
-          </select>
-          <ChevronDown :size="13" />
-        </span>
-        <UiButton v-bind="button(commands.revert)">Revert</UiButton>
-        <UiButton
-          :variant="dirty ? 'primary' : 'default'"
-          :title="formatKeys('Mod+S')"
-          v-bind="button(commands.submit)"
-          >Submit</UiButton
-        >
-      </div>
+            {{ live.editing?.submitting ? 'Writing ' : '' }}{{ plural(changeCount, 'change') }}
+          </UiButton>
+          <span v-if="live.editing" class="strategy">
+            <select
+              aria-label="Edit strategy"
+              title="When changes are written"
+              :value="live.editing.strategy"
+              @change="setStrategy"
+            >
+              <option v-for="[strategy, label] in STRATEGIES" :key="strategy" :value="strategy">
+                {{ label }}
+              </option>
+            </select>
+            <ChevronDown :size="13" />
+          </span>
+          <UiButton v-bind="button(commands.revert)">Revert</UiButton>
+          <UiButton
+            :variant="dirty ? 'primary' : 'default'"
+            :title="formatKeys('Mod+S')"
+            v-bind="button(commands.submit)"
+            >Submit</UiButton
+          >
+        </div></Teleport
+      >
     </template>
     <p v-else-if="live.readOnly" class="read-only muted">
       <span class="badge"><Lock :size="11" />Read-only</span> {{ live.readOnly }}

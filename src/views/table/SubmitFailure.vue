@@ -52,7 +52,10 @@ async function showRow(failed: Failure): Promise<void> {
 
 async function resolve(keep: 'mine' | 'theirs'): Promise<void> {
   leave()
-  await attempt('Could not settle the conflict', () => pending.value.resolveConflict(keep))
+  await attempt('Could not settle the conflict', async () => {
+    await pending.value.resolveConflict(keep)
+    if (keep === 'mine') notify('Your values are kept. Submit again to write them.')
+  })
 }
 
 function dismiss(): void {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, defineAsyncComponent } from 'vue'
+import { computed, defineAsyncComponent, useTemplateRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import UiTabs from '@/components/ui/UiTabs.vue'
 import { useCommands } from '@/composables/commands'
@@ -26,6 +26,7 @@ const VIEWS: readonly { id: TableViewName; label: string }[] = [
 
 const workspace = useWorkspaceStore()
 const model = useTabModel(props.connection, () => props.tab)
+const bar = useTemplateRef('bar')
 const view = computed(() => props.tab.view)
 const editsHere = computed(() => view.value === 'grid' || view.value === 'form')
 
@@ -52,11 +53,12 @@ useCommands(() =>
         @update:model-value="show"
       />
       <EditToolbar v-if="editsHere" class="inline" :model="model" />
+      <div ref="bar" class="inline" />
     </div>
     <SubmitFailure v-if="editsHere" :model="model" />
     <GridPane v-if="view === 'grid'" :model="model" />
     <RecordForm v-else-if="view === 'form'" :model="model" />
-    <MasterDetail v-else-if="view === 'master-detail'" :model="model" />
+    <MasterDetail v-else-if="view === 'master-detail'" :model="model" :toolbar="bar" />
     <StructureView v-else :connection="connection" :table="tab.table" />
   </div>
 </template>
