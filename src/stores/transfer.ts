@@ -27,11 +27,21 @@ export const useTransferStore = defineStore('transfer', () => {
     queue.value = [...queue.value, { ...task, id: ++lastId }]
   }
 
+  function importFiles(files: Iterable<File>): void {
+    for (const file of files) add({ kind: 'import', file })
+  }
+
+  function chooseFiles(): void {
+    const picker = Object.assign(document.createElement('input'), { type: 'file', multiple: true })
+    picker.accept = '.csv,.tsv,.tab,.txt,.json,.jsonl,.ndjson,.xlsx,.xlsm,.parquet,.sql,.gz'
+    picker.onchange = () => importFiles(Array.from(picker.files ?? []))
+    picker.click()
+  }
+
   return {
     current: computed(() => queue.value[0]),
-    importFiles: (files: Iterable<File>): void => {
-      for (const file of files) add({ kind: 'import', file })
-    },
+    importFiles,
+    chooseFiles,
     exportRows: (rows: RowsToExport): void => add({ kind: 'rows', rows }),
     exportDump: (connection: Connection): void => add({ kind: 'dump', connection }),
     finish: (): void => {

@@ -1,4 +1,38 @@
 import type { TransferService } from '@/sql/protocol/transfer'
 import type { Handlers } from '../connections/request'
+import { openSink } from '../files/sink'
+import { Dump } from './export/dump'
+import { exportRows } from './export/export-rows'
+import { writeText } from './export/text-output'
+import { importScript } from './import/import-script'
+import { destinationOf, importTables } from './import/import-tables'
+import { openFile } from './open-file'
+import { previewFile } from './preview'
+import { checkAnswered } from './read-table'
 
-export const handlers: Handlers<TransferService> = {}
+export const handlers: Handlers<TransferService> = {
+  'transfer.preview': ({ file, choices }, { connection }) =>
+    previewFile(file, choices, destinationOf(connection, choices)),
+
+  async 'transfer.import'({ file, tables }, context) {
+    const opened = await openFile(file, tables[0]?.settings ?? {})
+    checkAnswered(opened.questions)
+    if (opened.format === 'sql') return importScript(opened, context)
+    return importTables(opened, tables, context)
+  },
+
+  async 'transfer.exportRows'({ target, ...request }, context) {
+    await using sink = await openSink(target, context)
+    const report = await exportRows(request, sink, context)
+    await sink.finish()
+    return report
+  },
+
+  async 'transfer.dump'({ content, target }, context) {
+    await using sink = await openSink(target, context)
+    const dump = new Dump(content, context)
+    await writeText(dump.script(), sink)
+    await sink.finish()
+    return { rows: dump.rows, warnings: dump.warnings }
+  },
+}

@@ -1,0 +1,61 @@
+// Prints the table that a file gives under the importer's default choices.
+import { openAsBlob } from 'node:fs'
+import { basename, resolve } from 'node:path'
+import { toError } from '@/sql/error'
+import { literal } from '@/sql/quote'
+import type { Value } from '@/sql/value'
+import { scriptStatements } from '@workers/transfer/readers/sql-script'
+import { openFile, openSource } from '@workers/transfer/open-file'
+import { checkAnswered, readTable } from '@workers/transfer/read-table'
+
+function show(value: Value): string {
+  return typeof value === 'string' ? JSON.stringify(value) : literal(value)
+}
+
+async function describe(path: string): Promise<string[]> {
+  const file = await openFile(new File([await openAsBlob(path)], basename(path)), {})
+  checkAnswered(file.questions)
+  let output: string[] = []
+  if (file.format === 'sql') {
+    for await (const batch of scriptStatements(file))
+      for (const { text } of batch) output.push(text)
+    return output
+  }
+  const notes = await readTable(await openSource(file, {}), {
+    choices: {},
+    onProgress: () => undefined,
+    openSink(columns) {
+      const heads = columns.map((c) => `${JSON.stringify(c.target)} ${c.declaredType || 'ANY'}`)
+      output = [heads.join('\t')]
+      return {
+        write(values) {
+          for (let start = 0; start < values.length; start += columns.length) {
+            output.push(
+              values
+                .slice(start, start + columns.length)
+                .map(show)
+                .join('\t'),
+            )
+          }
+        },
+        [Symbol.dispose]: () => undefined,
+      }
+    },
+  })
+  for (const note of notes) console.error(`Note: ${note}`)
+  return output
+}
+
+const [path, ...others] = process.argv.slice(2)
+if (path === undefined || others.length > 0) {
+  console.error('Usage: npm run -s import-preview -- FILE')
+  process.exitCode = 2
+} else {
+  try {
+    // npm runs a script in the package's folder, wherever it was called.
+    for (const line of await describe(resolve(process.env.INIT_CWD ?? '', path))) console.log(line)
+  } catch (error) {
+    console.error(`${path}: ${toError(error).message}`)
+    process.exitCode = 1
+  }
+}

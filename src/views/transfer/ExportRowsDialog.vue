@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { RequestOptions } from '@/client/connection'
+import { plural } from '@/composables/format'
+import type { DelimitedForm } from '@/sql/formats/delimited'
+import type { SaveTarget } from '@/sql/protocol/files'
+import type { ExportFormat, ExportReport } from '@/sql/protocol/transfer'
+import { settlePending } from '@/stores/pending'
+import type { RowsToExport } from '@/stores/transfer'
+import { EXPORT_FORMATS, fileName } from './export-formats'
+import ExportFrame from './ExportFrame.vue'
+import RadioField from './RadioField.vue'
+import SelectField from './SelectField.vue'
+
+const { rows } = defineProps<{ rows: RowsToExport }>()
+
+const FORMATS = Object.entries(EXPORT_FORMATS).map(
+  ([key, { label }]) => [key as ExportFormat, label] as const,
+)
+const FORMS = [
+  {
+    value: 'spreadsheet',
+    label: 'For spreadsheets',
+    hint: 'Starts with a byte-order mark. Text that would run as a formula gets an apostrophe.',
+  },
+  {
+    value: 'exact',
+    label: 'Exact',
+    hint: 'Every value as it is. Text is quoted, and nothing else.',
+  },
+] as const
+
+const { connection, query, name, range, columns } = rows
+const selected = range && plural(range.last - range.first + 1, 'row')
+const scopes = [
+  {
+    value: 'selection',
+    label: `The selection (${selected}${columns ? `, ${plural(columns.length, 'column')}` : ''})`,
+  },
+  { value: 'all', label: 'All rows' },
+] as const
+
+const format = ref<ExportFormat>('csv')
+const form = ref<DelimitedForm>('spreadsheet')
+const scope = ref<'selection' | 'all'>('selection')
+const chosen = computed(() => EXPORT_FORMATS[format.value])
+
+async function settle(): Promise<boolean> {
+  return query.source.kind !== 'table' || settlePending(connection, 'export', [query.source.table])
+}
+
+function write(target: SaveTarget, options: RequestOptions): Promise<ExportReport> {
+  const part = scope.value === 'selection' ? { range, columns } : {}
+  const request = { query, name, ...part, format: format.value, form: form.value, target }
+  return connection.request('transfer.exportRows', request, options)
+}
+</script>
+
+<template>
+  <ExportFrame
+    title="Export rows"
+    :description="`From ${name}, filtered and sorted as shown.`"
+    :file="{ name: fileName(name, chosen.extension), type: chosen.type }"
+    :settle="settle"
+    :write="write"
+  >
+    <SelectField v-model="format" label="Format" :options="FORMATS" />
+    <p v-if="chosen.hint" class="muted">{{ chosen.hint }}</p>
+    <RadioField v-else v-model="form" label="Form" :options="FORMS" />
+    <RadioField v-if="range" v-model="scope" label="Rows" :options="scopes" />
+  </ExportFrame>
+</template>

@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { FileCode, FileUp } from '@lucide/vue'
+import { defineAsyncComponent } from 'vue'
+import { useCommands } from '@/composables/commands'
+import { useConnectionsStore } from '@/stores/connections'
+import { useTransferStore } from '@/stores/transfer'
+
+const ImportDialog = defineAsyncComponent(() => import('./ImportDialog.vue'))
+const ExportRowsDialog = defineAsyncComponent(() => import('./ExportRowsDialog.vue'))
+const DumpDialog = defineAsyncComponent(() => import('./DumpDialog.vue'))
+
+const connections = useConnectionsStore()
+const transfer = useTransferStore()
+
+useCommands(() => [
+  { label: 'Import a file', icon: FileUp, run: transfer.chooseFiles },
+  {
+    label: 'Export as SQL dump',
+    icon: FileCode,
+    disabled: !connections.active,
+    run: () => connections.active && transfer.exportDump(connections.active),
+  },
+])
+</script>
+
+<template>
+  <template v-if="transfer.current">
+    <ImportDialog
+      v-if="transfer.current.kind === 'import'"
+      :key="`import ${transfer.current.id}`"
+      :file="transfer.current.file"
+      @close="transfer.finish"
+    />
+    <ExportRowsDialog
+      v-else-if="transfer.current.kind === 'rows'"
+      :key="`rows ${transfer.current.id}`"
+      :rows="transfer.current.rows"
+      @close="transfer.finish"
+    />
+    <DumpDialog
+      v-else
+      :key="`dump ${transfer.current.id}`"
+      :connection="transfer.current.connection"
+      @close="transfer.finish"
+    />
+  </template>
+</template>

@@ -1,0 +1,50 @@
+import type { RowsExport } from '@/sql/protocol/transfer'
+import type { Value } from '@/sql/value'
+import type { RequestContext } from '../../connections/request'
+import { scanRows } from '../../rows/scan'
+
+const ROWS_BETWEEN_REPORTS = 512
+
+/** The chosen columns of the chosen rows, with progress and cancel. */
+export class ExportedRows {
+  readonly names: readonly string[]
+  /** The rows that the latest pass has given. */
+  count = 0
+  private readonly columns: readonly number[] | undefined
+  private unread: Generator<Value[]> | undefined
+
+  constructor(
+    private readonly request: RowsExport,
+    private readonly context: RequestContext,
+  ) {
+    const { query, range, format } = request
+    const { fields, rows } = scanRows(context.connection, query, range)
+    this.unread = rows
+    this.columns = request.columns
+    if (format === 'insert' && query.source.kind === 'table') {
+      // A generated column cannot be inserted.
+      const { columns } = context.connection.catalog.table(query.source.table)
+      const chosen = request.columns ?? [...columns.keys()]
+      this.columns = chosen.filter((index) => !columns[index]?.generated)
+    }
+    this.names = (this.columns ?? [...fields.keys()]).map((index) => fields[index]?.name ?? '')
+    if (this.names.length === 0) throw new Error('None of these columns can be exported so.')
+  }
+
+  /** One pass over the rows. */
+  *read(label = 'Exporting'): Generator<Value[]> {
+    const { columns, context, request } = this
+    const { query, range } = request
+    const rows = this.unread ?? scanRows(context.connection, query, range).rows
+    const total = range && range.last - range.first + 1
+    this.unread = undefined
+    this.count = 0
+    for (const row of rows) {
+      if (this.count++ % ROWS_BETWEEN_REPORTS === 0) {
+        context.job.checkCancelled()
+        context.job.report({ done: this.count - 1, total, unit: 'rows', label })
+      }
+      yield columns ? columns.map((index) => row[index] ?? null) : row
+    }
+  }
+}

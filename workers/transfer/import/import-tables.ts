@@ -1,0 +1,79 @@
+import type { ImportChoices, ImportReport } from '@/sql/protocol/transfer'
+import { foldName } from '@/sql/quote'
+import type { Connection } from '../../connections/connection'
+import type { RequestContext } from '../../connections/request'
+import { counted } from '../limits'
+import { openSource, type OpenedFile } from '../open-file'
+import { defaultName, type Destination } from '../preview'
+import { readTable } from '../read-table'
+import { ExistingTable } from './existing-table'
+import { withParentsInAnyOrder } from './foreign-keys'
+import { located } from './located'
+import { NewTable } from './new-table'
+
+export function destinationOf({ catalog }: Connection, choices: ImportChoices): Destination {
+  const objects = catalog.objects().filter(({ schema }) => schema === 'main')
+  return {
+    taken: new Set(objects.map(({ name }) => foldName(name))),
+    into: choices.into && catalog.table(choices.into),
+  }
+}
+
+async function importTable(
+  file: OpenedFile,
+  choices: ImportChoices,
+  { connection, job }: RequestContext,
+): Promise<ImportReport> {
+  const source = await openSource(file, choices.settings ?? {})
+  const { taken, into } = destinationOf(connection, choices)
+  const table = choices.into ?? {
+    schema: 'main',
+    name: choices.name?.trim() ?? defaultName(file, source, taken),
+  }
+  let sink: NewTable | ExistingTable | undefined
+  const notes = await withParentsInAnyOrder(connection, into, () =>
+    readTable(source, {
+      choices,
+      into,
+      savepoint: () => connection.savepoint(),
+      openSink: (columns) =>
+        (sink = into
+          ? new ExistingTable(connection, into, columns, choices.duplicates ?? 'stop', source.place)
+          : new NewTable(connection, table, columns)),
+      onProgress(share, label) {
+        job.checkCancelled()
+        const total = file.input.size
+        job.report({ done: Math.round(share * total), total, unit: 'bytes', label })
+      },
+    }),
+  )
+  if (sink instanceof ExistingTable && sink.skipped > 0) {
+    notes.push(`Skipped: ${counted(sink.skipped, 'row')}.`)
+  }
+  return { tables: [table], written: sink?.written ?? 0, unit: 'row', notes }
+}
+
+export async function importTables(
+  file: OpenedFile,
+  tables: readonly ImportChoices[],
+  context: RequestContext,
+): Promise<ImportReport> {
+  using savepoint = context.connection.savepoint()
+  const reports: ImportReport[] = []
+  for (const choices of tables) {
+    const part = tables.length > 1 ? choices.settings?.part : undefined
+    const importing = importTable(file, choices, context)
+    reports.push(
+      await importing.catch((error: unknown) =>
+        Promise.reject(part ? located(error, part) : error),
+      ),
+    )
+  }
+  savepoint.release()
+  return {
+    tables: reports.flatMap(({ tables }) => tables),
+    written: reports.reduce((sum, { written }) => sum + written, 0),
+    unit: 'row',
+    notes: reports.flatMap(({ notes }) => notes),
+  }
+}

@@ -1,0 +1,124 @@
+import { toError } from '@/sql/error'
+import { LIMITS, megabytes } from '../limits'
+
+const CHUNK_BYTES = 256 * 1024
+const HEAD_BYTES = 64 * 1024
+
+export function startsWith(bytes: Uint8Array, signature: string): boolean {
+  return Array.from(signature).every((mark, index) => bytes[index] === mark.charCodeAt(0))
+}
+
+export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const all = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0))
+  let offset = 0
+  for (const piece of pieces) {
+    all.set(piece, offset)
+    offset += piece.length
+  }
+  return all
+}
+
+/** Safari's streams are not async iterables. */
+export async function* readStream<Chunk>(stream: ReadableStream<Chunk>): AsyncGenerator<Chunk> {
+  const reader = stream.getReader()
+  let open = true
+  try {
+    while (open) {
+      open = false
+      const { done, value } = await reader.read()
+      if (done) return
+      open = true
+      yield value
+    }
+  } finally {
+    // A fault in bytes that nobody asked for is found by whoever reads that far.
+    if (open) await Promise.allSettled([reader.cancel()])
+  }
+}
+
+/** A user's file, unpacked if it is gzipped. It can be read any number of times. */
+export class InputFile {
+  /** How much of the file the latest reading has passed, from 0 to 1. */
+  progress = 0
+
+  private constructor(
+    private readonly file: File,
+    private readonly gzipped: boolean,
+  ) {}
+
+  static async open(file: File): Promise<InputFile> {
+    const start = await new InputFile(file, false).slice(0, 2)
+    return new InputFile(file, startsWith(start, '\x1f\x8b'))
+  }
+
+  private get name(): string {
+    return this.file.name.replace(/\.gz$/i, '')
+  }
+
+  get size(): number {
+    return this.file.size
+  }
+
+  get extension(): string {
+    return /\.(\w+)$/.exec(this.name)?.[1]?.toLowerCase() ?? ''
+  }
+
+  get stem(): string {
+    return this.name.replace(/\.\w+$/, '')
+  }
+
+  async *chunks(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    const { size } = this.file
+    let offset = 0
+    let unreadable: Error | undefined
+    const stream = new ReadableStream<Uint8Array<ArrayBuffer>>({
+      pull: async (controller) => {
+        if (offset >= size) return controller.close()
+        const bytes = await this.slice(offset, offset + CHUNK_BYTES).catch((error: unknown) => {
+          throw (unreadable = toError(error))
+        })
+        offset += CHUNK_BYTES
+        this.progress = Math.min(1, offset / size)
+        controller.enqueue(bytes)
+      },
+    })
+    try {
+      yield* readStream(this.gzipped ? stream.pipeThrough(new DecompressionStream('gzip')) : stream)
+    } catch (cause) {
+      throw unreadable ?? new Error('The gzip file is damaged or cut short.', { cause })
+    }
+  }
+
+  async head(size = HEAD_BYTES): Promise<Uint8Array> {
+    return concatBytes(await this.collect(size)).subarray(0, size)
+  }
+
+  /** For a format that is read by seeking. */
+  async blob(): Promise<Blob> {
+    if (!this.gzipped) return this.file
+    const blob = new Blob(await this.collect(LIMITS.heldBytes))
+    if (blob.size < LIMITS.heldBytes) return blob
+    throw new Error(`The file unpacks to over ${megabytes(LIMITS.heldBytes)}. Unpack it first.`)
+  }
+
+  private async collect(size: number): Promise<Uint8Array<ArrayBuffer>[]> {
+    const pieces = []
+    let length = 0
+    for await (const chunk of this.chunks()) {
+      pieces.push(chunk)
+      length += chunk.length
+      if (length >= size) break
+    }
+    return pieces
+  }
+
+  private async slice(start: number, end: number): Promise<Uint8Array<ArrayBuffer>> {
+    try {
+      return new Uint8Array(await this.file.slice(start, end).arrayBuffer())
+    } catch (cause) {
+      throw new Error('The file has changed or gone since it was chosen. Choose it again.', {
+        cause,
+      })
+    }
+  }
+}

@@ -1,0 +1,30 @@
+const MB = 2 ** 20
+
+/** docs/import-export.md lists these. */
+export const LIMITS = {
+  /** Characters in one CSV row, JSON record or XLSX cell. */
+  record: 64 * MB,
+  statement: 256 * MB,
+  /** SQLite's own limit. */
+  columns: 2000,
+  jsonDepth: 1000,
+  sheetRows: 1_048_576,
+  cellCharacters: 32_767,
+  sheetBytes: 4096 * MB,
+  /** What must be held whole: shared strings, a Parquet row group, a gzipped workbook. */
+  heldBytes: 512 * MB,
+} as const
+
+export function megabytes(bytes: number): string {
+  return `${counted(bytes / MB)} MB`
+}
+
+export function counted(count: number, noun?: string): string {
+  const digits = Math.ceil(count).toLocaleString('en')
+  return noun === undefined ? digits : `${digits} ${noun}${count === 1 ? '' : 's'}`
+}
+
+export function checkColumnCount(count: number, place: string): void {
+  if (count <= LIMITS.columns) return
+  throw new Error(`${place} has more than ${counted(LIMITS.columns)} columns, SQLite’s limit.`)
+}

@@ -1,0 +1,89 @@
+import type { DecimalMark } from '@/sql/protocol/transfer'
+import { MAX_INTEGER, MIN_INTEGER } from '@/sql/value'
+
+type Numeric = bigint | number
+
+const SHORT_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/
+const SHORT_REAL = /^-?(?:0|[1-9]\d*)\.\d+$/
+const PLAIN = /^-?(?:(0|[1-9]\d*)(\.\d+)?|(\.\d+))(e[+-]?\d+)?$/i
+/** Marks between thousands, also as they are set in India. */
+const GROUPED: Record<DecimalMark, RegExp> = {
+  '.': /^-?[1-9]\d{0,2}(?:([, '’\u00a0\u202f])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?:\.\d+)?$/,
+  ',': /^-?[1-9]\d{0,2}([. '’\u00a0\u202f])\d{3}(?:\1\d{3})*(?:,\d+)?$/,
+}
+
+function significant(digits: string): string {
+  const kept = digits.replace(/e.*|[-.]/gi, '')
+  let end = kept.length
+  while (kept[end - 1] === '0') end--
+  return kept.slice(0, end).replace(/^0+/, '')
+}
+
+/** Whether a REAL holds all that the text says. */
+function isExact(text: string, real: number): boolean {
+  // Infinity has this one spelling, as in SQLite's own output.
+  if (!Number.isFinite(real)) return /^-?[19](?:\.0)?e\+?999$/i.test(text)
+  const digits = significant(text)
+  if (digits === significant(String(real))) return true
+  return digits.length <= 100 && digits === significant(real.toPrecision(digits.length || 1))
+}
+
+/** The number that `text` spells as JSON would, if SQLite can hold it without losing a digit. */
+export function plainNumber(text: string): Numeric | undefined {
+  if (SHORT_INTEGER.test(text)) return BigInt(Number(text))
+  if (text.length <= 16 && SHORT_REAL.test(text)) return Number(text)
+  const parts = PLAIN.exec(text)
+  if (!parts) return undefined
+  if (parts[2] ?? parts[3] ?? parts[4]) {
+    const real = Number(text)
+    return isExact(text, real) ? real : undefined
+  }
+  const integer = text.length <= 20 ? BigInt(text) : undefined
+  return integer !== undefined && integer >= MIN_INTEGER && integer <= MAX_INTEGER
+    ? integer
+    : undefined
+}
+
+/** Accountants write a negative number as `(5)` or `5-`, and East Asian keyboards wide digits. */
+function usualSpelling(text: string): string {
+  return text
+    .trim()
+    .replace(/[－．，０-９]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/^(?:−(.+)|\((.+)\)|(.+)-)$/, '-$1$2$3')
+}
+
+/**
+ * A number as people write it. Leading zeros and a plus sign mark a code or a phone number, so
+ * they make none. Without a mark, the text must mean the same under both.
+ */
+export function readNumber(text: string, mark: DecimalMark | undefined): Numeric | undefined {
+  const quick = mark === '.' || SHORT_INTEGER.test(text) ? plainNumber(text) : undefined
+  if (quick !== undefined) return quick
+  if (mark === undefined) {
+    const number = readNumber(text, '.')
+    return number === readNumber(text, ',') ? number : undefined
+  }
+  let digits = usualSpelling(text)
+  if (GROUPED[mark].test(digits)) {
+    digits = digits.replace(mark === '.' ? /[^-\d.]/g : /[^-\d,]/g, '')
+  }
+  if (mark === '.') return plainNumber(digits)
+  return digits.includes('.') ? undefined : plainNumber(digits.replace(',', '.'))
+}
+
+/** For a column that the user made numeric: `007` and `+5` are numbers too, and a REAL may round. */
+export function readNumberLoosely(
+  text: string,
+  mark: DecimalMark | undefined,
+  rounding: boolean,
+): Numeric | undefined {
+  const digits = text.trim().replace(/^(?:\+|(-))?0*(?=\d)/, '$1')
+  const exact = readNumber(digits, mark)
+  if (exact !== undefined || !rounding) return exact
+  const plain = mark === ',' && !digits.includes('.') ? digits.replace(',', '.') : digits
+  return PLAIN.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : undefined
+}
+
+export function fitsReal(integer: bigint): boolean {
+  return BigInt(Number(integer)) === integer
+}

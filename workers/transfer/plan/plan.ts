@@ -1,0 +1,135 @@
+import { affinityOf, type Affinity } from '@/sql/affinity'
+import { uniqueNames } from '@/sql/formats/unique-names'
+import type { ColumnType, ImportChoices, Question, ReadSettings } from '@/sql/protocol/transfer'
+import { foldName } from '@/sql/quote'
+import type { Column, TableInfo } from '@/sql/schema'
+import { ColumnProfile } from './column-profile'
+import { converterFor, type Converter } from './convert'
+import { Guesser } from './guess'
+import type { Survey } from './survey'
+import type { TableReader } from './table-reader'
+
+export interface PlannedColumn {
+  /** Its position in the file's rows. */
+  readonly index: number
+  readonly source: string
+  /** Null where it is left out. */
+  readonly target: string | null
+  readonly type: ColumnType
+  readonly declaredType: string
+  readonly affinity: Affinity
+  /** A value that does not fit is no reason to guess again. */
+  readonly settled: boolean
+  readonly convert: Converter
+}
+
+/** How each field of a file becomes a value of a table. */
+export interface Plan {
+  readonly columns: readonly PlannedColumn[]
+  /** The conventions that the columns follow, where they agree. */
+  readonly settings: ReadSettings
+  readonly questions: readonly Question[]
+  readonly notes: readonly string[]
+}
+
+function declaredTypeOf(type: ColumnType, profile: ColumnProfile): string {
+  if (type === 'date' && profile.timed) return 'DATETIME'
+  return type === 'any' ? '' : type.toUpperCase()
+}
+
+/** By name, however it is spaced or cased; by position where the file has no names. */
+function matchColumns(
+  names: readonly string[],
+  table: TableReader,
+  into: TableInfo,
+): (Column | undefined)[] {
+  const writable = into.columns.filter((column) => !column.generated)
+  if (table.settings.header === false) {
+    const given = writable.length > names.length ? writable.filter((c) => !c.isRowid) : writable
+    return names.map((_, index) => given[index])
+  }
+  const loose = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '')
+  const exact = names.map((name) => writable.find((c) => foldName(c.name) === foldName(name)))
+  const free = writable.filter((column) => !exact.includes(column))
+  return names.map((name, index) => exact[index] ?? free.find((c) => loose(c.name) === loose(name)))
+}
+
+function extraFieldsQuestion(table: TableReader, { longRow }: Survey): Question[] {
+  if (!longRow || table.settings.keepExtraFields !== false) return []
+  const first = table.settings.header ? 'the header' : 'the first row'
+  const text = `Line ${longRow.line} has ${longRow.fields} fields, but ${first} has ${table.names.length}. A separator may be unquoted there.`
+  const label = 'Keep extra fields in more columns'
+  return [{ text, answers: [{ label, settings: { keepExtraFields: true } }] }]
+}
+
+function only<Way>(ways: readonly (Way | undefined)[]): Way | undefined {
+  const used = new Set(ways.filter((way) => way !== undefined))
+  return used.size === 1 ? [...used][0] : undefined
+}
+
+export function makePlan(
+  table: TableReader,
+  survey: Survey,
+  choices: ImportChoices,
+  into?: TableInfo,
+): Plan {
+  const { source } = table
+  const width = Math.max(table.names.length, survey.profiles.length)
+  if (width === 0) throw new Error('There are no rows to import.')
+  const given = Array.from({ length: width }, (_, index) => table.names[index] ?? '')
+  // SQL text ends at a NUL, so no name can hold one.
+  const names = uniqueNames(given.map((name) => name.replaceAll('\0', '').toWellFormed()))
+  const matches = into && matchColumns(names, table, into)
+  const guesser = new Guesser(source, survey.profiles, choices.settings ?? {})
+
+  const planned = names.map((name, index) => {
+    const profile = survey.profiles[index] ?? new ColumnProfile()
+    const choice = choices.columns?.[index] ?? {}
+    // What a trailing separator or a sheet's margin leaves.
+    const hollow = given[index] === '' && profile.kinds.size === 0 && !profile.gaps && width > 1
+    const usual = matches ? (matches[index]?.name ?? null) : hollow ? null : name
+    const target = choice.target === undefined ? usual : choice.target
+    const existing = into?.columns.find((column) => column.name === target)
+    let type = choice.type ?? source.types?.[index]
+    let guess = guesser.guess(name, profile, type)
+    // In a column of text, `1.50` keeps its spelling.
+    if (!choice.type && existing?.affinity === 'text' && guess.type !== 'date') {
+      guess = { type: (type = 'text') }
+    }
+    const declaredType = existing?.declaredType ?? declaredTypeOf(guess.type, profile)
+    const watched = target === null && choice.target === undefined && !into
+    const column: PlannedColumn = {
+      index,
+      source: name,
+      target,
+      type: guess.type,
+      declaredType,
+      affinity: existing?.affinity ?? affinityOf(declaredType),
+      settled: survey.complete || (target === null ? !watched : type !== undefined),
+      convert: converterFor(guess, source.spelled.numbers, type !== undefined),
+    }
+    return { column, guess: target === null ? undefined : guess }
+  })
+
+  const guesses = planned.flatMap(({ guess }) => guess ?? [])
+  const doubts = (['date', 'number'] as const).flatMap(
+    (kind) =>
+      guesses.find(({ type, question }) => question && (type === 'date') === (kind === 'date'))
+        ?.question ?? [],
+  )
+  const total = survey.complete ? survey.totalLine : undefined
+  const short = source.settings.separator ? survey.shortLine : undefined
+  return {
+    columns: planned.map(({ column }) => column),
+    settings: {
+      decimalMark: only(guesses.map(({ decimalMark }) => decimalMark)),
+      dateOrder: only(guesses.map(({ dateOrder }) => dateOrder)),
+    },
+    questions: [...extraFieldsQuestion(table, survey), ...doubts],
+    notes: [
+      ...table.notes,
+      ...(total ? [`${source.place} ${total} looks like a total. It is imported as a row.`] : []),
+      ...(short ? [`Line ${short} has too few fields. Missing fields are NULL.`] : []),
+    ],
+  }
+}

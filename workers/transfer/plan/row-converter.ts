@@ -1,0 +1,76 @@
+import type { Value } from '@/sql/value'
+import { counted } from '../limits'
+import { isBlank, type Raw } from '../readers/source'
+import { fieldText, isDamagedBy, unconverted } from './convert'
+import type { Plan, PlannedColumn } from './plan'
+
+/** A row does not fit what the first rows suggested, so the whole file must be surveyed. */
+export class Misfit extends Error {
+  constructor(readonly line: number) {
+    super(`Line ${line} does not fit the rows before it.`)
+  }
+}
+
+export function excerpt(field: Raw): string {
+  const text = fieldText(field)
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text
+}
+
+/** Turns a file's rows into a table's, and never lets a value be changed to fit. */
+export class RowConverter {
+  /** The columns that are stored, in the order of their values. */
+  readonly columns: readonly PlannedColumn[]
+  /** Columns that are left out only because they have been empty so far. */
+  private readonly watched: readonly number[]
+  private readonly guarded: readonly boolean[]
+  private readonly kept = new Map<PlannedColumn, { count: number; line: number }>()
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly place: string,
+  ) {
+    this.columns = plan.columns.filter(({ target }) => target !== null)
+    this.watched = plan.columns.flatMap((c) => (c.target === null && !c.settled ? c.index : []))
+    this.guarded = this.columns.map(({ type, affinity }) => {
+      if (affinity === 'text' || affinity === 'blob') return false
+      return type === 'text' || type === 'any' || (type === 'integer' && affinity === 'real')
+    })
+  }
+
+  get notes(): string[] {
+    return [...this.kept].map(
+      ([{ source, type }, { count, line }]) =>
+        `“${source}” has ${counted(count, 'value')} that cannot be read as ${type}, kept unchanged; the first is in ${this.place.toLowerCase()} ${line}.`,
+    )
+  }
+
+  /** Appends the row's values to `values`. */
+  convert(row: readonly Raw[], line: number, values: Value[]): void {
+    const { columns, guarded } = this
+    for (let index = this.plan.columns.length; index < row.length; index++) {
+      if (!isBlank(row[index])) throw new Misfit(line)
+    }
+    for (const index of this.watched) if (!isBlank(row[index])) throw new Misfit(line)
+    for (let position = 0; position < columns.length; position++) {
+      const column = columns[position] as PlannedColumn
+      const field = row[column.index] ?? null
+      const value = field === null ? null : column.convert(field)
+      if (value === undefined) values.push(this.keep(field, column, line))
+      else values.push(guarded[position] ? this.guard(value, column, line) : value)
+    }
+  }
+
+  private keep(field: Raw, column: PlannedColumn, line: number): Value {
+    if (!column.settled) throw new Misfit(line)
+    const kept = this.kept.get(column) ?? { count: 0, line }
+    this.kept.set(column, { ...kept, count: kept.count + 1 })
+    return this.guard(unconverted(field), column, line)
+  }
+
+  private guard(value: Value, column: PlannedColumn, line: number): Value {
+    if (!isDamagedBy(column.affinity, value)) return value
+    throw new Error(
+      `${this.place} ${line}: the ${column.declaredType} column “${column.target}” would change ${excerpt(value)}. Put it in a text column to keep it, or set its type to a number to convert it.`,
+    )
+  }
+}

@@ -1,0 +1,59 @@
+import type { ReadSettings } from '@/sql/protocol/transfer'
+import { counted } from '../limits'
+import { isBlank, type Batch, type Source } from '../readers/source'
+import { detectLayout, type Layout } from './layout'
+
+/** A source's rows of data: without titles, header and empty rows. */
+export class TableReader {
+  private constructor(
+    readonly source: Source,
+    private readonly layout: Layout | undefined,
+    readonly settings: ReadSettings,
+  ) {}
+
+  static async open(source: Source, chosen: ReadSettings): Promise<TableReader> {
+    if (source.names) return new TableReader(source, undefined, source.settings)
+    const layout = await detectLayout(source, chosen)
+    return new TableReader(source, layout, {
+      skipEmptyRows: chosen.skipEmptyRows ?? true,
+      ...source.settings,
+      firstLine: layout.firstLine,
+      header: layout.header,
+      ...(source.settings.separator && { keepExtraFields: chosen.keepExtraFields ?? false }),
+    })
+  }
+
+  get names(): readonly string[] {
+    return this.source.names ?? this.layout?.names ?? []
+  }
+
+  get notes(): string[] {
+    const skipped = this.layout?.skipped ?? 0
+    const titles = `${counted(skipped, this.source.place.toLowerCase())} above the table`
+    return [...(skipped > 0 ? [`Left out: ${titles}.`] : []), ...(this.source.notes ?? [])]
+  }
+
+  async *batches(): AsyncGenerator<Batch> {
+    const { layout } = this
+    if (!layout) return yield* this.source.batches()
+    const { skipEmptyRows } = this.settings
+    let started = false
+    for await (const { rows, lines, progress } of this.source.batches()) {
+      const batch: Batch = { rows: [], lines: [], progress }
+      rows.forEach((row, index) => {
+        const line = lines[index] ?? 0
+        if (!started) {
+          if (line < layout.firstLine || row.every(isBlank)) return
+          started = true
+          if (layout.header) return
+        }
+        // A line with nothing on it is no row of a wider table, whatever the setting.
+        const droppable = skipEmptyRows || (row.length < 2 && layout.names.length > 1)
+        if (droppable && row.every(isBlank)) return
+        batch.rows.push(row)
+        batch.lines.push(line)
+      })
+      yield batch
+    }
+  }
+}

@@ -1,0 +1,77 @@
+import type { ImportChoices, Question } from '@/sql/protocol/transfer'
+import type { TableInfo } from '@/sql/schema'
+import type { Value } from '@/sql/value'
+import type { Savepoint } from '../connections/session'
+import { makePlan, type Plan, type PlannedColumn } from './plan/plan'
+import { Misfit, RowConverter } from './plan/row-converter'
+import { Survey } from './plan/survey'
+import { TableReader } from './plan/table-reader'
+import type { Batch, Source } from './readers/source'
+
+export interface RowSink extends Disposable {
+  /** `values` holds the rows one after another, and `lines` has a line for each. */
+  write(values: readonly Value[], lines: readonly number[]): void
+}
+
+interface Reading {
+  readonly choices: ImportChoices
+  readonly into?: TableInfo
+  /** Holds one try at filling the table. */
+  savepoint?(): Savepoint
+  openSink(columns: readonly PlannedColumn[]): RowSink
+  /** Hears how far each pass over the file has got, and may throw to end it. */
+  onProgress(share: number, pass: 'Importing' | 'Checking all rows'): void
+}
+
+export function checkAnswered(questions: readonly Question[]): void {
+  const [question] = questions
+  if (!question) return
+  const labels = question.answers.map(({ label }) => label).join(', or ')
+  throw new Error(`${question.text} Choose: ${labels}.`)
+}
+
+async function fill(table: TableReader, plan: Plan, reading: Reading): Promise<string[]> {
+  checkAnswered(plan.questions)
+  const converter = new RowConverter(plan, table.source.place)
+  if (converter.columns.length === 0) throw new Error('No column is chosen for the import.')
+  using savepoint = reading.savepoint?.()
+  using sink = reading.openSink(converter.columns)
+  for await (const { rows, lines, progress } of table.batches()) {
+    const values: Value[] = []
+    rows.forEach((row, index) => converter.convert(row, lines[index] ?? 0, values))
+    sink.write(values, lines)
+    reading.onProgress(progress, 'Importing')
+  }
+  savepoint?.release()
+  return [...new Set([...plan.notes, ...table.notes]), ...converter.notes]
+}
+
+function differences(first: Plan, second: Plan): string[] {
+  return second.columns.flatMap(({ index, source, target, type }) => {
+    const before = first.columns[index]
+    if (!before || before.target !== target) {
+      return `Later rows have a column “${source}”, which was ${target === null ? 'left out' : 'added'}.`
+    }
+    if (target === null || before.type === type) return []
+    return `“${source}” was read as ${type}, since later rows do not fit ${before.type}.`
+  })
+}
+
+/**
+ * Sends a table to a sink, by a plan made from its first rows. If a later row does not fit, all is
+ * taken back and planned again from every row: so the result never depends on where in the file a
+ * value is, and the file is read at most three times. Returns what the user should know.
+ */
+export async function readTable(source: Source, reading: Reading): Promise<string[]> {
+  const { choices, into } = reading
+  const table = await TableReader.open(source, choices.settings ?? {})
+  const first = makePlan(table, await Survey.of(table), choices, into)
+  try {
+    return await fill(table, first, reading)
+  } catch (error) {
+    if (!(error instanceof Misfit)) throw error
+  }
+  const report = ({ progress }: Batch): void => reading.onProgress(progress, 'Checking all rows')
+  const second = makePlan(table, await Survey.of(table, report), choices, into)
+  return [...differences(first, second), ...(await fill(table, second, reading))]
+}

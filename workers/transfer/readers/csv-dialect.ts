@@ -1,0 +1,95 @@
+import { fromHex } from '@/sql/value'
+import { plainNumber } from '../plan/numbers'
+import { CsvParser, type Dialect } from './csv-parser'
+import { isBlank, type Raw } from './source'
+
+/** A comma comes last: where another mark splits the rows as evenly, commas are in the values. */
+const SEPARATORS = ['\t', ';', '|', ',']
+const SAMPLE_ROWS = 200
+const BLOB = /^x'((?:[\da-f]{2})*)'$/
+
+/** Excel's way to name the separator. */
+export const SEPARATOR_LINE = /^"?sep=([^\r\n])"?[^\w\r\n]*(?:\r\n?|\n)/i
+
+/** The rows that a dialect makes of the start of a file, up to its first fault. */
+function sampleRows(head: string, dialect: Dialect): Raw[][] {
+  const parser = new CsvParser(dialect)
+  const rows: Raw[][] = []
+  const lines = head.split(/(?<=\n|\r(?!\n))/, SAMPLE_ROWS)
+  try {
+    for (const line of lines) rows.push(...parser.push(line).rows)
+    rows.push(...parser.push('', true).rows)
+  } catch {
+    // A wrong guess may well fail. If the chosen one does, the real reading reports it.
+  }
+  return rows.filter((row) => !row.every(isBlank))
+}
+
+export function commonest(numbers: readonly number[]): number {
+  const counts = new Map<number, number>()
+  for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1)
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0
+}
+
+/** How many rows the separator splits evenly. Quotes left inside fields count against it. */
+function evenness(head: string, separator: string, quote: string): number {
+  const rows = sampleRows(head, { separator, quote, trim: true })
+  const width = commonest(rows.map((row) => row.length).filter((length) => length > 1))
+  const even = rows.filter((row) => row.length === width)
+  const split = rows.filter((row) => row.length > 1)
+  // One column, some of whose values hold the mark.
+  if (rows[0]?.length === 1 && (split.length < 2 || rows.at(-1)?.length === 1)) {
+    if (split.length <= rows.length / 2) return 0
+  }
+  const stray = even.filter((row) => row.some((field) => /^".*"|".*"$/.test(String(field))))
+  return even.length + split.length / 2 - stray.length / 4
+}
+
+export function detectSeparator(head: string, quote: string, extension: string): string {
+  const named = SEPARATOR_LINE.exec(head)?.[1]
+  if (named) return named
+  // One column of numbers with decimal commas.
+  if (/^[^,;\t|\d\r\n]+(?:[\r\n]+-?\d[\d.]*(?:,\d+)?)+\s*$/.test(head)) return ';'
+  const scores = SEPARATORS.map((separator) => evenness(head, separator, quote))
+  const best = Math.max(...scores)
+  if (best > 0) return SEPARATORS[scores.indexOf(best)] ?? ','
+  return extension === 'tsv' || extension === 'tab' ? '\t' : ','
+}
+
+/** Single quotes count only where they wrap the first two names. */
+export function detectQuote(head: string): string {
+  return /^'[^'\r\n]*'[,;\t|] ?'[^'\r\n]*'/.test(head) ? "'" : '"'
+}
+
+/** Whether the file pads its fields, as in `a, b, c` or in aligned columns. */
+export function detectPadding(head: string, dialect: Dialect): boolean {
+  let padded = 0
+  const bare = (text: string): string => {
+    if (text.startsWith(' ') || text.endsWith(' ')) padded++
+    return text
+  }
+  const rows = sampleRows(head, { ...dialect, trim: false, bare })
+  const gaps = rows.reduce((sum, row) => sum + row.filter((field) => field !== null).length - 1, 0)
+  return gaps > 0 && padded >= gaps * 0.6
+}
+
+/** A bare field of a file that quotes all its text. */
+export function typedField(text: string): Raw {
+  const hex = BLOB.exec(text)?.[1]
+  return hex === undefined ? (plainNumber(text) ?? text) : fromHex(hex)
+}
+
+/** Whether the file quotes its text and only that, as the exact form of our export does. */
+export function quotesOnlyText(head: string, dialect: Dialect): boolean {
+  let numbers = 0
+  let texts = 0
+  const bare = (text: string): string => {
+    if (/^[-\d.e+]+$/i.test(text) || text.startsWith("x'")) numbers++
+    else texts++
+    // Such a writer spells numbers plainly, so `007` or `1.2.3` is a sign of another kind of file.
+    if (/^[+-]?0\d|^\+|\..*\.|\d-/.test(text)) texts++
+    return text
+  }
+  sampleRows(head, { ...dialect, bare })
+  return head.startsWith(dialect.quote || '\0') && numbers > 0 && texts === 0
+}

@@ -1,0 +1,128 @@
+import { countLineEnds } from '../input/text'
+import { checkColumnCount, LIMITS, megabytes } from '../limits'
+import type { Raw } from './source'
+
+// Papa Parse and uDSV cannot tell `""` from an empty field, and csv-parse can only through a
+// callback for each field, which makes it many times slower than this.
+
+const LF = 10
+const CR = 13
+const SPACE = 32
+const BACKSLASH = 92
+
+export interface Dialect {
+  readonly separator: string
+  readonly quote: string
+  /** Spaces around a field are no part of it. */
+  readonly trim: boolean
+  /** Gives the value of each field that is neither quoted nor empty. */
+  readonly bare?: (text: string) => Raw
+}
+
+interface Records {
+  readonly rows: Raw[][]
+  readonly lines: number[]
+}
+
+/** A bare empty field is null. A quote that does not wrap a whole field is an ordinary character. */
+export class CsvParser {
+  private pending = ''
+  /** An unfinished row is tried again only once it has doubled, which keeps time linear. */
+  private retryAt = 0
+  private line = 1
+
+  constructor(private readonly dialect: Dialect) {}
+
+  /** Returns the rows that this text completes. */
+  push(chunk: string, last = false): Records {
+    const records: Records = { rows: [], lines: [] }
+    const text = this.pending + chunk
+    this.pending = text
+    if (!last && text.length < this.retryAt) return records
+    this.pending = text.slice(this.parse(text, last, records))
+    this.retryAt = Math.min(this.pending.length * 2, LIMITS.record + 1)
+    if (this.pending.length > LIMITS.record) {
+      throw new Error(
+        `Line ${this.line} starts a row of more than ${megabytes(LIMITS.record)}, the limit. A quote there may never be closed.`,
+      )
+    }
+    return records
+  }
+
+  /** Returns where the first unfinished row starts. */
+  private parse(text: string, last: boolean, { rows, lines }: Records): number {
+    const { trim, bare } = this.dialect
+    const separator = this.dialect.separator.charCodeAt(0)
+    const quote = this.dialect.quote === '' ? -1 : this.dialect.quote.charCodeAt(0)
+    const { length } = text
+    let rowStart = 0
+    while (rowStart < length) {
+      const row: Raw[] = []
+      let line = this.line
+      let at = rowStart
+      let code: number
+      do {
+        if (trim && separator !== SPACE) while (text.charCodeAt(at) === SPACE) at++
+        let end = -1
+        if (at < length && text.charCodeAt(at) === quote) {
+          const close = this.closingQuote(text, at)
+          if (close < 0 && !last) return rowStart
+          if (close < 0) throw new Error(`Line ${line} opens a quote that is never closed.`)
+          end = close + 1
+          while (separator !== SPACE && text.charCodeAt(end) === SPACE) end++
+          code = end < length ? text.charCodeAt(end) : LF
+          const inner = text.slice(at + 1, close)
+          if (code === separator || code === LF || code === CR) {
+            row.push(this.unescape(inner))
+            line += countLineEnds(inner)
+          } else {
+            this.checkIsLiteral(inner, line)
+            end = -1
+          }
+        }
+        if (end < 0) {
+          for (end = at; end < length; end++) {
+            code = text.charCodeAt(end)
+            if (code === separator || code === LF || code === CR) break
+          }
+          const field = trim ? text.slice(at, end).trim() : text.slice(at, end)
+          row.push(field === '' ? null : bare ? bare(field) : field)
+        }
+        if (end >= length && !last) return rowStart
+        code = end < length ? text.charCodeAt(end) : LF
+        at = end + 1
+        if (row.length > LIMITS.columns) checkColumnCount(row.length, `Line ${this.line}`)
+      } while (code === separator)
+      if (code === CR) {
+        if (at === length && !last) return rowStart
+        if (text.charCodeAt(at) === LF) at++
+      }
+      rows.push(row)
+      lines.push(this.line)
+      this.line = line + 1
+      rowStart = at
+    }
+    return length
+  }
+
+  private closingQuote(text: string, open: number): number {
+    const { quote } = this.dialect
+    let close = text.indexOf(quote, open + 1)
+    while (close >= 0 && text[close + 1] === quote) close = text.indexOf(quote, close + 2)
+    return close
+  }
+
+  private unescape(inner: string): string {
+    const { quote } = this.dialect
+    return inner.includes(quote) ? inner.replaceAll(quote + quote, quote) : inner
+  }
+
+  /** `"Weird Al" Yankovic` is plain text, unless reading it so would move a field's end. */
+  private checkIsLiteral(inner: string, line: number): void {
+    const escaped = inner.charCodeAt(inner.length - 1) === BACKSLASH
+    if (!escaped && !inner.includes(this.dialect.separator) && countLineEnds(inner) === 0) return
+    throw new Error(
+      `Line ${line} has a quoted field with text after its closing quote. A quote inside a field must be doubled; if this file quotes nothing, set Quote to None.`,
+    )
+  }
+}

@@ -1,0 +1,53 @@
+import { plainNumber } from '../plan/numbers'
+import type { Raw } from './source'
+
+const DAY = 86_400_000
+const LAST_SERIAL = 2_958_465
+/** Excel counts a 29 February 1900, which never was. */
+const PHANTOM_DAY = 60
+
+export type NumberReader = (text: string) => Raw
+
+/** Excel's numbers are doubles, but some programs write longer integers, which must not round. */
+function readPlain(text: string): Raw {
+  if (/^-?\d+$/.test(text)) return plainNumber(text) ?? text
+  const number = Number(text)
+  if (Number.isNaN(number)) return text
+  return Number.isSafeInteger(number) ? BigInt(number) : number
+}
+
+function clock(milliseconds: number): string {
+  return new Date(milliseconds).toISOString().slice(11, 23).replace('.000', '')
+}
+
+function duration(days: number): string {
+  const milliseconds = Math.round(days * DAY)
+  const hours = String(Math.floor(milliseconds / 3_600_000)).padStart(2, '0')
+  return hours + clock(milliseconds).slice(2)
+}
+
+function moment(serial: number, from1904: boolean, timed: boolean): string {
+  const epoch = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial < PHANTOM_DAY ? 31 : 30)
+  const time = epoch + Math.round(serial * DAY)
+  const day = new Date(time).toISOString().slice(0, 10)
+  return timed || time % DAY !== 0 ? `${day} ${clock(time)}` : day
+}
+
+/** How to read a number that a cell shows in this format. */
+export function numberReader(format: string, from1904: boolean, dateCells: boolean): NumberReader {
+  // Such a format is how a sheet keeps the leading zeros of a postcode.
+  if (/^00+$/.test(format)) {
+    return (text) => (/^\d+$/.test(text) ? text.padStart(format.length, '0') : readPlain(text))
+  }
+  const codes = format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '')
+  const timed = /[hs]/i.test(codes)
+  const dated = /[dy]/i.test(codes) || (/m/i.test(codes) && !timed && !codes.includes('['))
+  if (!dateCells || !(timed || dated)) return readPlain
+  return (text) => {
+    const serial = Number(text)
+    if (!(serial >= 0 && serial < LAST_SERIAL + 1)) return readPlain(text)
+    if (!dated || (serial < 1 && !from1904)) return duration(serial)
+    const phantom = !from1904 && Math.floor(serial) === PHANTOM_DAY
+    return phantom ? '1900-02-29' : moment(serial, from1904, timed)
+  }
+}
