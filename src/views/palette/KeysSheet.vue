@@ -25,12 +25,25 @@ const SECTIONS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     'A screen up or down': 'PageUp PageDown',
     'First or last row': 'Mod+Home Mod+End',
     'Select while moving': 'Shift',
+    'Go to a row': 'Mod+G',
+    'Go to the parent row': 'Alt+Enter',
+    'Search the rows': 'Mod+F',
+    'Filter the column': 'Mod+Shift+L',
+    Inspector: 'Alt+I',
+    'Menu of the cell': 'Shift+F10',
+    'Menu of the column': 'Alt+ArrowDown',
+    'Leave the grid, one after the other': 'Escape Tab',
+  },
+  'Editing rows': {
     'Edit the cell, or just type': 'Enter F2',
     'Keep the edit': 'Enter',
     'Abandon the edit': 'Escape',
     'Copy, paste': 'Mod+C Mod+V',
     'Undo, redo': 'Mod+Z Mod+Shift+Z',
-    'Menu of the cell': 'Shift+F10',
+    'Clear the cells': 'Delete',
+    'Add a row': 'Mod+I',
+    'Duplicate the rows': 'Mod+D',
+    'Delete the rows': 'Mod+Backspace',
   },
   'In the SQL editor': {
     'Run the selection or statement': 'Mod+Enter',
@@ -53,7 +66,7 @@ const SECTIONS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
 </script>
 
 <template>
-  <UiDialog title="Keyboard shortcuts" size="large" @close="emit('close')">
+  <UiDialog title="Keyboard shortcuts" size="full" @close="emit('close')">
     <div class="sections" tabindex="0" role="group" aria-label="Shortcuts">
       <div v-for="(entries, heading) in SECTIONS" :key="heading">
         <h3>{{ heading }}</h3>
@@ -72,10 +85,14 @@ const SECTIONS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
 
 <style scoped>
 .sections {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(300px, 1fr));
-  gap: var(--space-4) var(--space-6);
+  column-gap: var(--space-6);
+  column-width: 300px;
   outline-offset: 3px;
+}
+
+.sections > div {
+  padding-bottom: var(--space-4);
+  break-inside: avoid;
 }
 
 h3 {

@@ -5,7 +5,7 @@ import NoticeCard from './NoticeCard.vue'
 
 <template>
   <!-- As a live region it also stays readable while a dialog hides the rest of the page. -->
-  <section class="notices" aria-label="Notices" aria-live="polite">
+  <section class="notices" aria-label="Latest messages" aria-live="polite">
     <NoticeCard v-for="notice in notices" :key="notice.id" :notice="notice" />
   </section>
 </template>

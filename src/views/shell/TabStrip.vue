@@ -26,6 +26,7 @@ const workspace = useWorkspaceStore()
 const pending = usePendingStore()
 const observed = useObserved(() => connection)
 const list = useTemplateRef('list')
+const newQuery = useTemplateRef('newQuery')
 const menuTab = shallowRef<Tab>()
 
 const entries = computed(() =>
@@ -57,6 +58,15 @@ function drop(event: DragEvent): void {
   if (id) workspace.moveTab(id, position, over < 0 ? undefined : over)
 }
 
+// When the tab that had the focus closes, its neighbour takes over, or else the way to a new one.
+watch(
+  () => pane.tabs.length,
+  () => {
+    if (document.activeElement !== document.body) return
+    ;(shownElement() ?? newQuery.value?.$el)?.focus()
+  },
+  { flush: 'post' },
+)
 watch(
   () => [pane.shown, list.value],
   () => shownElement()?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
@@ -116,6 +126,7 @@ watch(
     </UiContextMenu>
     <template v-if="position === 0">
       <UiButton
+        ref="newQuery"
         class="new"
         variant="ghost"
         size="small"

@@ -1,5 +1,5 @@
-import { useFocus, useMutationObserver } from '@vueuse/core'
-import { onMounted, watch, type Ref } from 'vue'
+import { useEventListener, useMutationObserver } from '@vueuse/core'
+import { onMounted, ref, watch, type Ref } from 'vue'
 
 /** Where work in a view begins, in order of preference. */
 const STARTING_POINTS = ['[autofocus]', '.cm-content', '[role=grid][tabindex="0"]']
@@ -20,17 +20,18 @@ export function usePanelFocus(
   panel: Readonly<Ref<HTMLElement | null>>,
   active: () => boolean,
 ): void {
-  const { focused: holding } = useFocus(panel)
+  const holding = ref(false)
+  useEventListener(panel, 'blur', () => (holding.value = false))
 
   function passOn(): void {
     const found = STARTING_POINTS.map((point) => panel.value?.querySelector<HTMLElement>(point))
     found.find(Boolean)?.focus({ preventScroll: true })
+    holding.value = document.activeElement === panel.value
   }
 
   function enter(): void {
     if (!active() || !panel.value || focusIsPlaced(panel.value)) return
     panel.value.focus({ preventScroll: true })
-    holding.value = true
     passOn()
   }
 
