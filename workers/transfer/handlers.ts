@@ -11,11 +11,11 @@ import { previewFile } from './preview'
 import { checkAnswered } from './read-table'
 
 export const handlers: Handlers<TransferService> = {
-  'transfer.preview': ({ file, choices }, { connection }) =>
-    previewFile(file, choices, destinationOf(connection, choices)),
+  'transfer.preview': ({ file, name, choices }, { connection }) =>
+    previewFile(new File([file], name), choices, destinationOf(connection, choices)),
 
-  async 'transfer.import'({ file, tables }, context) {
-    const opened = await openFile(file, tables[0]?.settings ?? {})
+  async 'transfer.import'({ file, name, tables }, context) {
+    const opened = await openFile(new File([file], name), tables[0]?.settings ?? {})
     checkAnswered(opened.questions)
     if (opened.format === 'sql') return importScript(opened, context)
     return importTables(opened, tables, context)

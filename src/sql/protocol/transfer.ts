@@ -11,6 +11,12 @@ export type DecimalMark = '.' | ','
 export type DateOrder = 'day-first' | 'month-first'
 export type Duplicates = 'stop' | 'skip' | 'update'
 
+/** The name goes beside the bytes, since not every runtime's message keeps a File's own. */
+export interface NamedFile {
+  readonly file: Blob
+  readonly name: string
+}
+
 /** How a file is read. As the user's choices, what is left out is detected. */
 export interface ReadSettings {
   readonly format?: ImportFormat
@@ -115,9 +121,9 @@ export interface ExportReport {
 }
 
 export interface TransferService {
-  'transfer.preview'(input: { file: File; choices: ImportChoices }): ImportPreview
+  'transfer.preview'(input: NamedFile & { choices: ImportChoices }): ImportPreview
   /** Each of `tables` is one table of the file. All go in, or none. */
-  'transfer.import'(input: { file: File; tables: readonly ImportChoices[] }): ImportReport
+  'transfer.import'(input: NamedFile & { tables: readonly ImportChoices[] }): ImportReport
   'transfer.exportRows'(input: RowsExport & { target: SaveTarget }): ExportReport
   'transfer.dump'(input: { content: DumpContent; target: SaveTarget }): ExportReport
 }

@@ -56,13 +56,14 @@ export function useImportDraft(file: File): ImportDraft {
 
   async function read(): Promise<void> {
     const chosen = choices.value
+    const input = { file, name: file.name, choices: chosen }
     const found = await reading.run(async (options) => {
       const connection = await reader()
       const into = chosen.into && (await connection.table(chosen.into))
       const names = into?.columns.filter(({ generated }) => !generated).map(({ name }) => name)
       return {
         names,
-        preview: await connection.request('transfer.preview', { file, choices: chosen }, options),
+        preview: await connection.request('transfer.preview', input, options),
       }
     })
     if (!found) return

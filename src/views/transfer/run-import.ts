@@ -1,12 +1,12 @@
 import type { Connection, RequestOptions } from '@/client/connection'
 import { plural } from '@/composables/format'
 import { isCancelled, toError } from '@/sql/error'
-import type { ImportChoices, ImportReport } from '@/sql/protocol/transfer'
+import type { ImportChoices, ImportReport, NamedFile } from '@/sql/protocol/transfer'
 import { useConnectionsStore } from '@/stores/connections'
 
 async function importInto(
   connection: Connection,
-  input: { file: File; tables: readonly ImportChoices[] },
+  input: NamedFile & { tables: readonly ImportChoices[] },
   options: RequestOptions,
 ): Promise<ImportReport> {
   await connection.whenCopied(options.signal)
@@ -30,10 +30,11 @@ export async function runImport(
   options: RequestOptions,
 ): Promise<ImportReport> {
   const connections = useConnectionsStore()
-  if (connections.active) return importInto(connections.active, { file, tables }, options)
+  const input = { file, name: file.name, tables }
+  if (connections.active) return importInto(connections.active, input, options)
   const created = await connections.create(`${file.name.replace(/(\.\w+)?(\.gz)?$/i, '')}.db`)
   try {
-    return await importInto(created, { file, tables }, options)
+    return await importInto(created, input, options)
   } catch (error) {
     await connections.remove(created.id)
     throw error

@@ -11,8 +11,10 @@ const WESTERN = [
   'áàâãçéêíóôõú',
   'àèéìòù',
   'åäöæøé',
-  'áðéíóúýþæö',
+  'áéíóúæö',
 ]
+/** These have the bytes of the commonest Turkish letters, so they never count in full. */
+const ICELANDIC = 'ðýþ'
 const CENTRAL = ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áéíóöőúüű', 'ăâîşţ', 'čćđšž', 'áäčďéíľňóôšťúýž']
 const CYRILLIC = ['а-яё', 'а-щьюяєіїґ', 'а-шђјљњћџ']
 
@@ -56,7 +58,7 @@ function plausibility(text: string, script: string, alphabets: readonly string[]
   const total = words.join('').match(FOREIGN)?.length ?? 1
   const sound = words.filter((word) => !MISSPELT.test(word) && !odd.test(word))
   const characters = sound.join('').match(FOREIGN) ?? []
-  const known = new RegExp(`[${alphabets.join('')}]`, 'iu')
+  const known = new RegExp(`[${alphabets.join('')}${alphabets === WESTERN ? ICELANDIC : ''}]`, 'iu')
   const scores = alphabets.map((alphabet) => {
     const letter = new RegExp(`[${alphabet}]`, 'iu')
     // A list of names mixes the languages of one code page.
@@ -72,10 +74,14 @@ export function rankCodePages(bytes: Uint8Array): [string, ...string[]] {
   const readings = CODE_PAGES.map(([name, script, alphabets]) => {
     const text = createDecoder(name, false)(bytes)
     const score = text.includes('\ufffd') ? 0 : plausibility(text, script, alphabets)
-    return { name, script, text, score: name === 'windows-1252' ? score + 0.08 : score }
+    return { name, script, text, score }
   }).sort((a, b) => b.score - a.score)
   const [best] = readings
   if (!best || best.score < 0.6) return ['windows-1252', 'windows-1250', 'windows-1251']
+  const western = readings.find(({ name }) => name === 'windows-1252')
+  if (western && western.score > best.score - 0.02) return [western.name]
+  // Western names from several languages can spell one language of another code page.
+  if (western && western.score > best.score - 0.15) return [best.name, western.name]
   const rivals = readings.filter(
     ({ score, text }) => score > best.score - 0.02 && text !== best.text,
   )

@@ -26,8 +26,10 @@ export interface XmlListener {
 /** saxen's own decoder cuts a character beyond U+FFFF to 16 bits. */
 function decodeEntities(text: string): string {
   if (!text.includes('&')) return text
-  return text.replace(/&(?:#(\d+|x[\da-f]+)|(\w+));/gi, (whole, code?: string, name?: string) =>
-    code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[name ?? ''] ?? whole),
+  return text.replace(
+    /&(?:#0*(\d{1,6}|x0*[\da-f]{1,5})|(\w+));/gi,
+    (whole, code?: string, name?: string) =>
+      code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[name ?? ''] ?? whole),
   )
 }
 

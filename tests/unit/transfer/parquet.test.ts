@@ -1,0 +1,73 @@
+import { parquetWriteBuffer } from 'hyparquet-writer'
+import { expect, it } from 'vitest'
+import { openTest } from '../../support/engine'
+import { exported, read } from './transfers'
+
+it('reads decimals, timestamps and nested values without rounding', async () => {
+  const optional = { repetition_type: 'OPTIONAL' } as const
+  const buffer = parquetWriteBuffer({
+    schema: [
+      { name: 'root', num_children: 6 },
+      {
+        name: 'price',
+        type: 'INT64',
+        converted_type: 'DECIMAL',
+        scale: 2,
+        precision: 18,
+        ...optional,
+      },
+      {
+        name: 'huge',
+        type: 'FIXED_LEN_BYTE_ARRAY',
+        type_length: 16,
+        converted_type: 'DECIMAL',
+        scale: 2,
+        precision: 38,
+        ...optional,
+      },
+      { name: 'at', type: 'INT64', converted_type: 'TIMESTAMP_MICROS', ...optional },
+      { name: 'day', type: 'INT32', converted_type: 'DATE', ...optional },
+      { name: 'small', type: 'INT32', ...optional },
+      { name: 'nest', num_children: 1, ...optional },
+      { name: 'id', type: 'INT64', ...optional },
+    ],
+    columnData: [
+      { name: 'price', data: [-105n] },
+      { name: 'huge', data: [-1234567890123456789012345n] },
+      { name: 'at', data: [1709249400000123n] },
+      { name: 'day', data: [new Date('1969-12-31')] },
+      { name: 'small', data: [7] },
+      { name: 'nest', data: [{ id: 9007199254740993n }] },
+    ],
+  })
+  expect(await read(new Uint8Array(buffer))).toMatchObject({
+    types: ['REAL', 'TEXT', 'DATETIME', 'DATE', 'INTEGER', 'TEXT'],
+    rows: [
+      [
+        -1.05,
+        '-12345678901234567890123.45',
+        '2024-02-29 23:30:00.000123',
+        '1969-12-31',
+        7n,
+        '{"id":9007199254740993}',
+      ],
+    ],
+  })
+})
+
+it('writes each column in its own type, and says which had to become text', async () => {
+  await using db = await openTest({
+    sql: `CREATE TABLE t (i, r, s, b, mixed); CREATE TABLE none (a);
+      INSERT INTO t VALUES (9223372036854775807, 9e999, '007', x'00ff', 1), (NULL, 2, '', NULL, 'x')`,
+  })
+  const { file, warnings } = await exported(db, 't', { format: 'parquet' })
+  expect((await read(file)).rows).toEqual([
+    [9223372036854775807n, Infinity, '007', new Uint8Array([0, 255]), '1'],
+    [null, 2, '', null, 'x'],
+  ])
+  expect(warnings).toEqual([expect.stringContaining('“mixed”')])
+  expect(await read((await exported(db, 'none', { format: 'parquet' })).file)).toMatchObject({
+    names: ['a'],
+    rows: [],
+  })
+})
