@@ -64,6 +64,7 @@ export abstract class QueryModel extends Observable implements Disposable {
   private loadError: Error | undefined
   private loads = 0
   private stale = false
+  private disposed = false
   private shown: RowRange = { first: 0, last: 0 }
 
   constructor(
@@ -143,6 +144,8 @@ export abstract class QueryModel extends Observable implements Disposable {
   }
 
   [Symbol.dispose](): void {
+    this.disposed = true
+    this.loading = undefined
     this.loads++
     for (const unsubscribe of this.subscriptions.splice(0)) unsubscribe()
     this.incoming?.[Symbol.dispose]()
@@ -196,6 +199,7 @@ export abstract class QueryModel extends Observable implements Disposable {
   }
 
   protected reload(): void {
+    if (this.disposed) return
     const load = ++this.loads
     this.incoming?.[Symbol.dispose]()
     // The wait lets a subclass finish constructing, and several changes at once share one load.

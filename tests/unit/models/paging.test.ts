@@ -80,6 +80,14 @@ describe('paging', () => {
     },
   )
 
+  it('lets go of those who wait for a model that is closed while it loads', async () => {
+    const model = await (await openDesk(TABLES)).table('plain')
+    model.refresh()
+    const located = model.locate('new row')
+    model[Symbol.dispose]()
+    expect(await located).toBeUndefined()
+  })
+
   it('counts for the tree, up to a limit', async () => {
     const { connection } = await openDesk(TABLES)
     const count = (limit?) =>
