@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { displayValue } from '@/models/editors/display-cell'
+import type { RowDifference, TableDifference } from '@/sql/protocol/structure'
+import { storageClass, type Cell } from '@/sql/value'
+import CellText from '../designer/CellText.vue'
+import DifferenceMark from './DifferenceMark.vue'
+
+const { table, rows } = defineProps<{ table: TableDifference; rows: readonly RowDifference[] }>()
+
+/** The key, then what changed, so that neither is out of sight in a wide table. */
+const columns = computed(() => {
+  const changed = new Set(rows.flatMap((row) => row.changed))
+  const rank = (key: boolean, position: number): number => (key ? 0 : changed.has(position) ? 1 : 2)
+  return table.columns
+    .map((column, position) => ({ ...column, position }))
+    .sort((a, b) => rank(a.key, a.position) - rank(b.key, b.position))
+})
+
+function cellOf({ before, after }: RowDifference, position: number): Cell | undefined {
+  const { only } = table.columns[position] ?? {}
+  return (only === 'before' ? before : only === 'after' ? after : (after ?? before))?.[position]
+}
+
+/** For two values that would look the same. */
+function hint({ before, after }: RowDifference, position: number): string {
+  const [old, current] = [before?.[position] ?? null, after?.[position] ?? null]
+  if (displayValue(old).text !== displayValue(current).text) return ''
+  const [from, to] = [old, current].map(storageClass)
+  return from === to ? 'differs beyond what is shown' : `${from} to ${to}`
+}
+</script>
+
+<template>
+  <div class="sheet-frame rows" role="group" tabindex="0" :aria-label="`Changes in ${table.name}`">
+    <table>
+      <thead>
+        <tr>
+          <th class="sheet-tight"><span class="visually-hidden">Change</span></th>
+          <th v-for="{ name, only, position } in columns" :key="position">
+            {{ name }}
+            <DifferenceMark v-if="only" :kind="only === 'after' ? 'added' : 'removed'" />
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(row, index) in rows" :key="index" :class="{ gone: !row.after }">
+          <td class="mark">
+            <DifferenceMark :kind="!row.after ? 'removed' : row.before ? 'changed' : 'added'" />
+          </td>
+          <template v-for="{ position } in columns" :key="position">
+            <td v-if="row.changed.includes(position)" class="edited">
+              <del><CellText :cell="row.before?.[position] ?? null" /></del>
+              <span class="muted"> → </span>
+              <ins><CellText :cell="row.after?.[position] ?? null" /></ins>
+              <span v-if="hint(row, position)" class="muted hint">{{ hint(row, position) }}</span>
+            </td>
+            <td v-else>
+              <CellText
+                v-if="cellOf(row, position) !== undefined"
+                :cell="cellOf(row, position) ?? null"
+              />
+            </td>
+          </template>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.rows {
+  border-width: 1px 0 0;
+  border-radius: 0;
+}
+
+.rows thead th {
+  background: var(--bg);
+}
+
+td {
+  white-space: nowrap;
+}
+
+.mark {
+  width: 1%;
+}
+
+.edited {
+  background: var(--changed-bg);
+}
+
+del,
+.gone td:not(.mark) {
+  color: var(--text-muted);
+  text-decoration: line-through;
+}
+
+ins {
+  font-weight: 500;
+  text-decoration: none;
+}
+
+.hint {
+  margin-left: var(--space-2);
+  font-size: var(--text-xs);
+}
+</style>

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { defineAsyncComponent, watch } from 'vue'
+import { useCommands } from '@/composables/commands'
+import { attempt } from '@/composables/notices'
+import { useConnectionsStore } from '@/stores/connections'
+import { createActions, useDesignerStore } from '@/stores/designer'
+
+const EditorDialog = defineAsyncComponent(() => import('./EditorDialog.vue'))
+const ReviewDialog = defineAsyncComponent(() => import('./ReviewDialog.vue'))
+const checkpointActions = (): Promise<typeof import('../changes/checkpoint-actions')> =>
+  import('../changes/checkpoint-actions')
+
+const connections = useConnectionsStore()
+const designer = useDesignerStore()
+
+useCommands(() => {
+  const connection = connections.active
+  if (!connection) return []
+  const run = async (): Promise<void> => (await checkpointActions()).askForCheckpoint(connection)
+  return [...createActions(connection), { label: 'Take checkpoint…', run }]
+})
+
+watch(
+  () => connections.active,
+  (connection) => {
+    designer.closeEditor()
+    designer.reviewing?.finish(false)
+    if (!connection) return
+    const arriving = connection.previewing
+    void attempt('Could not read the checkpoints', async () => {
+      await connection.whenCopied()
+      await (await checkpointActions()).welcome(connection, arriving)
+    })
+  },
+  { immediate: true },
+)
+</script>
+
+<template>
+  <EditorDialog v-if="designer.editor" />
+  <ReviewDialog v-if="designer.reviewing" :request="designer.reviewing" />
+</template>

@@ -1,0 +1,126 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue'
+import type { Connection } from '@/client/connection'
+import ErrorAlert from '@/components/ui/ErrorAlert.vue'
+import UiDialog from '@/components/ui/UiDialog.vue'
+import { toggled } from '@/models/designer/draft-edits'
+import { freeName } from '@/sql/ddl/names'
+import type { SchemaChange } from '@/sql/design/plan'
+import { indexText } from '@/sql/design/templates'
+import type { TableRef } from '@/sql/schema'
+import EditorFooter from './EditorFooter.vue'
+import { tableNames } from './table-names'
+import { useTableInfo } from './use-table-info'
+
+const { connection, table } = defineProps<{ connection: Connection; table?: TableRef }>()
+const emit = defineEmits<{ close: []; review: [change: SchemaChange] }>()
+
+const schema = table?.schema ?? 'main'
+const tables = tableNames(connection, schema)
+const owner = ref(table?.name ?? tables[0])
+const { info, job } = useTableInfo(
+  () => connection,
+  () => (owner.value === undefined ? undefined : { schema, name: owner.value }),
+)
+const name = ref('')
+const unique = ref(false)
+const where = ref('')
+const chosen = ref<number[]>([])
+const descending = ref<number[]>([])
+watch(owner, () => (chosen.value = []))
+
+const columns = computed(() =>
+  chosen.value.map((position) => ({
+    name: info.value?.columns[position]?.name ?? '',
+    descending: descending.value.includes(position),
+  })),
+)
+const suggestion = computed(() =>
+  freeName(
+    [owner.value, ...columns.value.map((column) => column.name), 'index'].join('_'),
+    connection.objects.map((object) => object.name),
+  ),
+)
+
+function review(): void {
+  const sql = indexText({
+    name: name.value.trim() || suggestion.value,
+    table: owner.value ?? '',
+    unique: unique.value,
+    columns: columns.value,
+    where: where.value,
+  })
+  emit('review', { kind: 'define', schema, sql })
+}
+</script>
+
+<template>
+  <UiDialog title="New index" @close="emit('close')">
+    <p v-if="tables.length === 0" class="muted">An index needs a table. Create one first.</p>
+    <template v-else>
+      <label class="field">
+        <span>Table</span>
+        <select v-model="owner">
+          <option v-for="each in tables" :key="each" :value="each">{{ each }}</option>
+        </select>
+      </label>
+      <ErrorAlert :error="job.error" title="Could not read the table" />
+      <fieldset class="index-columns">
+        <legend class="muted">Columns, in the order in which you tick them</legend>
+        <div v-for="(column, position) in info?.columns" :key="column.name">
+          <label>
+            <input
+              type="checkbox"
+              :checked="chosen.includes(position)"
+              @change="chosen = toggled(chosen, position)"
+            />{{ column.name }}
+          </label>
+          <template v-if="chosen.includes(position)">
+            <span class="badge">{{ chosen.indexOf(position) + 1 }}</span>
+            <span class="spacer" />
+            <label class="muted">
+              <input
+                v-model="descending"
+                type="checkbox"
+                :value="position"
+                :aria-label="`Descending by ${column.name}`"
+              />Descending
+            </label>
+          </template>
+        </div>
+      </fieldset>
+      <label class="field">
+        <span>Name</span>
+        <input v-model="name" :placeholder="suggestion" spellcheck="false" />
+      </label>
+      <label class="field">
+        <span>Only rows where (optional)</span>
+        <input v-model="where" class="mono" spellcheck="false" />
+      </label>
+      <label><input v-model="unique" type="checkbox" />Unique</label>
+    </template>
+    <template #footer>
+      <EditorFooter :incomplete="chosen.length === 0" @close="emit('close')" @review="review" />
+    </template>
+  </UiDialog>
+</template>
+
+<style scoped>
+.index-columns {
+  max-height: 220px;
+  overflow: auto;
+}
+
+.index-columns legend {
+  margin-bottom: var(--space-1);
+  font-size: var(--text-sm);
+  font-weight: 500;
+}
+
+.index-columns > div {
+  display: flex;
+  align-items: center;
+  gap: var(--space-2);
+  padding-inline: 3px;
+}
+</style>

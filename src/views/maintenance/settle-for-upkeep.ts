@@ -1,0 +1,12 @@
+import type { Connection } from '@/client/connection'
+import { settlePending, settleTransaction } from '@/stores/pending'
+
+/** For work that renumbers or replaces rows, and cannot run in a transaction. */
+export async function settleForUpkeep(
+  connection: Connection,
+  action: string,
+  signal?: AbortSignal,
+): Promise<boolean> {
+  await connection.whenCopied(signal)
+  return (await settlePending(connection, action)) && settleTransaction(connection, action)
+}
