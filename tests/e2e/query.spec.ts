@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import type { Page } from '@playwright/test'
 import { expect, test } from '../support/app'
 import type { AppPage } from '../support/app-page'
-import { samplePath, samplesMissing } from '../support/samples'
+import { casePath, samplePath, samplesMissing } from '../support/samples'
 import { scratchPath } from '../support/scratch'
 import { createDatabase, nativeMissing, nativeSqlite, queryFile } from '../support/second-sqlite'
 
@@ -87,7 +87,7 @@ test('running: parts of a script, parameters, errors and transactions', async ({
     'UPDATE item SET price = price + :rise WHERE kind REGEXP ? RETURNING price',
   )
   await page.getByRole('textbox', { name: ':rise' }).fill('10')
-  await page.getByRole('textbox', { name: '?1' }).fill('^c')
+  await page.getByRole('textbox', { name: '?2' }).fill('^c')
   await page.keyboard.press('ControlOrMeta+Shift+Enter')
   await expect(app.cell(1, 'price')).toHaveText('12.0')
   await expect(page.getByText('1 row changed')).toBeVisible()
@@ -136,6 +136,19 @@ test('cancel stops a read, a spool and a write, and the connection lives on', as
   await expect(app.cell(1, 'n')).toHaveText('4')
 })
 
+test('on sql.js a cancel restarts the engine, and says what that ended', async ({ app, page }) => {
+  await app.open(casePath('utf16.db'))
+  await app.runSql('CREATE TABLE kept (a); SELECT 1 AS a')
+  await expect(page.getByText(/sql.js driver cannot tell/)).toBeVisible()
+  await app.runSql(`${ENDLESS} SELECT count(*) FROM n`)
+  await page.getByRole('button', { name: 'Cancel' }).click()
+  await expect(page.getByText(/so it was restarted/)).toBeVisible()
+  await page.getByRole('tab', { name: 'Query 1' }).click()
+  await expect(page.getByText('These rows are no longer at hand')).toBeVisible()
+  await rerun(app, 'SELECT count(*) AS n FROM kept')
+  await expect(app.cell(1, 'n')).toHaveText('0')
+})
+
 test('results outlive a change of tab, and are edited where they have a key', async ({
   app,
   page,
@@ -149,6 +162,11 @@ test('results outlive a change of tab, and are edited where they have a key', as
   await page.getByRole('tab', { name: 'Query 1' }).click()
   await app.cell(1, 'kind', resultsOf(page)).click()
   await page.keyboard.type('plate\n')
+  await rerun(app, 'VACUUM')
+  await page
+    .getByRole('dialog', { name: 'Submit your changes?' })
+    .getByRole('button', { name: 'Stay' })
+    .click()
   await app.button('Submit').click()
   await expect(app.button('Submit')).toBeDisabled()
   expect(queryFile(await app.exportDatabase(), 'SELECT kind FROM item WHERE id = 4')).toEqual([

@@ -41,13 +41,13 @@ export function searchTable(connection: Connection, request: SearchRequest): Sea
   const info = connection.catalog.table(request.table)
   const rowid = info.kind === 'table' ? rowidName(info) : undefined
   let slice: RowidSlice | undefined
-  let next: bigint | undefined
+  let next: SearchSlice['next']
   if (rowid !== undefined) {
     const first = request.from ?? MIN_INTEGER
     const rows = Math.ceil(SLICE_CELLS / info.columns.length)
     const end = connection.first(sliceEnd(info, rowid, first, rows))?.[0]
-    next = typeof end === 'bigint' ? end : undefined
-    slice = { rowid, first, last: next === undefined ? MAX_INTEGER : next - 1n }
+    next = typeof end === 'bigint' ? { from: end, passed: rows } : undefined
+    slice = { rowid, first, last: next ? next.from - 1n : MAX_INTEGER }
   }
   const keys = keyNames(info)
   const hits: SearchHit[] = []

@@ -33,7 +33,7 @@ defineExpose({ image })
 .chart-figure {
   position: relative;
   flex: 1;
-  min-height: 200px;
+  min-height: 260px;
   background: var(--bg);
 }
 

@@ -40,8 +40,7 @@ export function drawChart(chart: Chart, width: number, height: number): SVGEleme
     ...options,
     width,
     height,
-    marginTop: 28 + key.height,
-    y: { ...options.y, labelAnchor: 'center' },
+    marginTop: 12 + key.height,
     style: { fontSize: '11px', fontFamily: 'inherit', overflow: 'visible' },
   })
   image.append(key.group)

@@ -18,6 +18,7 @@ export interface Chart {
 
 export const CHARACTER_WIDTH = 6.4
 const TICK_CHARACTERS = 18
+const WIDEST_CATEGORY = 140
 const MARGIN_LEFT = 56
 const MARGIN_RIGHT = 24
 const TIP = { fill: 'var(--bg-raised)', stroke: 'var(--border-strong)' }
@@ -39,18 +40,20 @@ function compact(amount: number): string {
 
 /** Labels lie flat while they fit, and then slant; past that, only every few are drawn. */
 function categoryAxis(labels: readonly string[], width: number): [Plot.ScaleOptions, number] {
-  const room = (width - MARGIN_LEFT - MARGIN_RIGHT) / labels.length
+  const whole = width - MARGIN_LEFT - MARGIN_RIGHT
+  const room = Math.min(whole / labels.length, WIDEST_CATEGORY)
   const shown = labels.map((label) => shortText(label, TICK_CHARACTERS))
   const longest = Math.max(...shown.map((label) => label.length)) * CHARACTER_WIDTH
   const slanted = longest > room - 4
   const domain = labels.map((_, position) => position)
   const axis = {
     domain,
+    inset: (whole - room * labels.length) / 2,
     ticks: domain.filter((position) => position % Math.ceil(18 / room) === 0),
     tickFormat: (position: number) => shown[position] ?? '',
     tickRotate: slanted ? -45 : 0,
   }
-  return [axis, slanted ? longest * 0.72 + 42 : 44]
+  return [axis, slanted ? longest * 0.66 + 36 : 44]
 }
 
 function histogramMarks({ data, scale }: Chart): Plot.Markish[] {
@@ -151,6 +154,7 @@ export function plotOptions(chart: Chart, width: number): Plot.PlotOptions {
       : { x }),
     y: {
       label: shortText(yTitle(chart), 60),
+      labelAnchor: 'center',
       labelArrow: 'none',
       grid: true,
       nice: true,

@@ -1,3 +1,4 @@
+import { closeCompletion } from '@codemirror/autocomplete'
 import { isolateHistory } from '@codemirror/commands'
 import { openSearchPanel } from '@codemirror/search'
 import { EditorView } from '@codemirror/view'
@@ -33,9 +34,15 @@ export class EditorHandle {
     this.focus()
   }
 
-  markFault(span: Span | undefined): void {
-    const scroll = span ? [EditorView.scrollIntoView(span.start, { yMargin: 40 })] : []
-    this.view.dispatch({ effects: [setFault.of(span), ...scroll] })
+  markFault(span: Span): void {
+    const scroll = EditorView.scrollIntoView(span.start, { yMargin: 40 })
+    this.view.dispatch({ effects: [setFault.of(span), scroll] })
+  }
+
+  /** Clears the last fault, and any suggestions that would cover the results. */
+  prepareToRun(): void {
+    closeCompletion(this.view)
+    this.view.dispatch({ effects: setFault.of(undefined) })
   }
 
   /** One step of undo. */

@@ -8,7 +8,13 @@ import { bracketMatching } from '@codemirror/language'
 import { lintKeymap } from '@codemirror/lint'
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search'
 import { EditorState, type Extension } from '@codemirror/state'
-import { drawSelection, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view'
+import {
+  drawSelection,
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view'
 import { sqlMarks } from './editor-marks'
 import { sqlLanguage } from './sql-language'
 
@@ -17,6 +23,7 @@ export const editorSetup: Extension = [
   sqlLanguage,
   sqlMarks,
   lineNumbers(),
+  EditorView.lineWrapping,
   history(),
   drawSelection(),
   highlightSpecialChars(),

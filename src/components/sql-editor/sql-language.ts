@@ -4,11 +4,16 @@ import type { Extension } from '@codemirror/state'
 import { tags } from '@lezer/highlight'
 import { FUNCTIONS, KEYWORDS, TYPES } from '@/sql/query/vocabulary'
 
+/** Functions are coloured by name alone, and these names are more often a column's. */
+const COMMON_COLUMNS = ['date', 'time', 'total', 'length', 'rank', 'format', 'sign', 'log']
+
 // The library's own SQLite dialect knows no [names], and colours the commands of the sqlite3 shell.
 const dialect = SQLDialect.define({
   keywords: KEYWORDS.join(' ').toLowerCase(),
   types: TYPES.join(' ').toLowerCase(),
-  builtin: FUNCTIONS.map((signature) => signature.replace(/\(.*/, '')).join(' '),
+  builtin: FUNCTIONS.map((signature) => signature.replace(/\(.*/, ''))
+    .filter((name) => !COMMON_COLUMNS.includes(name))
+    .join(' '),
   operatorChars: '*+-%<>!=&|/~',
   identifierQuotes: '"`[',
   specialVar: '?:@$',

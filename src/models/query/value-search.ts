@@ -28,13 +28,16 @@ async function searchTable(
   table: TableRef,
   wanted: Wanted,
   signal: AbortSignal | undefined,
+  report: (rows: number) => void,
 ): Promise<TableHits> {
   const hits: SearchHit[] = []
   let problem: string | undefined
   try {
     let from: bigint | undefined
+    let rows = 0
     do {
       signal?.throwIfAborted()
+      report(rows)
       const limit = MAX_TABLE_HITS + 1 - hits.length
       const slice = await connection.request(
         'query.search',
@@ -42,7 +45,8 @@ async function searchTable(
         { signal },
       )
       hits.push(...slice.hits)
-      from = slice.next
+      from = slice.next?.from
+      rows += slice.next?.passed ?? 0
     } while (from !== undefined && hits.length <= MAX_TABLE_HITS)
   } catch (error) {
     if (isCancelled(error)) throw error
@@ -60,8 +64,10 @@ export async function* searchDatabase(
   await connection.whenCopied(signal)
   const tables = searchedTables(connection)
   for (const [done, table] of tables.entries()) {
-    onProgress?.({ done, total: tables.length, unit: 'steps', label: `Searching ${table.name}` })
-    const found = await searchTable(connection, table, wanted, signal)
+    const found = await searchTable(connection, table, wanted, signal, (rows) => {
+      const label = `Searching ${table.name}${rows > 0 ? `, ${rows.toLocaleString('en-US')} rows in` : ''}`
+      onProgress?.({ done, total: tables.length, unit: 'steps', label })
+    })
     signal?.throwIfAborted()
     if (found.hits.length > 0 || found.problem) yield found
   }

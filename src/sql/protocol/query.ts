@@ -138,7 +138,7 @@ export interface SearchRequest {
   readonly text: string
   readonly wholeValue: boolean
   readonly limit: number
-  /** The `next` of the slice before. */
+  /** From the slice before. */
   readonly from?: bigint
 }
 
@@ -150,8 +150,8 @@ export interface SearchHit {
 
 export interface SearchSlice {
   readonly hits: readonly SearchHit[]
-  /** Where the next slice starts, unless this was the last. */
-  readonly next?: bigint
+  /** Where the next slice starts and how many rows this one held, unless it was the last. */
+  readonly next?: { readonly from: bigint; readonly passed: number }
 }
 
 export interface QueryService {

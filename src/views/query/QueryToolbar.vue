@@ -77,4 +77,10 @@ function tool({
   gap: 2px;
   margin-left: auto;
 }
+
+@media (width < 480px) {
+  .toolbar > button > :deep(.lucide) {
+    display: none;
+  }
+}
 </style>

@@ -71,7 +71,7 @@ onMounted(() => {
         name="query-editor"
         label="Resize the editor"
         direction="column"
-        :initial="0.38"
+        :initial="0.32"
         :min="90"
       >
         <template #first>

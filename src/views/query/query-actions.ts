@@ -46,9 +46,9 @@ export function useQueryActions(
 ): QueryActions {
   async function run(span: Span | undefined): Promise<void> {
     const handle = editor()
-    handle.markFault(undefined)
+    handle.prepareToRun()
     const output = await query.run(handle.text, span)
-    if (output?.error && !isCancelled(output.error) && output.source === handle.text) {
+    if (output?.fault && !isCancelled(output.error) && output.source === handle.text) {
       handle.markFault(output.fault)
     }
   }
@@ -89,7 +89,13 @@ export function useQueryActions(
       run: () => attempt('Could not format the SQL', () => editor().format()),
     },
     find: { label: 'Find and replace', icon: Replace, run: () => editor().find() },
-    saveQuery: { label: 'Save query', icon: Bookmark, run: () => saving.saveQuery() },
+    // While an edited result is shown, its Submit takes these keys first.
+    saveQuery: {
+      label: 'Save query',
+      keys: 'Mod+S',
+      icon: Bookmark,
+      run: () => saving.saveQuery(),
+    },
     saveQueryAs: {
       label: 'Save as new query',
       icon: BookmarkPlus,

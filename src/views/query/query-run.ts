@@ -14,7 +14,7 @@ import { isReadOnly, vacuums } from '@/sql/query/statement-kind'
 import { splitScript } from '@/sql/split'
 import { settlePending } from '@/stores/pending'
 import { useQueryHistoryStore } from '@/stores/query-history'
-import { abandonedText } from './run-wording'
+import { abandonedText, cancelText } from './run-wording'
 
 export interface Plan {
   readonly statement: string
@@ -96,7 +96,9 @@ export function useQueryRun(connection: Connection, settings: () => QuerySetting
       const report = await connection.request('query.run', script, { ...options, onProgress })
       ranOnPreview = connection.previewing
       const made = (latest.value = new RunOutput(connection, report, source, span))
+      // Closing the tab cancels its run, which may have cost a transaction.
       if (closed) clear()
+      if (closed && isCancelled(made.error)) notify(cancelText(report))
       remember(script.text, made)
       return made
     } catch (error) {
