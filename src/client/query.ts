@@ -17,7 +17,6 @@ export interface QueryOptions {
   readonly signal?: AbortSignal
 }
 
-// Counted downward only to keep clear of the numbers that a model gives its own cursors.
 let lastCursor = 0
 
 /**
@@ -37,7 +36,7 @@ export class Query implements Disposable {
     query: RowQuery,
     private readonly options: QueryOptions = {},
   ) {
-    this.ref = { cursor: --lastCursor, query }
+    this.ref = { cursor: ++lastCursor, query }
   }
 
   get row(): FetchedRow | undefined {

@@ -1,3 +1,4 @@
+import { Query } from '@/client/query'
 import { isDeferred, isNewRowValue, type RowChange } from '@/sql/edit'
 import { encodeKey } from '@/sql/row-key'
 import type { Lookup } from '@/sql/row-query'
@@ -6,7 +7,6 @@ import type { Model } from './model'
 import { newRowLabel } from './pending-links'
 import type { Description } from './query-model'
 import type { Relation } from './relation'
-import { RowWindow } from './row-window'
 import { TableModel } from './table-model'
 
 /** Up to this many parents are listed by label. More stay in key order, which needs no sort. */
@@ -49,12 +49,9 @@ export class ParentChoices extends TableModel {
       return undefined
 
     const match = relation.parentColumns.map((column, at) => ({ column, value: key[at] ?? null }))
-    using parents = new RowWindow(
-      this.connection,
-      { source: this.query.source, filter: { match } },
-      1,
-    )
-    const [parent] = await parents.fetch({ first: 0, last: 0 })
+    const query = { source: this.query.source, filter: { match } }
+    using parents = new Query(this.connection, query, { forwardOnly: true, whole: [] })
+    const parent = await parents.first()
     return parent?.key ? this.locate(encodeKey(parent.key)) : undefined
   }
 

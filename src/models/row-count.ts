@@ -1,6 +1,6 @@
 import type { Connection } from '@/client/connection'
+import { Query } from '@/client/query'
 import type { TableRef } from '@/sql/schema'
-import { RowWindow } from './row-window'
 
 /**
  * Counts a table's rows without holding up other requests, and stops once it has passed `limit`.
@@ -13,14 +13,10 @@ export async function countRows(
   limit = Infinity,
 ): Promise<number | undefined> {
   await connection.whenCopied(signal)
-  using window = new RowWindow(
-    connection,
-    { source: { kind: 'table', table: { schema, name } } },
-    1,
-  )
-  while (window.extent.state === 'counting' && window.extent.count <= limit) {
+  using rows = new Query(connection, { source: { kind: 'table', table: { schema, name } } })
+  while (rows.extent.state === 'counting' && rows.extent.count <= limit) {
     signal.throwIfAborted()
-    await window.advance()
+    await rows.advance(false)
   }
-  return window.extent.state === 'stopped' ? undefined : window.extent.count
+  return rows.extent.state === 'stopped' ? undefined : rows.extent.count
 }

@@ -1,6 +1,7 @@
 import type { Connection } from '@/client/connection'
+import { Query } from '@/client/query'
 import { isCancelled, toError } from '@/sql/error'
-import type { CursorRef, Extent, FetchedRow } from '@/sql/protocol/rows'
+import type { Extent, FetchedRow } from '@/sql/protocol/rows'
 import type { RowQuery, RowRange } from '@/sql/row-query'
 import type { Whole } from '@/sql/rows/projection'
 import type { Value } from '@/sql/value'
@@ -11,16 +12,16 @@ const KEPT_PAGES = 12
 /** How often a growing count is announced. */
 const COUNT_NOTICE_MS = 100
 
-let cursors = 0
-
 /** The fetched pages of one cursor, and its count. It is replaced when its rows are written. */
 export class RowWindow implements Disposable {
-  extent: Extent = { count: 0, state: 'counting' }
   error: Error | undefined
   readonly pageSize: number
-  private readonly cursor: CursorRef
+  private readonly cursor: Query
   private readonly pages = new Map<number, readonly FetchedRow[]>()
   private wanted: number[] = []
+  /** The pages whose fetch the user cancelled. They wait until the view asks for others. */
+  private declined: string | undefined
+  private countEnd: string | undefined
   private fetching: Promise<void> | undefined
   private counting: Promise<void> | undefined
   private aborter = new AbortController()
@@ -30,10 +31,16 @@ export class RowWindow implements Disposable {
     private readonly connection: Connection,
     readonly query: RowQuery,
     width: number,
-    private readonly changed: () => void = () => undefined,
+    private readonly changed: () => void,
   ) {
-    this.cursor = { cursor: ++cursors, query }
+    this.cursor = new Query(connection, query)
     this.pageSize = Math.min(100, Math.max(10, Math.floor(PAGE_CELLS / width)))
+  }
+
+  get extent(): Extent {
+    const { extent } = this.cursor
+    const reason = extent.state === 'counting' ? this.countEnd : undefined
+    return reason === undefined ? extent : { ...extent, state: 'stopped', reason }
   }
 
   get busy(): boolean {
@@ -73,35 +80,21 @@ export class RowWindow implements Disposable {
   want(ranges: readonly RowRange[]): void {
     this.wanted = this.pagesOf(ranges)
     if (this.fetching || this.error || this.missing() === undefined) return
+    if (this.wanted.join() === this.declined) return
+    this.declined = undefined
     this.fetching = this.reporting(this.load(ranges), () => (this.fetching = undefined))
   }
 
-  async fetch(
-    range: RowRange,
-    whole?: Whole,
-    signal?: AbortSignal,
-  ): Promise<readonly FetchedRow[]> {
-    const options = { signal: signal ?? this.aborter.signal }
-    const page = await this.connection.request(
-      'rows.page',
-      { ...this.cursor, ...range, whole },
-      options,
-    )
-    this.extent = page.extent
-    return page.rows
+  fetch(range: RowRange, whole?: Whole): Promise<readonly FetchedRow[]> {
+    return this.cursor.fetch(range, whole, this.aborter.signal)
   }
 
   async locate(key: readonly Value[]): Promise<number | undefined> {
-    const { signal } = this.aborter
-    const position = await this.connection.request(
-      'rows.locate',
-      { ...this.cursor, key },
-      { signal },
-    )
-    if (position !== null && position >= this.extent.count) {
+    const position = await this.cursor.locate(key, this.aborter.signal)
+    if (position !== undefined && position >= this.extent.count) {
       await this.fetch({ first: position, last: position })
     }
-    return position ?? undefined
+    return position
   }
 
   /** Counts in short slices, between which the worker serves other requests. */
@@ -111,17 +104,8 @@ export class RowWindow implements Disposable {
     this.counting ??= this.reporting(this.countAll(resume), () => (this.counting = undefined))
   }
 
-  /** One slice of counting. */
-  async advance(resume = false): Promise<void> {
-    const { signal } = this.aborter
-    this.extent = await this.connection.request(
-      'rows.advance',
-      { ...this.cursor, resume },
-      { signal },
-    )
-  }
-
   cancel(): void {
+    this.declined = this.wanted.join()
     this.aborter.abort()
     this.aborter = new AbortController()
   }
@@ -132,19 +116,17 @@ export class RowWindow implements Disposable {
     // A result's statement outlives this cursor, and a driver that cannot cancel would restart.
     const canCancel = this.connection.state.features.includes('cancel')
     if (canCancel && this.query.source.kind === 'table') this.aborter.abort()
-    void this.connection.request('rows.close', this.cursor.cursor).catch((error: unknown) => {
-      if (!isCancelled(error)) throw error
-    })
+    this.cursor[Symbol.dispose]()
   }
 
   private async countAll(resume: boolean): Promise<void> {
     const { signal } = this.aborter
-    if (resume) await this.advance(true)
+    if (resume) await this.cursor.advance(true, signal)
     let announced = performance.now()
     // Scanning a dropped file is slow, and would hold up its copy.
     while (this.extent.state === 'counting' && !this.disposed && !this.connection.previewing) {
       signal.throwIfAborted()
-      await this.advance()
+      await this.cursor.advance(false, signal)
       if (performance.now() - announced < COUNT_NOTICE_MS) continue
       announced = performance.now()
       this.changed()
@@ -156,9 +138,7 @@ export class RowWindow implements Disposable {
       await work
     } catch (error) {
       if (!isCancelled(error)) this.error = toError(error)
-      const reason = isCancelled(error) ? 'It was cancelled.' : toError(error).message
-      if (this.extent.state === 'counting')
-        this.extent = { ...this.extent, state: 'stopped', reason }
+      this.countEnd = isCancelled(error) ? 'It was cancelled.' : toError(error).message
     }
     done()
     if (!this.disposed) this.changed()
