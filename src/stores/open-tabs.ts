@@ -35,7 +35,7 @@ const MAX_TRAIL = 100
 export class OpenTabs extends Observable implements StoredTabs {
   layout = EMPTY_LAYOUT
   closedQueries: readonly QueryTab[] = []
-  /** The tabs that the user jumped away from, as they were then. */
+  /** The tabs that the user left, as they were then. */
   private trail: readonly Tab[] = []
 
   get tabs(): Tab[] {
@@ -47,7 +47,7 @@ export class OpenTabs extends Observable implements StoredTabs {
   }
 
   get canGoBack(): boolean {
-    return this.trail.length > 0
+    return this.wayBack() >= 0
   }
 
   /** Tabs opened while the stored ones were being read come after them. */
@@ -63,11 +63,14 @@ export class OpenTabs extends Observable implements StoredTabs {
     const open = candidates.find(
       (tab): tab is TableTab => tab.kind === 'table' && tableId(tab.table) === tableId(table),
     )
-    if (match || open !== this.active) this.markTrail()
+    this.markTrail()
     // A copy, since a caller's reactive proxy could not be stored.
     const shown = { view, match: match?.map(({ column, value }) => ({ column, value })) }
     if (open) this.set(showTab(patchTab(this.layout, open.id, shown), open.id))
-    else this.add({ id: crypto.randomUUID(), kind: 'table', table, ...shown }, pane)
+    else
+      this.set(
+        placeTab(this.layout, { id: crypto.randomUUID(), kind: 'table', table, ...shown }, pane),
+      )
   }
 
   openQuery(options: QueryOptions = {}): QueryTab {
@@ -92,6 +95,7 @@ export class OpenTabs extends Observable implements StoredTabs {
   }
 
   show(id: string): void {
+    if (id !== this.active?.id) this.markTrail()
     this.set(showTab(this.layout, id))
   }
 
@@ -126,11 +130,12 @@ export class OpenTabs extends Observable implements StoredTabs {
     this.notify()
   }
 
-  /** Returns to where the last table was opened from, and to the rows that were shown there. */
+  /** Returns to the tab that was left last, and to the rows that were shown there. */
   back(): void {
-    const left = this.trail.at(-1)
+    const position = this.wayBack()
+    const left = this.trail[position]
     if (!left) return
-    this.trail = this.trail.slice(0, -1)
+    this.trail = this.trail.slice(0, position)
     const patch = left.kind === 'table' ? { view: left.view, match: left.match } : {}
     this.set(showTab(patchTab(this.layout, left.id, patch), left.id))
   }
@@ -139,12 +144,23 @@ export class OpenTabs extends Observable implements StoredTabs {
     return this.tabs.find((tab) => tab.id === id)
   }
 
+  /** The position of the latest place on the trail that is not the one on screen. */
+  private wayBack(): number {
+    const { active } = this
+    const matchOf = (tab?: Tab): Match | undefined =>
+      tab?.kind === 'table' ? tab.match : undefined
+    return this.trail.findLastIndex(
+      (left) => left.id !== active?.id || matchOf(left) !== matchOf(active),
+    )
+  }
+
   private markTrail(): void {
     if (this.active) this.trail = [...this.trail, this.active].slice(-MAX_TRAIL)
   }
 
-  private add(tab: Tab, pane = this.layout.focused): void {
-    this.set(placeTab(this.layout, tab, pane))
+  private add(tab: Tab): void {
+    this.markTrail()
+    this.set(placeTab(this.layout, tab, this.layout.focused))
   }
 
   private set(layout: TabLayout): void {

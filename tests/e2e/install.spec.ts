@@ -97,7 +97,7 @@ test('installing from a git URL builds the app and gives the same command', asyn
   const { url, stop } = await serve(install(`git+${pathToFileURL(source)}`, 'global'))
   try {
     await page.goto(url.href)
-    await expect(page.getByRole('button', { name: 'Try the sample' })).toBeVisible()
+    await expect(page.getByRole('button', { name: 'New database' })).toBeVisible()
   } finally {
     stop()
   }

@@ -80,14 +80,6 @@ export class AppPage {
     return grid.locator(`cell=${JSON.stringify({ row, column })}`)
   }
 
-  /** Types over a cell, which leaves the change pending. */
-  async edit(row: number, column: string, text: string): Promise<void> {
-    await this.cell(row, column).click()
-    await this.page.keyboard.type(text)
-    await this.page.keyboard.press('Enter')
-    await expect(this.cell(row, column)).toContainText(text)
-  }
-
   /** Starts a script in a new query tab. */
   async runSql(text: string): Promise<void> {
     await this.button('New query').click()

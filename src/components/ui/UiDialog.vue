@@ -38,7 +38,10 @@ function focusFirst(event: Event): void {
 }
 
 onUnmounted(() => {
-  if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus()
+  // What opened the dialog may have gone since.
+  for (const home of [opener, document.querySelector('[data-focus-home]')]) {
+    if (document.activeElement === document.body && home instanceof HTMLElement) home.focus()
+  }
 })
 </script>
 

@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { ChevronRight, Search } from '@lucide/vue'
+import { Dot, Search } from '@lucide/vue'
 import { computed, nextTick, ref, useId, watch } from 'vue'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import { runCommand } from '@/composables/commands'
 import { formatCount } from '@/composables/format'
 import { formatKeys } from '@/composables/keys'
 import { useConnectionsStore } from '@/stores/connections'
-import { paletteEntries, type PaletteEntry } from './palette-entries'
+import { noteChosen, paletteEntries, type PaletteEntry } from './palette-entries'
 import { rank } from './rank'
 
 const emit = defineEmits<{ close: [] }>()
@@ -14,12 +14,10 @@ const emit = defineEmits<{ close: [] }>()
 const MAX_LISTED = 100
 
 const id = useId()
-const { actions, places } = paletteEntries(useConnectionsStore().active)
+const entries = paletteEntries(useConnectionsStore().active)
 const text = ref('')
 const position = ref(0)
-const matches = computed(() =>
-  rank(text.value.trim() ? [...places, ...actions] : [...actions, ...places], text.value),
-)
+const matches = computed(() => rank(entries, text.value))
 const listed = computed(() => matches.value.slice(0, MAX_LISTED))
 
 function moveTo(wanted: number): void {
@@ -29,6 +27,7 @@ function moveTo(wanted: number): void {
 
 async function choose(entry: PaletteEntry | undefined): Promise<void> {
   if (!entry) return
+  noteChosen(entry)
   emit('close')
   // Once the focus is back where it was, the command can act on it or move it.
   await nextTick()
@@ -70,7 +69,7 @@ watch(text, () => moveTo(0))
         @pointermove="position = index"
         @click="choose(entry)"
       >
-        <component :is="entry.icon ?? ChevronRight" class="muted" />
+        <component :is="entry.icon ?? Dot" class="muted" />
         <span class="truncate spacer">{{ entry.label }}</span>
         <kbd v-if="entry.keys">{{ formatKeys(entry.keys) }}</kbd>
         <span v-if="entry.detail" class="detail">{{ entry.detail }}</span>

@@ -43,14 +43,28 @@ function placesIn(connection: Connection): PaletteEntry[] {
   ]
 }
 
-/** What can be done now, and where one can go. */
-export function paletteEntries(connection: Connection | undefined): {
-  actions: PaletteEntry[]
-  places: PaletteEntry[]
-} {
+const PLACES_FIRST = 5
+const MAX_RECENT = 5
+let recent: readonly string[] = []
+
+export function noteChosen({ label }: PaletteEntry): void {
+  recent = [label, ...recent.filter((other) => other !== label)].slice(0, MAX_RECENT)
+}
+
+/** What can be done now and where one can go: the last chosen, then places, then actions. */
+export function paletteEntries(connection: Connection | undefined): PaletteEntry[] {
   const offered = liveCommands().filter(({ disabled, keys }) => !disabled && keys !== 'Mod+K')
   const actions = offered.filter(
     (command) => command === offered.find(({ label }) => label === command.label),
   )
-  return { actions, places: connection ? placesIn(connection) : [] }
+  const places = connection ? placesIn(connection) : []
+  // A long list of tables must not bury the main actions, which are those with keys.
+  const all = [
+    ...places.slice(0, PLACES_FIRST),
+    ...actions.filter(({ keys }) => keys),
+    ...places.slice(PLACES_FIRST),
+    ...actions.filter(({ keys }) => !keys),
+  ]
+  const chosen = recent.flatMap((label) => all.find((entry) => entry.label === label) ?? [])
+  return [...new Set([...chosen, ...all])]
 }

@@ -1,4 +1,4 @@
-import { Columns2, Copy, Download, SquareTerminal } from '@lucide/vue'
+import { Columns2, Copy, Download, ListTree, SquareTerminal } from '@lucide/vue'
 import type { Connection } from '@/client/connection'
 import type { MenuItem } from '@/components/ui/menu-item'
 import { hasRows } from '@/models/schema/tree'
@@ -8,6 +8,7 @@ import { starterQuery } from '@/sql/starter-query'
 import { objectActions } from '@/stores/designer'
 import { useTransferStore } from '@/stores/transfer'
 import { useWorkspaceStore } from '@/stores/workspace'
+import { OBJECT_ICONS } from '@/views/shell/tab-look'
 
 /** An index or a trigger is shown in the structure of its table. */
 export function openObject(connection: Connection, object: SchemaObject, beside = false): void {
@@ -26,7 +27,11 @@ function rowItems(connection: Connection, { schema, name }: SchemaObject): MenuI
   const table = { schema, name }
   const query = { source: { kind: 'table', table } } as const
   return [
-    { label: 'Show structure', run: () => workspace.openTable(table, { view: 'structure' }) },
+    {
+      label: 'Show structure',
+      icon: ListTree,
+      run: () => workspace.openTable(table, { view: 'structure' }),
+    },
     {
       label: 'Query with SQL',
       icon: SquareTerminal,
@@ -42,7 +47,7 @@ function rowItems(connection: Connection, { schema, name }: SchemaObject): MenuI
 
 export function objectMenu(connection: Connection, object: SchemaObject): MenuItem[] {
   return [
-    { label: 'Open', run: () => openObject(connection, object) },
+    { label: 'Open', icon: OBJECT_ICONS[object.kind], run: () => openObject(connection, object) },
     {
       label: 'Open beside',
       icon: Columns2,

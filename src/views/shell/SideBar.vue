@@ -35,6 +35,7 @@ const workspace = useWorkspaceStore()
   flex: 1;
   flex-direction: column;
   min-height: 0;
+  outline: none;
   background: var(--bg-subtle);
 }
 

@@ -16,7 +16,7 @@ const shell = useShellStore()
       <StorageStatus />
       <span v-if="offline.ready" class="offline"><Check :size="13" />Works offline</span>
       <span v-else-if="offline.failure" class="offline" :title="offline.failure">
-        <CloudOff :size="13" />Needs the network
+        <CloudOff :size="13" />Online only
       </span>
       <UiIconButton
         :icon="Keyboard"

@@ -30,6 +30,7 @@ const started = computed<boolean>((before) => before || shown)
     :aria-labelledby="`tab-${tab.id}`"
     :aria-hidden="!shown || undefined"
     :inert="!shown"
+    :data-focus-home="active || undefined"
   >
     <component
       :is="TAB_VIEWS[tab.kind]"

@@ -54,7 +54,8 @@ workspace.$onAction(({ name }) => {
     bare
     @close="shell.sidebarOpen = false"
   >
-    <SideBar :connection="connection" />
+    <!-- With the focus in the filter, a phone would cover the tree with its keyboard. -->
+    <SideBar :connection="connection" tabindex="-1" autofocus />
   </UiDialog>
 </template>
 

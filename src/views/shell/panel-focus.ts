@@ -4,12 +4,9 @@ import { onMounted, ref, watch, type Ref } from 'vue'
 /** Where work in a view begins, in order of preference. */
 const STARTING_POINTS = ['[autofocus]', '.cm-content', '[role=grid][tabindex="0"]']
 
-/** The tree and the tab strip keep the focus, so that their own keys go on working. */
 function focusIsPlaced(panel: HTMLElement): boolean {
   const focused = document.activeElement
-  return (
-    panel.contains(focused) || Boolean(focused?.closest('[role=tree], [role=tab], [role=dialog]'))
-  )
+  return panel.contains(focused) || Boolean(focused?.closest('[aria-modal=true]'))
 }
 
 /**
