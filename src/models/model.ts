@@ -70,8 +70,6 @@ export interface Model extends Subscribable, Disposable {
   readonly error: Error | undefined
   /** A fetch is under way; `cancel` ends it. */
   readonly busy: boolean
-  /** Rises when the rows may have changed, but not when more are merely fetched or counted. */
-  readonly revision: number
   /** How long the first page took. */
   readonly elapsedMs: number
   readonly columns: readonly ModelColumn[]

@@ -21,7 +21,6 @@ const NO_CHANGES: Overlay = new Map()
 export abstract class OverlayModel extends QueryModel implements Model {
   abstract readonly name: string
   table: TableInfo | undefined
-  revision = 0
   columns: readonly ModelColumn[] = []
   layout: ColumnLayout = columnLayout(
     [],
@@ -224,14 +223,14 @@ export abstract class OverlayModel extends QueryModel implements Model {
       if (!rearranged) await window.load([{ first: row, last: row }])
       found = await this.locateIn(window, rowId)
     }
+    // The user may have moved on while the rows were loading.
+    if (this.place !== place) return this.follow(window, rearranged)
     const next = found ?? (rearranged ? 0 : row)
     const kept = found !== undefined || isNewRowId(rowId ?? '')
     return {
       row: next,
       go: () => {
-        this.revision++
         this.showOverlay()
-        // The user may have moved on while the rows were loading.
         if (this.place === place)
           this.place = { row: next, column: place.column, rowId: kept ? rowId : undefined }
       },
@@ -241,7 +240,6 @@ export abstract class OverlayModel extends QueryModel implements Model {
   private showOverlay(): void {
     const { row } = this.current
     const overlay = this.table ? this.pending.of(this.table).overlay : NO_CHANGES
-    if (overlay !== this.overlay) this.revision++
     this.overlay = overlay
     this.newRows = [...this.overlay]
       .filter(([rowId, change]) => change.kind === 'insert' && this.showsNewRow(rowId, change))

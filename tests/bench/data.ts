@@ -62,7 +62,8 @@ function made(name: string, make: (path: string) => void): string {
 }
 
 /** Made once, and kept for later runs. */
-export const databaseOf = (size: Size) => made(`${size}.db`, (path) => sqlite3(path, script(SIZES[size])))
+export const databaseOf = (size: Size) =>
+  made(`${size}.db`, (path) => sqlite3(path, script(SIZES[size])))
 
 export const csvFile = () =>
   made('imported.csv', (path) =>

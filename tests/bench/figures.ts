@@ -5,7 +5,8 @@ export function median(values: readonly number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
 }
 
-export const digits = (value: number) => value.toLocaleString('en-US', { maximumSignificantDigits: 3 })
+export const digits = (value: number) =>
+  value.toLocaleString('en-US', { maximumSignificantDigits: 3 })
 
 /** One database's measurements: for each name, one value a round. */
 export class Figures {
@@ -29,7 +30,8 @@ export class Figures {
   spread(name: string): string {
     const values = this.values.get(name)
     if (!values) return ''
-    const range = values.length > 1 ? ` (${digits(Math.min(...values))}–${digits(Math.max(...values))})` : ''
+    const range =
+      values.length > 1 ? ` (${digits(Math.min(...values))}–${digits(Math.max(...values))})` : ''
     return digits(median(values)) + range
   }
 }

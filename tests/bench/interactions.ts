@@ -10,7 +10,9 @@ async function longestTask(page: Page, work: () => Promise<unknown>): Promise<nu
   const events = []
   session.on('Tracing.dataCollected', ({ value }) => value.forEach((event) => events.push(event)))
   const includedCategories = ['disabled-by-default-devtools.timeline', 'blink.user_timing']
-  await session.send('Tracing.start', { traceConfig: { includedCategories, excludedCategories: ['*'] } })
+  await session.send('Tracing.start', {
+    traceConfig: { includedCategories, excludedCategories: ['*'] },
+  })
   await page.evaluate(`performance.mark('measuring')`)
   await work()
   await page.waitForTimeout(200)
@@ -19,7 +21,9 @@ async function longestTask(page: Page, work: () => Promise<unknown>): Promise<nu
   await complete
   await session.detach()
   const { pid, tid } = events.find((event) => event.name === 'measuring')
-  const tasks = events.filter((event) => event.name === 'RunTask' && event.pid === pid && event.tid === tid)
+  const tasks = events.filter(
+    (event) => event.name === 'RunTask' && event.pid === pid && event.tid === tid,
+  )
   return tasks.reduce((longest, task) => Math.max(longest, task.dur ?? 0), 0) / 1000
 }
 
@@ -39,7 +43,10 @@ async function pressingNext(app: AppPage) {
 
 export async function measureInteractions(app: AppPage, note: Note) {
   const { page } = app
-  for (const [table, master, label] of [['events', 'users', ''], ['wide', 'wide', ', 200 columns']]) {
+  for (const [table, master, label] of [
+    ['events', 'users', ''],
+    ['wide', 'wide', ', 200 columns'],
+  ]) {
     await app.openTable(table)
     await page.mouse.click(900, 400)
     const scroll = (index) => page.mouse.wheel(index % 3 ? 0 : 700, index % 2 ? 120 : 1500)

@@ -27,11 +27,15 @@ async function firstScreenKb(page: Page, url: string): Promise<number> {
     if (document.body?.textContent.includes('Try the sample')) resolve(performance.now())
   }).observe(document, { childList: true, subtree: true }))`)
   await page.goto(url)
-  const names = await page.evaluate(`firstScreen.then((shown) => performance.getEntriesByType('resource')
+  const names =
+    await page.evaluate(`firstScreen.then((shown) => performance.getEntriesByType('resource')
     .filter((entry) => entry.responseEnd < shown && /\\.(js|css)$/.test(entry.name))
     .map((entry) => entry.name.split('/').at(-1)))`)
   const size = (name) => gzipSync(readFileSync(join(DIST, 'assets', name))).length
-  return names.filter((name) => !name.includes('worker')).reduce((sum, name) => sum + size(name), 0) / 1000
+  return (
+    names.filter((name) => !name.includes('worker')).reduce((sum, name) => sum + size(name), 0) /
+    1000
+  )
 }
 
 const OPENED = `probe.calls.find((call) => call.name === 'open' && call.location === 'stored' && call.end)`
@@ -39,7 +43,9 @@ const COUNTED = `probe.calls.some((call) => call.counted === 'complete' && call.
 
 async function open(app: AppPage, path: string, note: Note) {
   const { page } = app
-  await page.evaluate(`void (window.rows = probe.painted(() => document.querySelector('[role=gridcell]')?.textContent))`)
+  await page.evaluate(
+    `void (window.rows = probe.painted(() => document.querySelector('[role=gridcell]')?.textContent))`,
+  )
   await app.drop(path)
   note('First rows', await page.evaluate('rows.then((end) => end - probe.events.change)'))
   await page.evaluate(`probe.until(() => ${OPENED})`)
@@ -69,10 +75,18 @@ async function pageWhileBusy(app: AppPage, path: string, note: Note) {
   await app.drop(path)
   await page.getByRole('gridcell').first().waitFor()
   const copying = await fetches(page, '1', `!${OPENED}`)
-  noteMedian(note, 'Fetch during the copy', copying.map((each) => each.wait))
+  noteMedian(
+    note,
+    'Fetch during the copy',
+    copying.map((each) => each.wait),
+  )
   const counting = await fetches(page, SCATTERED, `!${COUNTED}`)
   const busy = counting.filter((each) => each.counted === 'counting')
-  noteMedian(note, 'Fetch during the count', busy.map((each) => each.wait))
+  noteMedian(
+    note,
+    'Fetch during the count',
+    busy.map((each) => each.wait),
+  )
 }
 
 async function pageIdle(app: AppPage, note: Note) {
@@ -82,13 +96,25 @@ async function pageIdle(app: AppPage, note: Note) {
     const since = await page.evaluate('performance.now()')
     await app.button('Refresh').click()
     const answered = (test) => `probe.answered((call) => ${test}, ${since})`
-    firstPages.push(await page.evaluate(`${answered(`call.name === 'rows.page'`)}.then(({ start, end }) => end - start)`))
+    firstPages.push(
+      await page.evaluate(
+        `${answered(`call.name === 'rows.page'`)}.then(({ start, end }) => end - start)`,
+      ),
+    )
     await page.evaluate(answered(`call.counted === 'complete' && call.table === 'events'`))
   }
   noteMedian(note, 'First page', firstPages)
   const idle = await fetches(page, SCATTERED, `step < ${JUMPS}`)
-  noteMedian(note, 'Jump', idle.map((each) => each.fetch))
-  noteMedian(note, 'Fetch, idle', idle.map((each) => each.wait))
+  noteMedian(
+    note,
+    'Jump',
+    idle.map((each) => each.fetch),
+  )
+  noteMedian(
+    note,
+    'Fetch, idle',
+    idle.map((each) => each.wait),
+  )
 }
 
 async function runQueries(app: AppPage, note: Note) {
@@ -139,7 +165,10 @@ async function proveLastRow(app: AppPage, rows: number) {
   await page.keyboard.type('the last row\n')
   await timed(page, 'edits.submit', () => app.button('Submit').click())
   await page.evaluate('delete window.showSaveFilePicker')
-  const [download] = await Promise.all([page.waitForEvent('download'), app.button('Export database').click()])
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    app.button('Export database').click(),
+  ])
   const check = `SELECT note FROM events WHERE id = ${rows}; PRAGMA integrity_check;`
   assert.equal(sqlite3(await download.path(), check), 'the last row\nok\n')
   console.error('  The exported file holds the edit of its last row, and passes integrity_check.')
@@ -173,12 +202,21 @@ async function inApp(work: (app: AppPage, firstScreen: number) => Promise<void>)
   }
 }
 
-export async function measureLitedesk(path: string, rows: number, note: Note, parts: ReadonlySet<string>) {
+export async function measureLitedesk(
+  path: string,
+  rows: number,
+  note: Note,
+  parts: ReadonlySet<string>,
+) {
   await inApp(async (app, firstScreen) => {
     note('first screen', firstScreen)
     await open(app, path, note)
     execFileSync('sync')
-    if (parts.has('copy')) note('Export', await timed(app.page, 'files.export', () => app.button('Export database').click()))
+    if (parts.has('copy'))
+      note(
+        'Export',
+        await timed(app.page, 'files.export', () => app.button('Export database').click()),
+      )
     execFileSync('sync')
     if (parts.has('paging')) await pageIdle(app, note)
     if (parts.has('queries')) await runQueries(app, note)

@@ -7,7 +7,8 @@ import { launch } from './browser'
 import { CHANGED_ROWS, CSV_ROWS, csvFile, FOLDER, QUERIES, sqlite3 } from './data'
 import type { Note } from './figures'
 
-const fromSqlJs = (name: string) => readFileSync(createRequire(import.meta.url).resolve(`sql.js/dist/${name}`))
+const fromSqlJs = (name: string) =>
+  readFileSync(createRequire(import.meta.url).resolve(`sql.js/dist/${name}`))
 
 const VIEWER = {
   '/': `<!doctype html><input type="file"><table></table><script>
@@ -40,7 +41,9 @@ const TYPES = { js: 'text/javascript', wasm: 'application/wasm' }
 
 async function openViewer() {
   const { server, origin } = await listen(({ url = '' }, response) => {
-    response.writeHead(200, { 'Content-Type': TYPES[url.split('.')[1]] ?? 'text/html' }).end(VIEWER[url])
+    response
+      .writeHead(200, { 'Content-Type': TYPES[url.split('.')[1]] ?? 'text/html' })
+      .end(VIEWER[url])
   }, 0)
   const browser = await launch()
   await browser.page.goto(origin)
@@ -72,9 +75,15 @@ export async function measureStreamCopy(path: string, note: Note) {
   const { page } = viewer
   await page.evaluate('window.idle = true')
   await page.setInputFiles('input', path)
-  note('stream Working copy', await page.evaluate(`probe.streamCopy(document.querySelector('input').files[0], 'copy')`))
+  note(
+    'stream Working copy',
+    await page.evaluate(`probe.streamCopy(document.querySelector('input').files[0], 'copy')`),
+  )
   const stored = `probe.file('copy').then((handle) => handle.getFile())`
-  note('stream Export', await page.evaluate(`${stored}.then((file) => probe.streamCopy(file, 'exported'))`))
+  note(
+    'stream Export',
+    await page.evaluate(`${stored}.then((file) => probe.streamCopy(file, 'exported'))`),
+  )
 }
 
 /** Times are those of the whole command, whose start takes about 2 ms. */
@@ -95,9 +104,15 @@ export function measureNative(source: string, note: Note, parts: ReadonlySet<str
     time('Submit', `BEGIN;\n${Array.from({ length: CHANGED_ROWS }, update).join('\n')}\nCOMMIT;`)
   }
   if (parts.has('csv')) {
-    sqlite3(path, 'CREATE TABLE imported (id INTEGER, user_id INTEGER, kind TEXT, amount REAL, at TEXT, note TEXT)')
+    sqlite3(
+      path,
+      'CREATE TABLE imported (id INTEGER, user_id INTEGER, kind TEXT, amount REAL, at TEXT, note TEXT)',
+    )
     time('CSV import', `.import --csv --skip 1 '${csvFile()}' imported`)
-    time('CSV export', `.headers on\n.mode csv\n.once '${output}'\nSELECT * FROM imported LIMIT ${CSV_ROWS};`)
+    time(
+      'CSV export',
+      `.headers on\n.mode csv\n.once '${output}'\nSELECT * FROM imported LIMIT ${CSV_ROWS};`,
+    )
   }
   for (const made of [path, output]) rmSync(made, { force: true })
 }

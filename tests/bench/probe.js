@@ -6,7 +6,6 @@ for (const type of ['change', 'click', 'scroll']) {
   addEventListener(type, () => (probe.events[type] = performance.now()), true)
 }
 
-
 window.Worker = class extends Worker {
   #open = new Map()
 
@@ -55,7 +54,8 @@ probe.until = async (find) => {
 probe.answered = (test, since) =>
   probe.until(() => probe.calls.find((call) => call.start >= since && call.end && test(call)))
 
-probe.grid = () => [...document.querySelectorAll('[role=grid]')].find((grid) => grid.checkVisibility())
+probe.grid = () =>
+  [...document.querySelectorAll('[role=grid]')].find((grid) => grid.checkVisibility())
 
 /** Scrolls to a share of the grid's height, and times the page of rows that this asks for. */
 probe.jump = async (share) => {
@@ -67,11 +67,16 @@ probe.jump = async (share) => {
   const scrolled = probe.events.scroll
   const call = await probe.answered(({ name }) => name === 'rows.page', since)
   // The wait counts from the scroll, so it includes any time in a queue.
-  return { fetch: call.end - call.start, wait: call.end - Math.min(scrolled, call.start), counted: call.counted }
+  return {
+    fetch: call.end - call.start,
+    wait: call.end - Math.min(scrolled, call.start),
+    counted: call.counted,
+  }
 }
 
 /** A file picker cannot be driven, so exports go to a real file in the browser's own storage. */
-probe.file = async (name) => (await navigator.storage.getDirectory()).getFileHandle(name, { create: true })
+probe.file = async (name) =>
+  (await navigator.storage.getDirectory()).getFileHandle(name, { create: true })
 window.showSaveFilePicker = () => probe.file('exported')
 
 /** The peer of the working copy and of the export. */

@@ -26,12 +26,16 @@ function chosen(list: string, known: string[]): string[] {
   return list.split(',')
 }
 
-const version = (command: string) => /\d[\d.]+/.exec(execFileSync(command, ['--version'], { stdio: 'pipe' }))[0]
+const version = (command: string) =>
+  /\d[\d.]+/.exec(execFileSync(command, ['--version'], { stdio: 'pipe' }))[0]
 const machine =
   `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, ` +
   `Chromium ${version(findBrowser('chromium') ?? 'chromium')}, sqlite3 ${version('sqlite3')}`
 
-const sizes = new Set([...chosen(options.sizes, Object.keys(SIZES)), ...(options['5gb'] ? ['5GB'] : [])])
+const sizes = new Set([
+  ...chosen(options.sizes, Object.keys(SIZES)),
+  ...(options['5gb'] ? ['5GB'] : []),
+])
 const results = new Map<Size, Figures>()
 for (const size of sizes as Set<Size>) {
   const path = databaseOf(size)
