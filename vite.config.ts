@@ -4,7 +4,6 @@ import { alias } from './scripts/alias.ts'
 import { thirdPartyLicences } from './scripts/build/licences.ts'
 import { offlineApp, SERVICE_WORKER_PACKAGES } from './scripts/build/offline.ts'
 import { PAGE_POLICY } from './scripts/serve/policy.ts'
-import { unwritten } from './scripts/build/unwritten.ts'
 
 /** In the page itself, so that it holds on a host that sets no headers. */
 const pagePolicy: Plugin = {
@@ -32,7 +31,7 @@ const licences = thirdPartyLicences(SERVICE_WORKER_PACKAGES)
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [unwritten, vue(), pagePolicy, licences.emit, offlineApp()],
+  plugins: [vue(), pagePolicy, licences.emit, offlineApp()],
   resolve: { alias },
   worker: { format: 'es', plugins: () => [licences.collect], rolldownOptions: { output } },
   oxc: { target: 'es2023' },

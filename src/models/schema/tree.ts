@@ -1,5 +1,5 @@
 import { sameName } from '@/sql/quote'
-import { tableId, type SchemaObject } from '@/sql/schema'
+import { tableId, type SchemaObject, type TableRef } from '@/sql/schema'
 
 interface TreeNode {
   readonly id: string
@@ -38,6 +38,15 @@ export function compareObjects(a: SchemaObject, b: SchemaObject): number {
 
 export function hasRows(object: SchemaObject): boolean {
   return object.kind !== 'index' && object.kind !== 'trigger'
+}
+
+export function findTable(
+  objects: readonly SchemaObject[],
+  table: TableRef,
+): SchemaObject | undefined {
+  return objects.find(
+    (object) => object.name === table.name && object.schema === table.schema && hasRows(object),
+  )
 }
 
 function foldersOf(schema: string, objects: readonly SchemaObject[]): TreeNode[] {

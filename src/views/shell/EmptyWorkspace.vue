@@ -6,13 +6,14 @@ import EmptyState from '@/components/ui/EmptyState.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { useObserved } from '@/composables/observed'
 import { formatKeys } from '@/composables/keys'
-import { createActions } from '@/stores/designer'
+import { canDesign, useDesignerStore } from '@/stores/designer'
 import { useTransferStore } from '@/stores/transfer'
 import { useWorkspaceStore } from '@/stores/workspace'
 
 const { connection } = defineProps<{ connection: Connection }>()
 
 const workspace = useWorkspaceStore()
+const designer = useDesignerStore()
 const transfer = useTransferStore()
 const observed = useObserved(() => connection)
 const isEmpty = computed(() => observed.value.objects.length === 0)
@@ -25,7 +26,11 @@ const isEmpty = computed(() => observed.value.objects.length === 0)
     title="This database has no tables yet"
     message="Design one, write it in SQL, or drop a CSV, JSON, Excel, Parquet or SQL file here."
   >
-    <UiButton variant="primary" :icon="Table2" @click="createActions(connection)[0]?.run()"
+    <UiButton
+      variant="primary"
+      :icon="Table2"
+      :disabled="!canDesign(observed)"
+      @click="designer.edit(connection, { kind: 'table' })"
       >New table</UiButton
     >
     <UiButton :icon="FileUp" @click="transfer.chooseFiles()">Load a data file</UiButton>

@@ -11,7 +11,8 @@ import {
   Zap,
 } from '@lucide/vue'
 import type { Component } from 'vue'
-import type { SchemaObject } from '@/sql/schema'
+import { findTable } from '@/models/schema/tree'
+import type { SchemaObject, TableRef } from '@/sql/schema'
 import type { Tab, ToolName } from '@/stores/tab'
 
 interface Look {
@@ -36,16 +37,13 @@ export const OBJECT_ICONS: Readonly<Record<SchemaObject['kind'], Component>> = {
   trigger: Zap,
 }
 
-export function qualifiedName({ schema, name }: { schema: string; name: string }): string {
+export function qualifiedName({ schema, name }: TableRef): string {
   return schema === 'main' ? name : `${schema}.${name}`
 }
 
 export function lookOf(tab: Tab, objects: readonly SchemaObject[]): Look {
   if (tab.kind === 'query') return { label: tab.title, icon: SquareTerminal }
   if (tab.kind !== 'table') return TOOLS[tab.kind]
-  const { schema, name } = tab.table
-  const object = objects.find(
-    (other) => other.name === name && other.schema === schema && other.kind !== 'trigger',
-  )
-  return { label: qualifiedName(tab.table), icon: OBJECT_ICONS[object?.kind ?? 'table'] }
+  const kind = findTable(objects, tab.table)?.kind ?? 'table'
+  return { label: qualifiedName(tab.table), icon: OBJECT_ICONS[kind] }
 }

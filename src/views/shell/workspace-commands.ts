@@ -2,6 +2,8 @@ import { ArrowLeft, History, PanelLeft, SquareTerminal } from '@lucide/vue'
 import type { Connection } from '@/client/connection'
 import { useCommands, type Command } from '@/composables/commands'
 import { ask } from '@/composables/questions'
+import { findTable } from '@/models/schema/tree'
+import { objectActions } from '@/stores/designer'
 import { useShellStore } from '@/stores/shell'
 import type { ToolName } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
@@ -27,6 +29,12 @@ export function useWorkspaceCommands(connection: () => Connection): void {
     if (answer) workspace.forgetClosedQueries()
   }
 
+  function actionsOnTable(): Command[] {
+    const tab = workspace.activeTab
+    const object = tab?.kind === 'table' && findTable(connection().objects, tab.table)
+    return object ? objectActions(connection(), object) : []
+  }
+
   useCommands(() => [
     { label: 'New query', icon: SquareTerminal, keys: 'Mod+E', run: () => workspace.openQuery() },
     ...Object.entries(TOOLS).map(([name, look]) => ({
@@ -40,6 +48,7 @@ export function useWorkspaceCommands(connection: () => Connection): void {
       disabled: !workspace.canGoBack,
       run: workspace.back,
     },
+    ...actionsOnTable(),
     cycle('Next tab', 'Alt+PageDown', 1),
     cycle('Previous tab', 'Alt+PageUp', -1),
     ...(workspace.activeTab ? tabActions(connection(), workspace.activeTab) : []),
