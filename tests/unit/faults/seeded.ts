@@ -1,0 +1,11 @@
+/** `LITEDESK_FAULTS=all` tries every point of failure, where the test command tries a few. */
+export const exhaustive = process.env.LITEDESK_FAULTS === 'all'
+
+/** Gives whole numbers below a bound, the same ones for the same seed. */
+export function seeded(seed: string): (bound: number) => number {
+  let state = Array.from(seed).reduce((sum, letter) => Math.imul(sum, 31) + letter.charCodeAt(0), 1)
+  return (bound) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0
+    return Math.floor((state / 2 ** 32) * bound)
+  }
+}

@@ -1,0 +1,145 @@
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
+import type { Connection } from '@/client/connection'
+import type { DriverName } from '@/sql/protocol/connection'
+import type { FileStore } from '@workers/storage/file-store'
+import { openTest, readStored, TestEngine, type TestDatabase } from '../../support/engine'
+import { integrityOf } from '../../support/second-sqlite'
+import { FaultyStore, type Fault } from './faulty-store'
+import { exhaustive, seeded } from './seeded'
+import { SCRIPT, SMALL_CACHE, WORKLOADS } from './workloads'
+
+const QUICK_POINTS = 2
+const TIMEOUT = exhaustive ? 0 : undefined
+const counts = { failures: 0, crashes: 0 }
+
+/** Each makes the fault that strikes at the nth write, sync or truncate. */
+const FAILURES: Record<string, (struck: () => 'not yet' | 'now' | 'since') => Fault> = {
+  'an I/O error': (struck) => () => {
+    if (struck() === 'now') throw new DOMException('The disk failed.', 'InvalidStateError')
+  },
+  'a short write': (struck) => (operation) => {
+    if (struck() === 'now' && operation.kind === 'write') return operation.bytes.length >> 1
+  },
+  'a quota that stays full': (struck) => (operation, file) => {
+    const grows = operation.kind === 'write' && operation.at + operation.bytes.length > file.getSize()
+    if (struck() !== 'not yet' && grows) throw new DOMException('No room.', 'QuotaExceededError')
+  },
+}
+
+const rowsOf = async (connection: Connection, text: string) =>
+  (await connection.request('connection.execute', { text })).rows
+
+/** A rebuild changes no row, but does move its table. */
+async function contentOf(connection: Connection) {
+  const schema = await rowsOf(connection, 'SELECT name, rootpage, sql FROM sqlite_master')
+  return [...schema, ...(await rowsOf(connection, 'SELECT * FROM item'))].join('\n')
+}
+
+/** What the next start finds, checked by a second SQLite. */
+async function recovered(store: FileStore, path: string, driver: DriverName) {
+  const location = { kind: 'stored', path } as const
+  const connection = await new TestEngine(store).open('next', { driver, location, readOnly: false })
+  const content = await contentOf(connection)
+  await connection.close()
+  expect(integrityOf(await readStored(store, path))).toBe('ok')
+  return content
+}
+
+beforeAll(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}))
+afterAll(() => void (exhaustive && console.log(counts)))
+
+const CASES = Object.entries(WORKLOADS).flatMap(([name, work]) =>
+  (
+    [
+      ['sqlite-wasm', 'DELETE'],
+      ['sqlite-wasm', 'WAL'],
+      ['sql.js', 'DELETE'],
+    ] as const
+  ).map(([driver, mode]) => ({ name, work, driver, mode })),
+)
+
+describe.each(CASES)('$name on $driver in $mode mode', ({ name, work, driver, mode }) => {
+  const random = seeded(name + driver + mode)
+  const moments: { restore: ReturnType<FaultyStore['moment']>; acknowledged: boolean }[] = []
+  let file: Uint8Array
+  let path: string
+  let before: string
+  let after: string
+
+  async function open(): Promise<[TestDatabase, FaultyStore]> {
+    const store = new FaultyStore()
+    const db = await openTest({ file, driver, engine: new TestEngine(store) })
+    await rowsOf(db.client, SMALL_CACHE)
+    return [db, store]
+  }
+
+  const points = (count: number) =>
+    Array.from({ length: exhaustive ? count : QUICK_POINTS }, (_, n) => (exhaustive ? n : random(count)))
+
+  // One run without faults gives every moment at which the worker could stop dead.
+  beforeAll(async () => {
+    await using original = await openTest({ sql: `${SCRIPT} PRAGMA journal_mode = ${mode}` })
+    file = original.bytes()
+    const [db, store] = await open()
+    ;[path, before] = [db.path, await contentOf(db.client)]
+    let acknowledged = false
+    store.fault = () => void moments.push({ restore: store.moment(), acknowledged })
+    await work(db.client)
+    acknowledged = true
+    moments.push({ restore: store.moment(), acknowledged })
+    after = await contentOf(db.client)
+    await db.client.close()
+    expect(after).not.toBe(before)
+  })
+
+  it('is whole or absent after the worker or the machine stops dead', { timeout: TIMEOUT }, async () => {
+    const atReply = moments.findIndex((moment) => moment.acknowledged)
+    for (const point of [...points(moments.length), atReply]) {
+      const { restore, acknowledged } = moments[point] as (typeof moments)[number]
+      for (const survives of [() => true, () => random(2) === 0]) {
+        const content = await recovered(await restore(survives), path, driver)
+        expect(content === after || (content === before && !acknowledged), `at ${point}`).toBe(true)
+        counts.crashes++
+      }
+    }
+  })
+
+  it.each(Object.entries(FAILURES))('fails whole and says why after %s', { timeout: TIMEOUT }, async (_, faultAt) => {
+    for (const point of points(moments.length)) {
+      const [db, store] = await open()
+      let seen = 0
+      store.fault = faultAt(() => (++seen <= point ? 'not yet' : seen === point + 1 ? 'now' : 'since'))
+      const error = await work(db.client).catch((thrown: Error) => thrown)
+      if (error) expect(error.message, `at ${point}`).toMatch(/storage/)
+      const expected = error ? before : after
+      expect((await contentOf(db.client)) === expected, `at ${point}`).toBe(true)
+      expect([db.client.state.inTransaction, db.client.state.foreignKeys]).toEqual([false, true])
+      // Export must work while the storage is still full.
+      if (seen > point) expect(integrityOf(db.bytes())).toBe('ok')
+      await db.client.close()
+      store.fault = undefined
+      expect((await recovered(store, db.path, driver)) === expected, `at ${point}`).toBe(true)
+      counts.failures++
+    }
+  })
+})
+
+it('leaves both files sound wherever a commit across an attachment stops dead', async () => {
+  const store = new FaultyStore()
+  const engine = new TestEngine(store)
+  const [holder, peer] = [await openTest({ sql: SCRIPT, engine }), await openTest({ sql: SCRIPT, engine })]
+  await holder.client.request('connection.attach', { connection: peer.client.id, as: 'p' })
+  const before = await contentOf(holder.client)
+  const moments: ReturnType<FaultyStore['moment']>[] = []
+  store.fault = (operation) => void (operation.kind === 'sync' && moments.push(store.moment()))
+  const script = ['BEGIN', 'DELETE FROM item WHERE id % 2', 'DELETE FROM p.item WHERE id % 2', 'COMMIT']
+  for (const text of script) await rowsOf(holder.client, text)
+  const after = await contentOf(holder.client)
+  const random = seeded('attachment')
+  for (const restore of moments) {
+    const found = await restore(() => random(2) === 0)
+    for (const { path } of [holder, peer]) {
+      expect([before, after].includes(await recovered(found, path, 'sqlite-wasm'))).toBe(true)
+    }
+  }
+})
