@@ -1,7 +1,9 @@
 import { fileURLToPath } from 'node:url'
 import type { Page } from '@playwright/test'
+import puppeteer from 'puppeteer-core'
 import { build } from 'vite'
 import { alias } from '../../scripts/alias'
+import { findBrowser } from '../../scripts/find-browser'
 import { expect, test } from '../support/app'
 import { scratchPath } from '../support/scratch'
 import type { Contract } from './page/main'
@@ -155,4 +157,22 @@ test('a write past the quota fails whole, in plain words', async ({ page, contex
     }, driver)
     expect(outcome).toEqual(['SQLITE_FULL', expect.stringContaining('is full'), '200', 'ok'])
   }
+})
+
+test('the contract and a cancel also hold in Firefox', async ({ host }) => {
+  const executablePath = findBrowser('firefox')
+  test.skip(!executablePath, 'Firefox is not installed.')
+  await using firefox = await puppeteer.launch({ browser: 'firefox', executablePath })
+  const page = await firefox.newPage()
+  await page.goto(host.url)
+  const outcomes = await page.evaluate(() => contract.run())
+  expect(new Set(outcomes)).toEqual(new Set(['passed']))
+  const code = await page.evaluate(async (text) => {
+    const { connection } = await contract.create('sqlite-wasm')
+    const signal = AbortSignal.timeout(200)
+    return connection
+      .request('connection.execute', { text }, { signal })
+      .catch((error) => error.code)
+  }, ENDLESS)
+  expect(code).toBe('SQLITE_INTERRUPT')
 })

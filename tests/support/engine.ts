@@ -5,6 +5,7 @@ import type { Spawn } from '@/client/channel'
 import type { Connection } from '@/client/connection'
 import { Engine } from '@/client/engine'
 import type { DriverName } from '@/sql/protocol/connection'
+import type { PageMessage } from '@/sql/protocol/worker'
 import { splitScript } from '@/sql/split'
 import type { Connection as WorkerConnection } from '@workers/connections/connection'
 import { Host } from '@workers/connections/host'
@@ -34,6 +35,7 @@ export async function writeStored(store: FileStore, path: string, bytes: Uint8Ar
   const file = await store.open(path)
   file.truncate(0)
   file.write(bytes, { at: 0 })
+  file.flush()
   file.close()
 }
 
@@ -43,6 +45,16 @@ export async function readStored(store: FileStore, path: string) {
   file.read(bytes, { at: 0 })
   file.close()
   return bytes
+}
+
+/** Node 20 clones a `File` into a nameless `Blob`, so a request's own files are passed as they are. */
+function cloneForWorker(message: PageMessage): PageMessage {
+  const copy = structuredClone(message)
+  if (message.call.kind !== 'request' || copy.call.kind !== 'request') return copy
+  for (const [key, value] of Object.entries(message.call.input ?? {})) {
+    if (value instanceof File) Object.assign(copy.call.input ?? {}, { [key]: value })
+  }
+  return copy
 }
 
 /**
@@ -68,7 +80,7 @@ export class TestEngine extends Engine {
       workers.set(host, die)
       return {
         post(message) {
-          const copy = structuredClone(message)
+          const copy = cloneForWorker(message)
           setImmediate(() => workers.has(host) && void host.receive(copy))
         },
         terminate: () => workers.delete(host),
@@ -126,7 +138,8 @@ export async function openTest(options: TestOptions = {}): Promise<TestDatabase>
   const { sql, file, driver = 'sqlite-wasm', readOnly = false, engine = new TestEngine() } = options
   const id = randomName()
   const path = `tests/${id}/database`
-  if (file) await writeStored(engine.store, path, typeof file === 'string' ? readFileSync(file) : file)
+  if (file)
+    await writeStored(engine.store, path, typeof file === 'string' ? readFileSync(file) : file)
   for (const sidecar of sidecarPaths(options)) {
     const suffix = sidecar.endsWith('-wal') ? '-wal' : '-journal'
     await writeStored(engine.store, path + suffix, readFileSync(sidecar))

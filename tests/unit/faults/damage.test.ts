@@ -23,7 +23,9 @@ const FILES: readonly [string, DriverName][] = [
 
 async function bytesOf(name: string) {
   if (name.endsWith('.db')) return new Uint8Array(readFileSync(casePath(name)))
-  await using db = await openTest({ sql: `PRAGMA page_size = 512; ${readFileSync(casePath(name))}` })
+  await using db = await openTest({
+    sql: `PRAGMA page_size = 512; ${readFileSync(casePath(name))}`,
+  })
   return db.bytes()
 }
 
@@ -32,7 +34,8 @@ function damaged(sound: Uint8Array, random: (bound: number) => number) {
   if (random(8) === 0) return sound.slice(0, 1 + random(sound.length))
   const bytes = sound.slice()
   const used = [...sound.keys()].filter((at) => at < 100 || sound[at] !== 0 || sound[at + 1])
-  for (let left = 1 + random(4); left > 0; left--) bytes[used[random(used.length)] ?? 0] = random(256)
+  for (let left = 1 + random(4); left > 0; left--)
+    bytes[used[random(used.length)] ?? 0] = random(256)
   return bytes
 }
 
@@ -43,7 +46,8 @@ function expectClear(error: unknown) {
 }
 
 async function useEverything(connection: Connection) {
-  const execute = (text: string) => connection.request('connection.execute', { text }).catch(expectClear)
+  const execute = (text: string) =>
+    connection.request('connection.execute', { text }).catch(expectClear)
   for (const table of connection.objects) {
     if (table.kind === 'index' || table.kind === 'trigger') continue
     using query = new Query(connection, { source: { kind: 'table', table } })
@@ -56,17 +60,21 @@ async function useEverything(connection: Connection) {
 afterAll(() => void (exhaustive && console.log(counts)))
 
 describe.each(FILES)('%s with damaged bytes', (name, driver) => {
-  it('opens or is refused, and every use gives rows or a clear error', { timeout: exhaustive ? 0 : undefined }, async () => {
-    const sound = await bytesOf(name)
-    const engine = new TestEngine()
-    for (let run = 0; run < RUNS; run++) {
-      const file = damaged(sound, seeded(`${run} ${name}`))
-      const db = await openTest({ file, driver, engine }).catch(expectClear)
-      counts.files++
-      if (!db) counts.refused++
-      if (db) await useEverything(db.client)
-      expect(db?.client.generation ?? 0, `run ${run}`).toBe(0)
-      await db?.client.close()
-    }
-  })
+  it(
+    'opens or is refused, and every use gives rows or a clear error',
+    { timeout: exhaustive ? 0 : undefined },
+    async () => {
+      const sound = await bytesOf(name)
+      const engine = new TestEngine()
+      for (let run = 0; run < RUNS; run++) {
+        const file = damaged(sound, seeded(`${run} ${name}`))
+        const db = await openTest({ file, driver, engine }).catch(expectClear)
+        counts.files++
+        if (!db) counts.refused++
+        if (db) await useEverything(db.client)
+        expect(db?.client.generation ?? 0, `run ${run}`).toBe(0)
+        await db?.client.close()
+      }
+    },
+  )
 })

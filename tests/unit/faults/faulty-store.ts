@@ -33,7 +33,8 @@ export class FaultyStore implements FileStore {
     const tracked = this.files.get(path) ?? { file: new MemoryFile(), history: [], synced: 0 }
     this.files.set(path, tracked)
     const { file, history } = tracked
-    const record = (operation: Operation) => apply(file, history[history.push(operation) - 1] as Operation)
+    const record = (operation: Operation) =>
+      apply(file, history[history.push(operation) - 1] as Operation)
     const attempt = (operation: Operation) => {
       this.fault?.(operation, file)
       record(operation)
@@ -44,7 +45,8 @@ export class FaultyStore implements FileStore {
       close() {},
       write: (bytes, { at }) => {
         const length = this.fault?.({ kind: 'write', bytes, at }, file) ?? bytes.length
-        if (length > 0) record({ kind: 'write', bytes: new Uint8Array(bytes.subarray(0, length)), at })
+        if (length > 0)
+          record({ kind: 'write', bytes: new Uint8Array(bytes.subarray(0, length)), at })
         return length
       },
       truncate: (size) => attempt({ kind: 'truncate', size }),

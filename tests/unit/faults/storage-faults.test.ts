@@ -21,7 +21,8 @@ const FAILURES: Record<string, (struck: () => 'not yet' | 'now' | 'since') => Fa
     if (struck() === 'now' && operation.kind === 'write') return operation.bytes.length >> 1
   },
   'a quota that stays full': (struck) => (operation, file) => {
-    const grows = operation.kind === 'write' && operation.at + operation.bytes.length > file.getSize()
+    const grows =
+      operation.kind === 'write' && operation.at + operation.bytes.length > file.getSize()
     if (struck() !== 'not yet' && grows) throw new DOMException('No room.', 'QuotaExceededError')
   },
 }
@@ -74,7 +75,9 @@ describe.each(CASES)('$name on $driver in $mode mode', ({ name, work, driver, mo
   }
 
   const points = (count: number) =>
-    Array.from({ length: exhaustive ? count : QUICK_POINTS }, (_, n) => (exhaustive ? n : random(count)))
+    Array.from({ length: exhaustive ? count : QUICK_POINTS }, (_, n) =>
+      exhaustive ? n : random(count),
+    )
 
   // One run without faults gives every moment at which the worker could stop dead.
   beforeAll(async () => {
@@ -92,47 +95,67 @@ describe.each(CASES)('$name on $driver in $mode mode', ({ name, work, driver, mo
     expect(after).not.toBe(before)
   })
 
-  it('is whole or absent after the worker or the machine stops dead', { timeout: TIMEOUT }, async () => {
-    const atReply = moments.findIndex((moment) => moment.acknowledged)
-    for (const point of [...points(moments.length), atReply]) {
-      const { restore, acknowledged } = moments[point] as (typeof moments)[number]
-      for (const survives of [() => true, () => random(2) === 0]) {
-        const content = await recovered(await restore(survives), path, driver)
-        expect(content === after || (content === before && !acknowledged), `at ${point}`).toBe(true)
-        counts.crashes++
+  it(
+    'is whole or absent after the worker or the machine stops dead',
+    { timeout: TIMEOUT },
+    async () => {
+      const atReply = moments.findIndex((moment) => moment.acknowledged)
+      for (const point of [...points(moments.length), atReply]) {
+        const { restore, acknowledged } = moments[point] as (typeof moments)[number]
+        for (const survives of [() => true, () => random(2) === 0]) {
+          const content = await recovered(await restore(survives), path, driver)
+          expect(content === after || (content === before && !acknowledged), `at ${point}`).toBe(
+            true,
+          )
+          counts.crashes++
+        }
       }
-    }
-  })
+    },
+  )
 
-  it.each(Object.entries(FAILURES))('fails whole and says why after %s', { timeout: TIMEOUT }, async (_, faultAt) => {
-    for (const point of points(moments.length)) {
-      const [db, store] = await open()
-      let seen = 0
-      store.fault = faultAt(() => (++seen <= point ? 'not yet' : seen === point + 1 ? 'now' : 'since'))
-      const error = await work(db.client).catch((thrown: Error) => thrown)
-      if (error) expect(error.message, `at ${point}`).toMatch(/storage/)
-      const expected = error ? before : after
-      expect((await contentOf(db.client)) === expected, `at ${point}`).toBe(true)
-      expect([db.client.state.inTransaction, db.client.state.foreignKeys]).toEqual([false, true])
-      // Export must work while the storage is still full.
-      if (seen > point) expect(integrityOf(db.bytes())).toBe('ok')
-      await db.client.close()
-      store.fault = undefined
-      expect((await recovered(store, db.path, driver)) === expected, `at ${point}`).toBe(true)
-      counts.failures++
-    }
-  })
+  it.each(Object.entries(FAILURES))(
+    'fails whole and says why after %s',
+    { timeout: TIMEOUT },
+    async (_, faultAt) => {
+      for (const point of points(moments.length)) {
+        const [db, store] = await open()
+        let seen = 0
+        store.fault = faultAt(() =>
+          ++seen <= point ? 'not yet' : seen === point + 1 ? 'now' : 'since',
+        )
+        const error = await work(db.client).catch((thrown: Error) => thrown)
+        if (error) expect(error.message, `at ${point}`).toMatch(/storage/)
+        const expected = error ? before : after
+        expect((await contentOf(db.client)) === expected, `at ${point}`).toBe(true)
+        expect([db.client.state.inTransaction, db.client.state.foreignKeys]).toEqual([false, true])
+        // Export must work while the storage is still full.
+        if (seen > point) expect(integrityOf(db.bytes())).toBe('ok')
+        await db.client.close()
+        store.fault = undefined
+        expect((await recovered(store, db.path, driver)) === expected, `at ${point}`).toBe(true)
+        counts.failures++
+      }
+    },
+  )
 })
 
 it('leaves both files sound wherever a commit across an attachment stops dead', async () => {
   const store = new FaultyStore()
   const engine = new TestEngine(store)
-  const [holder, peer] = [await openTest({ sql: SCRIPT, engine }), await openTest({ sql: SCRIPT, engine })]
+  const [holder, peer] = [
+    await openTest({ sql: SCRIPT, engine }),
+    await openTest({ sql: SCRIPT, engine }),
+  ]
   await holder.client.request('connection.attach', { connection: peer.client.id, as: 'p' })
   const before = await contentOf(holder.client)
   const moments: ReturnType<FaultyStore['moment']>[] = []
   store.fault = (operation) => void (operation.kind === 'sync' && moments.push(store.moment()))
-  const script = ['BEGIN', 'DELETE FROM item WHERE id % 2', 'DELETE FROM p.item WHERE id % 2', 'COMMIT']
+  const script = [
+    'BEGIN',
+    'DELETE FROM item WHERE id % 2',
+    'DELETE FROM p.item WHERE id % 2',
+    'COMMIT',
+  ]
   for (const text of script) await rowsOf(holder.client, text)
   const after = await contentOf(holder.client)
   const random = seeded('attachment')

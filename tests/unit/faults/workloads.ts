@@ -24,7 +24,10 @@ function changeOf(id: number): RowChange {
 export const WORKLOADS: Readonly<Record<string, (connection: Connection) => Promise<void>>> = {
   async submit(connection) {
     const overlay = new Map(Array.from({ length: 120 }, (_, n) => [`row ${n}`, changeOf(n + 1)]))
-    const outcome = await connection.request('edits.submit', { changes: [{ table, overlay }], wanted: [] })
+    const outcome = await connection.request('edits.submit', {
+      changes: [{ table, overlay }],
+      wanted: [],
+    })
     if ('failure' in outcome) throw new Error(`${outcome.failure.reason} ${outcome.failure.sqlite}`)
   },
 
