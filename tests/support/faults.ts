@@ -109,8 +109,12 @@ export async function limitQuota(page: Page, spareBytes: number) {
   await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: usage + spareBytes })
 }
 
+/** As the browser does when it evicts a site. */
 export async function clearSiteData(page: Page) {
   const session = await page.context().newCDPSession(page)
   const { origin } = new URL(page.url())
-  await session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' })
+  await session.send('Storage.clearDataForOrigin', {
+    origin,
+    storageTypes: 'indexeddb,file_systems',
+  })
 }

@@ -133,7 +133,7 @@ export async function openLocked(
       return database
     }
     await eraseDatabase(id)
-    registry.entryWritten()
+    await registry.entryWritten()
     throw new Error(
       'Its working copy is no longer in this browser: it was removed, or the site’s data was ' +
         'cleared. Open the file, or your last export of it, again.',

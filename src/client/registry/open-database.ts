@@ -9,7 +9,7 @@ export interface Host {
   readonly tasks: Tasks
   changed(): void
   /** An entry was written, so the list of databases is out of date in every tab. */
-  entryWritten(): void
+  entryWritten(): Promise<void>
   committed(database: OpenDatabase): void
   report(error: unknown, whatFailed: string): void
 }
@@ -74,8 +74,10 @@ export class OpenDatabase {
     if (this.retired) return
     this.entry = { ...this.entry, ...patch }
     this.host.changed()
+    // An entry would list a working copy that is not there.
+    if (this.situation.storageLost) return
     await writeEntry(this.entry)
-    this.host.entryWritten()
+    await this.host.entryWritten()
   }
 
   /** For a change that nothing waits for. A failure to store it is reported. */

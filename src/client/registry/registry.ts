@@ -78,9 +78,9 @@ export class Registry extends Observable implements Host {
     this.notify()
   }
 
-  entryWritten(): void {
+  entryWritten(): Promise<void> {
     this.otherTabs.announceEntries()
-    this.inBackground('list the databases', this.readEntries())
+    return this.readEntries()
   }
 
   committed(database: OpenDatabase): void {
@@ -126,7 +126,10 @@ export class Registry extends Observable implements Host {
 
   private async shut(database: OpenDatabase, erase: boolean): Promise<void> {
     this.open = this.open.filter((other) => other !== database)
-    if (this.active === database) this.active = this.open.at(-1)
+    if (this.active === database) {
+      this.active = this.open.toSorted((a, b) => a.entry.usedAt - b.entry.usedAt).at(-1)
+      this.active?.remember({ usedAt: Date.now() })
+    }
     this.saveSession()
     this.notify()
     await this.release(database, erase)
@@ -146,7 +149,7 @@ export class Registry extends Observable implements Host {
     if (erase || database.mode !== 'stored' || database.situation.storageLost) {
       await eraseDatabase(id)
     }
-    this.entryWritten()
+    await this.entryWritten()
   }
 
   /** Asks nothing: an open transaction is rolled back. */
@@ -165,7 +168,7 @@ export class Registry extends Observable implements Host {
       using lock = await this.otherTabs.claim(id)
       if (!lock) throw new Error('It is open in another tab. Close it there first.')
       await eraseDatabase(id)
-      this.entryWritten()
+      await this.entryWritten()
     })
   }
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, Database, Lock } from '@lucide/vue'
+import { ChevronDown, Database, FileCode, Lock } from '@lucide/vue'
 import { computed, defineAsyncComponent } from 'vue'
 import type { Entry } from '@/client/registry/entry'
 import type { MenuAction, MenuItem } from '@/components/ui/menu-item'
@@ -8,12 +8,14 @@ import UiMenu from '@/components/ui/UiMenu.vue'
 import { useCommands } from '@/composables/commands'
 import { attempt } from '@/composables/notices'
 import { useConnectionsStore, useRegistry } from '@/stores/connections'
+import { useTransferStore } from '@/stores/transfer'
 import { attachActions, mainWaysIn, otherWaysIn, ownActions, saveActions } from './database-menu'
 import { panelShown } from './panel-state'
 
 const ConnectionPanel = defineAsyncComponent(() => import('./ConnectionPanel.vue'))
 
 const connections = useConnectionsStore()
+const transfer = useTransferStore()
 const registry = useRegistry()
 
 function switchTo({ id, name }: Entry): MenuAction {
@@ -30,13 +32,20 @@ const items = computed((): MenuItem[] => {
   if (!active) return []
   const stored = { label: 'In this browser', icon: Database, items: closed.value.map(switchTo) }
   return [
-    ...open.map(({ entry }) => ({ ...switchTo(entry), checked: entry.id === active.id })),
+    ...open
+      .map(({ entry }) => ({ ...switchTo(entry), checked: entry.id === active.id }))
+      .sort((a, b) => a.label.localeCompare(b.label)),
     'separator',
     ...(stored.items.length > 0 ? [stored] : []),
     ...mainWaysIn(registry.value),
     { label: 'More ways to open', items: otherWaysIn(registry.value) },
     'separator',
     ...saveActions(active),
+    {
+      label: 'Export as SQL dump…',
+      icon: FileCode,
+      run: () => transfer.exportDump(active.connection),
+    },
     ...attachActions(registry.value, active),
     'separator',
     ...ownActions(registry.value, active),
