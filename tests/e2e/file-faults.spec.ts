@@ -179,4 +179,9 @@ test('storage that is cleared under the app is noticed', async ({ app, page }) =
   await expect(alertWith(app, 'cleared')).toBeVisible()
   await app.openSql(PETS)
   await expectStored(app)
+
+  await faults.clearSiteData(page, 'indexeddb')
+  const next = await closeTab(app)
+  await next.page.getByRole('button', { name: /^Recovered\.db/ }).click()
+  await expect(next.cell(1, 'name')).toHaveText('Rex')
 })

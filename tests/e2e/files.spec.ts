@@ -48,6 +48,14 @@ test('bad files are refused by name, and leave what was open and no copy', async
   }
   expect(await storedPaths(page)).toEqual(before)
 
+  // A page with 8 reserved bytes, and its cell area ending before them.
+  const checksummed = readFileSync(createDatabase('PRAGMA user_version = 1')).fill(8, 20, 21)
+  checksummed.writeUInt16BE(4088, 105)
+  await app.open(fileOf('checksummed.db', checksummed))
+  await expect(page.getByText('has page checksums')).toBeVisible()
+  await app.runSql('CREATE TABLE t(a)')
+  await expect(alertWith(app, /read-?only/i)).toBeVisible()
+
   await app.open(fileOf('empty', ''))
   await expectAnswer(app, 'CREATE TABLE t(a); SELECT count(*) FROM sqlite_schema', '1')
 })
@@ -150,6 +158,14 @@ test('connections are made, renamed, duplicated, attached, closed and removed', 
   expect(new Set(folders).size).toBe(2)
   await page.getByRole('button', { name: /^pets\.db/ }).click()
   await expect(app.cell(1, 'name')).toHaveText('Tom')
+
+  const stored = await storedPaths(page)
+  const choosing = page.waitForEvent('filechooser')
+  await fromSwitcher(app, 'More ways to open', 'Open a file read-only, without a copy…')
+  await (await choosing).setFiles(createDatabase(PETS, 'huge.db'))
+  await expect(app.button('Read straight from the file')).toBeVisible()
+  await expect(app.cell(1, 'name')).toHaveText('Rex')
+  expect(await storedPaths(page)).toEqual(stored)
 })
 
 test('a second tab takes a database over, with its pending changes', async ({ app, context }) => {

@@ -29,12 +29,23 @@ function contentOf(file: string) {
   return Object.fromEntries(tables.map((name) => [name, queryFile(file, `SELECT * FROM ${name}`)]))
 }
 
+/** A real drop, as the system delivers it. */
+async function dragIn({ page }: AppPage, file: string) {
+  await expect(page.getByRole('main')).toHaveAttribute('aria-busy', 'false')
+  const session = await page.context().newCDPSession(page)
+  const data = { items: [], files: [file], dragOperationsMask: 1 }
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    await session.send('Input.dispatchDragEvent', { type, x: 600, y: 400, data })
+  }
+}
+
 async function tellStory(app: AppPage, original: string, name: string) {
   const file = scratchPath(name)
   copyFileSync(original, file)
   const unexported = app.page.getByText('not exported', { exact: true })
 
-  await app.open(file)
+  await dragIn(app, file)
+  await expect.poll(() => app.page.title()).toContain(name)
   await expect(app.grid.getByRole('gridcell').first()).toBeVisible()
   await app.openTable('Track')
   await typeInto(app, 1, 'Name', 'Morning Song')

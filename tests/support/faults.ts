@@ -110,11 +110,11 @@ export async function limitQuota(page: Page, spareBytes: number) {
 }
 
 /** As the browser does when it evicts a site. */
-export async function clearSiteData(page: Page) {
+export async function clearSiteData(page: Page, storageTypes = 'indexeddb,file_systems') {
   const session = await page.context().newCDPSession(page)
   const { origin } = new URL(page.url())
   await session.send('Storage.clearDataForOrigin', {
     origin,
-    storageTypes: 'indexeddb,file_systems',
+    storageTypes,
   })
 }

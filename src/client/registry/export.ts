@@ -35,6 +35,8 @@ export async function exportDatabase(database: OpenDatabase): Promise<boolean> {
   await database.situation.copy
   const { source } = database.situation
   if (source) {
+    // A download of a file that has since changed would fail where the page cannot see it.
+    await readDatabase(source.file)
     saveBlob(new Blob([source.file], { type: SQLITE_TYPE }), name)
     return true
   }

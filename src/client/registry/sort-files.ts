@@ -29,7 +29,8 @@ export interface SortedFiles {
   readonly refusals: Error[]
 }
 
-const DATA_NAME = /\.(csv|tsv|tab|psv|json|jsonl|ndjson|xlsx|parquet|sql)$/i
+const DATA_NAME =
+  /\.((csv|tsv|tab|psv|json|jsonl|ndjson|geojson|xlsx|xlsm|parquet|sql)(\.gz)?|txt\.gz)$/i
 const SIDECAR_NAME = /^(.+)-(wal|journal|shm)$/
 
 async function readStart(file: File): Promise<Uint8Array> {

@@ -1,6 +1,7 @@
 import { isCancelled, toError } from '@/sql/error'
 import { isOutOfSpace } from '@/sql/files/out-of-space'
 import type { FileCopy } from '@/sql/protocol/files'
+import type { Progress } from '@/sql/protocol/service'
 import type { Connection, RequestOptions } from '../connection'
 import { belongsOnSqlJs } from './choose-driver'
 import { blank, inPlace, onWorkingCopy } from './connect'
@@ -38,7 +39,10 @@ async function putSource(
   if (source.file.size <= KEEP_OPENED_BYTES && !needsRecovery(source)) {
     try {
       const opened = { from: source.file, to: openedCopyPath(id) }
-      return await putFiles(connection, [...needed, opened], options)
+      // The user knows of one file, so the bar is of that size.
+      const onProgress = ({ done }: Progress): void =>
+        options.onProgress?.({ done: done / 2, total: source.file.size, unit: 'bytes' })
+      return await putFiles(connection, [...needed, opened], { ...options, onProgress })
     } catch (error) {
       if (!isOutOfSpace(error)) throw error
     }

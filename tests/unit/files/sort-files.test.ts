@@ -38,6 +38,7 @@ describe('sorting a drop', () => {
       new File([new Uint8Array(32768)], 'wal.db-shm'),
       caseFile('tricky.csv'),
       caseFile('tricky.csv', 'table.txt'),
+      new File([gzipSync('a,b')], 'more.csv.gz'),
       caseFile('wal.db'),
       caseFile('crashed.db'),
     ])
@@ -45,7 +46,7 @@ describe('sorting a drop', () => {
       ['wal.db-wal'],
       ['crashed.db-journal'],
     ])
-    expect(data.map(({ name }) => name)).toEqual(['tricky.csv', 'table.txt'])
+    expect(data.map(({ name }) => name)).toEqual(['tricky.csv', 'table.txt', 'more.csv.gz'])
     expect(refusals).toEqual([])
   })
 
