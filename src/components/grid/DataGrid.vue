@@ -76,7 +76,7 @@ const pointer = useGridPointer(grid, editing, () => commands().follow.run())
 const rows = useDrawnRows(grid, editing)
 const drawnColumns = computed<readonly GridColumn[]>((before) => {
   const view = { left: viewport.left.value, width: viewport.width.value }
-  const kept = [filtering.value, editor.value && selecting.current.value.place]
+  const kept = [filtering.value, editing.place.value]
   const now = columnsToDraw(columns.all.value, view, kept)
   return before?.length === now.length && now.every((c, n) => c === before[n]) ? before : now
 })

@@ -1,5 +1,5 @@
 import { until } from '@vueuse/core'
-import { shallowRef, watch, type Ref } from 'vue'
+import { computed, nextTick, shallowRef, watch, type Ref } from 'vue'
 import type { Move } from '@/components/editors/editor-keys'
 import type { Model } from '@/models/model'
 import type { Grid } from './grid'
@@ -15,6 +15,8 @@ interface OpenEditor {
 
 export interface CellEditing {
   readonly editor: Readonly<Ref<OpenEditor | undefined>>
+  /** The open editor's place among the columns, or -1. */
+  readonly place: Readonly<Ref<number>>
   /** Edits the current cell, or says why it cannot be edited. */
   open(typed?: string): Promise<void>
   /** The editor has closed itself. */
@@ -42,15 +44,23 @@ export function useCellEditing(
   const { model, cursor, selecting } = grid
   const editor = shallowRef<OpenEditor>()
 
-  /** An automatic submit can give the row another identity, so an editor waits for its end. */
+  /** A submit can move a row and give it another identity, so typing waits until that is shown. */
   function ready(): boolean {
-    return !model.value.editing?.submitting && !!model.value.row(selecting.current.value.row)
+    const { editing, connection, busy, current } = model.value
+    const writing = editing?.submitting && !connection.previewing
+    return !writing && !busy && model.value.row(current.row) !== undefined
+  }
+
+  async function whenReady(): Promise<void> {
+    // An automatic submit starts a moment after the move that causes it.
+    await nextTick()
+    await until(ready).toBe(true, { timeout: LONGEST_WAIT_MS })
   }
 
   async function open(typed?: string): Promise<void> {
     if (editor.value || !selecting.selection.value) return
     cursor.goTo(selecting.current.value)
-    if (!ready()) await grid.typeAhead.during(until(ready).toBe(true, { timeout: LONGEST_WAIT_MS }))
+    if (!ready()) await grid.typeAhead.during(whenReady())
     const { row, column } = model.value.current
     const rowId = model.value.row(row)?.id
     const reason = whyReadOnly(model.value, row, column)
@@ -73,6 +83,7 @@ export function useCellEditing(
     grid.focus()
     if (move === 'right' || move === 'left') cursor.tab(move === 'right' ? 1 : -1)
     else cursor.press(move === 'down' ? 'ArrowDown' : 'ArrowUp')
+    if (model.value.editing?.strategy !== 'submit') void grid.typeAhead.during(whenReady())
   }
 
   async function finish(): Promise<boolean> {
@@ -101,9 +112,12 @@ export function useCellEditing(
     const { row, column } = model.value.current
     if (!editor.value) return
     const moved = row !== editor.value.row
-    if (column !== editor.value.column || (moved && id && id !== editor.value.rowId)) close()
+    if (column !== editor.value.column || (moved && id && id !== editor.value.rowId)) void finish()
     else if (moved) editor.value = { ...editor.value, row }
   })
 
-  return { editor, open, done, finish, awaitKey }
+  const place = computed(() =>
+    grid.columns.all.value.findIndex(({ column }) => column.index === editor.value?.column),
+  )
+  return { editor, place, open, done, finish, awaitKey }
 }

@@ -19,7 +19,10 @@ interface DrawnRow {
 const OUT_OF_SIGHT = -10_000
 
 /** The rows in view, and the one being edited wherever it is, so that its editor lives on. */
-export function useDrawnRows(grid: Grid, { editor }: CellEditing): Readonly<Ref<DrawnRow[]>> {
+export function useDrawnRows(
+  grid: Grid,
+  { editor, place }: CellEditing,
+): Readonly<Ref<DrawnRow[]>> {
   const { model, viewport, selecting } = grid
   return computed(() => {
     const { first, last } = viewport.rows.value
@@ -43,7 +46,7 @@ export function useDrawnRows(grid: Grid, { editor }: CellEditing): Readonly<Ref<
         from: selected ? area.left : -1,
         to: selected ? area.right : -1,
         current: position === current.row ? current.place : -1,
-        editing: isEdited ? current.place : -1,
+        editing: isEdited ? place.value : -1,
       }
     })
   })
