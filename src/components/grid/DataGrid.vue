@@ -137,6 +137,7 @@ defineExpose({ selection: selecting.selection, leading, focus: grid.focus })
         role="grid"
         tabindex="0"
         aria-multiselectable="true"
+        aria-description="Tab moves between cells. To leave, press Escape and then Tab."
         :aria-label="live.name"
         :aria-rowcount="live.rowCount + 1"
         :aria-colcount="columns.all.value.length + 1"

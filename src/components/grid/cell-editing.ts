@@ -81,9 +81,16 @@ export function useCellEditing(
     close()
     if (!move) return
     grid.focus()
+    const from = selecting.current.value
     if (move === 'right' || move === 'left') cursor.tab(move === 'right' ? 1 : -1)
     else cursor.press(move === 'down' ? 'ArrowDown' : 'ArrowUp')
-    if (model.value.editing?.strategy !== 'submit') void grid.typeAhead.during(whenReady())
+    const { editing } = model.value
+    if (!editing || editing.strategy === 'submit') return
+    // At the grid's edge there is nowhere to go, but the user has still left the cell or the row.
+    const state = model.value.row(from.row)?.state
+    const left = move === 'right' || (editing.strategy === 'field' && state === 'changed')
+    if (left && state !== 'clean' && selecting.current.value === from) void editing.submit(from.row)
+    void grid.typeAhead.during(whenReady())
   }
 
   async function finish(): Promise<boolean> {

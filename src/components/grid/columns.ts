@@ -1,4 +1,4 @@
-import { computed, shallowRef, type Ref } from 'vue'
+import { computed, shallowRef, watch, type Ref } from 'vue'
 import type { Model, ModelColumn, ModelRow } from '@/models/model'
 import type { RowRange } from '@/sql/row-query'
 import { placeColumns, rightEdge, type GridColumn, type SizedColumn } from './column-geometry'
@@ -48,6 +48,12 @@ export function useColumns(
   const gutter = computed(() => gutterWidth(model.value.rowCount))
   const fits = new Map<string, Fit & { final: boolean }>()
 
+  watch(
+    () => model.value,
+    () => fits.clear(),
+    { flush: 'sync' },
+  )
+
   /** A column is fitted once, to its first rows, so that nothing shifts on a sort or a scroll. */
   function fitOf(column: ModelColumn, sample: () => ModelRow[]): Fit {
     const { timestamp, labelColumn } = model.value.layout.settings(column.index)
@@ -55,10 +61,8 @@ export function useColumns(
     const known = fits.get(key)
     if (known && (known.final || sample().length === 0)) return known
     const fit = fitColumn(model.value, column, sample(), WIDEST_AT_FIRST)
-    // An empty table's columns leave room for what will be typed into them.
-    const width = sample().length > 0 ? fit.width : Math.max(fit.width, 130)
     const stored = sample().some((row) => row.state !== 'new')
-    const made = { ...fit, width: stored || !known ? width : known.width, final: stored }
+    const made = { ...fit, width: stored || !known ? fit.width : known.width, final: stored }
     fits.set(key, made)
     return made
   }

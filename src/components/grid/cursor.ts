@@ -77,7 +77,7 @@ export function useCursor(
       typeof part === 'bigint' ? `${part}` : part,
     ),
   )
-  watch(orderText, viewport.scrollToTop)
+  watch([orderText, () => model.value], viewport.scrollToTop)
 
   let seen = { id: model.value.row(current.value.row)?.id, row: current.value.row }
   watch([() => model.value.row(current.value.row)?.id, () => current.value.row], ([id, row]) => {

@@ -3,6 +3,8 @@ import type { Model, ModelColumn, ModelRow } from '@/models/model'
 import { clamp } from './metrics'
 
 const NARROWEST = 84
+/** A column with no values yet leaves room for what will be typed into it. */
+const UNUSED_WIDTH = 130
 const CELL_PADDING = 20
 /** Room for the key and sort marks and the menu's arrow. */
 const HEADER_PADDING = 52
@@ -36,7 +38,8 @@ export function fitColumn(
   const settings = model.layout.settings(column.index)
   let longest = ''
   let extra = 0
-  let lean = 0
+  let numbers = 0
+  let others = 0
   for (const row of rows) {
     const cell = row.cells[column.index]
     if (!cell) continue
@@ -45,12 +48,14 @@ export function fitColumn(
     if (text.length + key.length > longest.length) longest = text + key
     if (kind === 'link') extra = Math.max(extra, JUMP_ARROW)
     if (kind === 'dangling') extra = DANGLING_MARK
-    if (kind !== 'null') lean += kind === 'number' ? 1 : -1
+    if (kind === 'number') numbers++
+    else if (kind !== 'null') others++
   }
   const heading = measure(column.label) * 1.08 + HEADER_PADDING
-  const content = measure(longest) * 1.06 + CELL_PADDING + extra
+  const content =
+    numbers + others === 0 ? UNUSED_WIDTH : measure(longest) * 1.06 + CELL_PADDING + extra
   return {
     width: Math.ceil(clamp(Math.max(heading, content), NARROWEST, widest)),
-    numeric: lean > 0,
+    numeric: numbers > others,
   }
 }

@@ -42,6 +42,8 @@ export function useViewport(
   const offset = computed(() => Math.min(wanted.value, scale.value.maxOffset))
   const shift = computed(() => Math.round(top.value - offset.value))
   let wheeling = false
+  /** Until the user scrolls, this row stays in view when an alert or a pane takes some room. */
+  let revealed: number | undefined
 
   function placeScrollbar(): void {
     const element = scroller.value
@@ -71,6 +73,7 @@ export function useViewport(
     if (to === top.value && element.scrollLeft === left.value) return false
     const fine = wheeling || Math.abs(to - top.value) < LONGEST_STEP
     if (to !== top.value) {
+      revealed = undefined
       wanted.value = fine ? scale.value.step(offset.value, top.value, to) : scale.value.toOffset(to)
     }
     top.value = to
@@ -80,6 +83,7 @@ export function useViewport(
   }
 
   function scrollTo(x: number, y: number): void {
+    if (y !== offset.value) revealed = undefined
     left.value = Math.max(0, x)
     wanted.value = clamp(y, 0, scale.value.maxOffset)
     top.value = scale.value.toScroll(wanted.value)
@@ -87,11 +91,19 @@ export function useViewport(
     void nextTick(placeScrollbar)
   }
 
+  function revealRow(row: number): void {
+    const start = row * ROW_HEIGHT
+    const y = clamp(offset.value, start + ROW_HEIGHT - height.value, start)
+    if (y !== offset.value) scrollTo(left.value, y)
+    revealed = row
+  }
+
   function measure(): void {
     const element = scroller.value
     if (!element?.clientHeight) return
     width.value = element.clientWidth
     height.value = Math.max(ROW_HEIGHT, element.clientHeight - HEADER_HEIGHT)
+    if (revealed !== undefined) revealRow(revealed)
     void nextTick(placeScrollbar)
   }
 
@@ -121,12 +133,11 @@ export function useViewport(
     topOf: (row) => row * ROW_HEIGHT + shift.value,
     rowAt: (y) => Math.floor((offset.value + y - HEADER_HEIGHT) / ROW_HEIGHT),
     scrollBy: (x, y) => scrollTo(left.value + x, offset.value + y),
-    scrollToTop: () => scrollTo(left.value, 0),
-    revealRow(row) {
-      const start = row * ROW_HEIGHT
-      const y = clamp(offset.value, start + ROW_HEIGHT - height.value, start)
-      if (y !== offset.value) scrollTo(left.value, y)
+    scrollToTop() {
+      revealed = undefined
+      scrollTo(left.value, 0)
     },
+    revealRow,
     revealSpan(start, span, covered) {
       const x = Math.min(start - covered, Math.max(left.value, start + span - width.value))
       if (x !== left.value) scrollTo(x, offset.value)

@@ -1,14 +1,18 @@
 <script setup lang="ts">
 import { ArrowRight, Undo2 } from '@lucide/vue'
+import { computed } from 'vue'
 import CodeBlock from '@/components/ui/CodeBlock.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import type { ReviewEntry } from '@/models/editing/review'
 import ValueText from './ValueText.vue'
 
-defineProps<{ entry: ReviewEntry; failure?: string }>()
+const { entry } = defineProps<{ entry: ReviewEntry; failure?: string }>()
 const emit = defineEmits<{ revert: [] }>()
 
 const KINDS = { insert: '* New', update: 'Changed', delete: '! Deleted' }
+
+/** The first few values are enough to know a deleted row by. */
+const cells = computed(() => (entry.kind === 'delete' ? entry.cells.slice(0, 4) : entry.cells))
 </script>
 
 <template>
@@ -23,8 +27,8 @@ const KINDS = { insert: '* New', update: 'Changed', delete: '! Deleted' }
       </UiButton>
     </div>
     <p v-if="failure" class="failure">{{ failure }}</p>
-    <dl v-if="entry.cells.length > 0">
-      <template v-for="cell in entry.cells" :key="cell.column">
+    <dl v-if="cells.length > 0">
+      <template v-for="cell in cells" :key="cell.column">
         <dt class="muted truncate">{{ cell.column }}</dt>
         <dd>
           <del v-if="cell.old !== undefined"><ValueText :value="cell.old" /></del>

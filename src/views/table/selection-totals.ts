@@ -3,6 +3,7 @@ import { cellsIn, readSelection, selectionAtHand } from '@/components/grid/read-
 import type { GridSelection } from '@/components/grid/selection'
 import { Totals } from '@/components/grid/totals'
 import { useJob, type Job } from '@/composables/job'
+import { pendingChanges } from '@/models/editing/pending-changes'
 import type { Model } from '@/models/model'
 
 /** A larger selection is added up only on request, since all its rows have to be read. */
@@ -36,7 +37,13 @@ export function useSelectionTotals(
     if (chosen === selection() && found) totals.value = found
   }
 
-  watch([selection, () => model.value.revision], ([chosen], _before, onCleanup) => {
+  // The values change with the overlay, and with the query, which is new after every refresh.
+  function overlay(): unknown {
+    const { connection, table } = model.value
+    return table && pendingChanges(connection).of(table).overlay
+  }
+
+  watch([selection, overlay, () => model.value.query], ([chosen], _before, onCleanup) => {
     const cells = chosen ? cellsIn(chosen) : 0
     job.cancel()
     totals.value = undefined
