@@ -33,8 +33,21 @@ function nextState(state: State, token: Token): State {
 }
 
 const findSemicolon = symbolFinder(';')
+/** Space, up to a word that cannot begin a trigger. */
+const PLAIN_START = /[ \t\n\r]*(?=[a-z])(?!create|explain|query|plan)/iy
+
+/** Outside a trigger the next semicolon closes a statement, so most need no tokenizing. */
+function plainStatement(script: string, from: number): ScriptStatement | undefined {
+  PLAIN_START.lastIndex = from
+  if (!PLAIN_START.test(script)) return undefined
+  const start = PLAIN_START.lastIndex
+  const end = findSemicolon(script, start) + 1
+  return end > 0 ? { text: script.slice(start, end), start, end, closed: true } : undefined
+}
 
 function nextStatement(script: string, from: number): ScriptStatement | undefined {
+  const plain = plainStatement(script, from)
+  if (plain) return plain
   let state: State = 'start'
   let start = 0
   let end = 0
@@ -44,12 +57,11 @@ function nextStatement(script: string, from: number): ScriptStatement | undefine
     if (previous === 'start') start = token.start
     end = token.end
     state = nextState(previous, token)
-    // Outside a trigger the next semicolon closes the statement, whatever comes before it.
-    const semicolon = state === 'plain' && previous !== 'plain' ? findSemicolon(script, end) : -1
-    if (semicolon >= 0) end = semicolon + 1
-    if (semicolon >= 0 || (state === 'start' && previous !== 'start')) {
+    if (state === 'start' && previous !== 'start') {
       return { text: script.slice(start, end), start, end, closed: true }
     }
+    const afterComment = previous === 'start' && plainStatement(script, start)
+    if (afterComment) return afterComment
   }
   if (state === 'start') return undefined
   return { text: script.slice(start, end), start, end, closed: false }

@@ -66,12 +66,13 @@ export function* tokenize(text: string, from = 0): Generator<Token> {
  * gives -1 for none, and is many times quicker than tokenizing.
  */
 export function symbolFinder(symbols: string): (text: string, from: number) => number {
-  const stop = new RegExp(`[${symbols}'"\`[]|--|/\\*`, 'g')
+  const stop = new RegExp(`[${symbols}'"\`[]|-(?=-)|/(?=\\*)`, 'g')
   return (text, from) => {
     stop.lastIndex = from
-    for (let found = stop.exec(text); found; found = stop.exec(text)) {
-      if (symbols.includes(found[0])) return found.index
-      stop.lastIndex = scan(text, found.index)[1]
+    while (stop.test(text)) {
+      const found = stop.lastIndex - 1
+      if (symbols.includes(text.charAt(found))) return found
+      stop.lastIndex = scan(text, found)[1]
     }
     return -1
   }

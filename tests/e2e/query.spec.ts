@@ -1,31 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs'
-import type { Page } from '@playwright/test'
+import { readFileSync } from 'node:fs'
 import { expect, test } from '../support/app'
-import type { AppPage } from '../support/app-page'
-import { casePath, samplePath, samplesMissing } from '../support/samples'
-import { scratchPath } from '../support/scratch'
-import { createDatabase, nativeMissing, nativeSqlite, queryFile } from '../support/second-sqlite'
-
-const MARKUP = '<img src=x onerror=alert(1)>'
-const SHOP = `
-  CREATE TABLE maker (id INTEGER PRIMARY KEY, name TEXT);
-  CREATE TABLE item (id INTEGER PRIMARY KEY, maker_id REFERENCES maker, kind TEXT, price REAL);
-  INSERT INTO maker VALUES (1, 'Ash'), (2, '${MARKUP}');
-  INSERT INTO item VALUES (1, 1, 'bowl', 4.5), (2, 1, 'cup', 2), (3, 2, 'bowl', 6), (4, 2, NULL, 1);`
-const ENDLESS = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)'
-
-const editorOf = (page: Page) => page.getByRole('textbox', { name: 'SQL editor' })
-const resultsOf = (page: Page) => page.getByRole('grid', { name: 'Results' })
-
-async function rerun(app: AppPage, text: string) {
-  await editorOf(app.page).fill(text)
-  await app.page.getByRole('button', { name: 'Run all' }).click()
-}
-
-async function chooseFromMenu(app: AppPage, menu: string, item: string) {
-  await app.button(menu).click()
-  await app.page.getByRole('menuitem', { name: item }).click()
-}
+import { casePath } from '../support/samples'
+import { queryFile } from '../support/second-sqlite'
+import { chooseFromMenu, editorOf, ENDLESS, rerun, resultsOf, SHOP } from './query-steps'
 
 test('writing: completes, checks, formats, replaces, and keeps its text', async ({ app, page }) => {
   await app.openSql(SHOP)
@@ -101,6 +78,7 @@ test('running: parts of a script, parameters, errors and transactions', async ({
   await app.expectAccessible()
   await app.button('Rollback').click()
   await expect(page.getByText('Transaction open')).toBeHidden()
+  await expect(app.button('Run all')).toBeFocused()
 
   await rerun(app, 'BEGIN; DELETE FROM item WHERE id = 4')
   await app.button('Commit').click()
@@ -173,141 +151,3 @@ test('results outlive a change of tab, and are edited where they have a key', as
     ['plate'],
   ])
 })
-
-test('understanding: plan, chart, pivot and profile', async ({ app, page }) => {
-  await app.openSql(SHOP)
-  await app.runSql(
-    'SELECT name, kind, price FROM item JOIN maker ON maker.id = maker_id ORDER BY price',
-  )
-  await app.button('Explain').click()
-  const plan = page.getByRole('tree', { name: 'Query plan' })
-  await expect(plan.getByRole('treeitem')).toHaveText([
-    /SCAN item\s*Full scan/,
-    /SEARCH maker/,
-    /Temporary b-tree/,
-  ])
-  await app.expectAccessible()
-
-  await app.tab('Result 1').click()
-  await app.tab('Chart').click()
-  await expect(page.getByRole('img', { name: 'Bar chart: Sum of price by name' })).toContainText(
-    '<img src=x',
-  )
-  await app.expectAccessible()
-  const svg = readFileSync(
-    await app.download(() => chooseFromMenu(app, 'Save chart', 'SVG')),
-    'utf8',
-  )
-  expect(svg).toContain('&lt;img src=x')
-  expect(svg).not.toMatch(/<img|var\(--/)
-  const png = readFileSync(await app.download(() => chooseFromMenu(app, 'Save chart', 'PNG')))
-  expect(png.subarray(1, 4).toString()).toBe('PNG')
-  for (const kind of ['Line', 'Area', 'Scatter', 'Histogram']) {
-    await page.getByRole('combobox', { name: 'Type' }).selectOption(kind)
-    await expect(page.getByRole('img', { name: `${kind} chart` }).locator('svg')).toBeVisible()
-  }
-
-  await app.tab('Pivot').click()
-  const pivot = page.getByRole('table', { name: 'Sum of price' })
-  await expect(pivot.getByRole('row', { name: 'Ash' }).getByRole('cell')).toHaveText([
-    '',
-    '4.5',
-    '2.0',
-    '6.5',
-  ])
-  await app.expectAccessible()
-
-  await app.tab('Rows').click()
-  await page.getByRole('columnheader', { name: 'kind' }).click({ button: 'right' })
-  await page.getByRole('menuitem', { name: 'Profile' }).click()
-  const profile = page.getByRole('dialog', { name: 'Profile of kind' })
-  await expect(profile).toContainText(/Nulls1 \(25%\)Distinct2/)
-  await app.expectAccessible()
-  await profile.getByRole('button', { name: 'bowl' }).click()
-  await expect(resultsOf(page).getByRole('rowheader')).toHaveCount(2)
-
-  await rerun(app, `${ENDLESS} SELECT 'n' || i AS label, i FROM n LIMIT 1000`)
-  await app.tab('Chart').click()
-  await expect(page.getByText('Shows only 60 of 1,000 rows')).toBeVisible()
-})
-
-test('remembering: history, saved queries and views', async ({ app, page }) => {
-  await app.openSql(SHOP)
-  await app.runSql('SELECT name FROM maker')
-  await expect(app.cell(1, 'name')).toHaveText('Ash')
-  await chooseFromMenu(app, 'More query actions', 'Save as view')
-  await page.getByRole('textbox', { name: 'View name' }).fill('maker names')
-  await app.button('Create view').click()
-  await expect(app.treeItem('maker names')).toBeVisible()
-
-  await editorOf(page).fill('SELECT kind, price FROM item WHERE price > :least')
-  await page.getByRole('textbox', { name: ':least' }).fill('3')
-  await app.button('Run all').click()
-  await app.tab('Chart').click()
-  await page.getByRole('combobox', { name: 'Type' }).selectOption('Line')
-  await app.button('Save query').click()
-  await page.getByRole('textbox', { name: 'Name', exact: true }).fill('Dear items')
-  await app.button('Save').click()
-  await expect(app.button('Dear items')).toBeVisible()
-  await app.command('Close tab')
-
-  await page.reload()
-  await app.button('Dear items').click()
-  await expect(page.getByRole('textbox', { name: ':least' })).toHaveValue('3')
-  await expect(page.getByRole('img', { name: 'Line chart' })).toBeVisible()
-
-  await app.button('Query history').click()
-  const history = page.getByRole('region', { name: 'History' })
-  await expect(history.getByRole('listitem')).toHaveCount(2)
-  await app.expectAccessible()
-  await history.getByRole('searchbox').fill('MAKER')
-  await history.getByRole('listitem').click()
-  await expect(editorOf(page)).toHaveText('SELECT name FROM maker')
-  await app.button('Query history').click()
-  await app.button('Clear history').click()
-  await app.button('Clear').click()
-  await expect(page.getByText('No history yet')).toBeVisible()
-})
-
-test('finding: a hit in any table opens its row', async ({ app, page }) => {
-  await app.openSql(SHOP)
-  await app.command('Search all tables')
-  await page.getByRole('searchbox', { name: 'Value to find' }).fill('BOW')
-  await app.button('Find').click()
-  await expect(page.getByText('2 rows in 1 table')).toBeVisible()
-  await app.expectAccessible()
-  await page.getByRole('button', { name: 'id 3' }).click()
-  await expect(app.cell(1, 'price')).toHaveText('6.0')
-})
-
-async function runFile(app: AppPage, path: string) {
-  await app.openSql('PRAGMA user_version = 1')
-  await app.button('New query').click()
-  const chooser = app.page.waitForEvent('filechooser')
-  await chooseFromMenu(app, 'More query actions', 'Open .sql file')
-  await (await chooser).setFiles(path)
-  await expect(editorOf(app.page)).not.toBeEmpty()
-  await app.button('Run all').click()
-  await expect(app.page.getByText(/statements ran in/)).toBeVisible({ timeout: 60_000 })
-  await expect(app.page.getByRole('alert')).toHaveCount(0)
-}
-
-test('a script of 30,000 statements runs, and its report stays small', async ({ app, page }) => {
-  const path = scratchPath('many.sql')
-  const inserts = Array.from({ length: 30_000 }, (_, n) => `INSERT INTO t VALUES (${n}, 'a;b');`)
-  writeFileSync(path, ['CREATE TABLE t (a, b);', ...inserts].join('\n'))
-  await runFile(app, path)
-  await expect(page.getByText('30,000 rows changed')).toBeVisible()
-  await expect(page.getByRole('table', { name: 'Statements' }).locator('tbody tr')).toHaveCount(100)
-})
-
-for (const name of ['chinook.sql', 'northwind.sql', 'sakila-schema.sql']) {
-  test(`${name} gives the same tables as in native sqlite3`, async ({ app }) => {
-    test.skip(!!(samplesMissing || nativeMissing), samplesMissing || nativeMissing)
-    const path = samplePath(`databases/${name}`)
-    await runFile(app, path)
-    const ours = nativeSqlite(await app.exportDatabase(), '.dump')
-    const script = `PRAGMA synchronous = OFF;\n.output /dev/null\n.read '${path}'\n.output\n.dump`
-    expect(ours.split('\n')).toEqual(nativeSqlite(createDatabase(''), script).split('\n'))
-  })
-}

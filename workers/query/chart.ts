@@ -4,7 +4,7 @@ import {
   type ChartPoint,
   type ChartRequest,
 } from '@/sql/protocol/query'
-import { placeOn } from '@/sql/query/scale'
+import { numberOf, placeOn } from '@/sql/query/scale'
 import type { Value } from '@/sql/value'
 import { AccumulatorGrid, Groups } from './grouping'
 import { histogram, spreadOf, type Places } from './histogram'
@@ -24,17 +24,17 @@ function placesOf(stream: RowStream, column: number, scale: 'number' | 'time'): 
   }
 }
 
-/** Each row as its x and its values by series; none where its series is past the limit. */
+/** Each row as its x and its values. `seriesOf` numbers the first value's series, within the limit. */
 function* readings(
   stream: RowStream,
   { x, y, series }: ChartRequest,
   seriesGroups: Groups,
-): Generator<{ x: Value; firstSeries: number | undefined; values: Value[] }> {
+): Generator<{ x: Value; seriesOf: () => number | undefined; values: Value[] }> {
   const plotted = y.slice(0, series === undefined ? MAX_SERIES : 1)
   for (const row of stream.columns([x, series ?? x, ...plotted])) {
     yield {
       x: row[0] ?? null,
-      firstSeries: series === undefined ? 0 : seriesGroups.positionOf([row[1] ?? null]),
+      seriesOf: () => (series === undefined ? 0 : seriesGroups.positionOf([row[1] ?? null])),
       values: plotted.length > 0 ? row.slice(2) : [1n],
     }
   }
@@ -52,16 +52,20 @@ function grouped(
   const grid = new AccumulatorGrid()
   const counts = { rows: 0, omitted: 0, unplaced: 0 }
   let overflowed = false
-  for (const { x, firstSeries, values } of readings(stream, request, series)) {
+  const aggregate = request.y.length > 0 ? request.aggregate : 'count'
+  for (const { x, seriesOf, values } of readings(stream, request, series)) {
     counts.rows++
-    const key = groupOf(x)
+    // As in SQL, NULL adds nothing, so a row of subtotals in another column gets no bar.
+    if (aggregate !== 'count' && values.every((value) => value === null)) continue
+    const usable = aggregate === 'count' || values.some((value) => numberOf(value) !== undefined)
+    const key = usable ? groupOf(x) : undefined
+    const firstSeries = key === undefined ? undefined : seriesOf()
     const line = key === undefined ? undefined : groups.positionOf([key])
     if (key === undefined) counts.unplaced++
     else if (line === undefined || firstSeries === undefined) counts.omitted++
     else values.forEach((value, index) => grid.at(line, firstSeries + index).add(value))
     overflowed ||= key !== undefined && line === undefined
   }
-  const aggregate = request.y.length > 0 ? request.aggregate : 'count'
   const points = grid.lines.flatMap((line, x) =>
     line.flatMap((cell, index) => {
       const y = cell?.result(aggregate) ?? null
@@ -105,7 +109,8 @@ function sampled(stream: RowStream, request: ChartRequest): Summary {
   let [rows, unplaced, candidates, stride] = [0, 0, 0, 1]
   for (const reading of readings(stream, request, series)) {
     rows++
-    const { firstSeries, values } = reading
+    const { values } = reading
+    const firstSeries = reading.seriesOf()
     const x = scale === 'category' ? categories.positionOf([reading.x]) : placeOn(scale, reading.x)
     if (firstSeries === undefined || (x === undefined && scale === 'category')) continue
     const dots = values.flatMap((value, index) => {

@@ -19,7 +19,7 @@ export interface Chart {
 export const CHARACTER_WIDTH = 6.4
 const TICK_CHARACTERS = 18
 const WIDEST_CATEGORY = 140
-const MARGIN_LEFT = 56
+const MARGIN_LEFT = 64
 const MARGIN_RIGHT = 24
 const TIP = { fill: 'var(--bg-raised)', stroke: 'var(--border-strong)' }
 

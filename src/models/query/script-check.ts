@@ -17,6 +17,7 @@ const MAX_STATEMENTS = 200
 const MAX_STATEMENT_LENGTH = 100_000
 const HEAD_LENGTH = 1000
 
+const SCHEMA_VERB = /^(create|alter|drop|attach|detach)\b/i
 const SYNTAX_ERROR = /syntax error|unrecognized token|incomplete input/
 /** Stands among the redefined names for those of an attached database, which are not known. */
 const ATTACHED = '\0'
@@ -28,9 +29,10 @@ function nameOf(token: Token | undefined): string[] {
 
 /** The names whose meaning a statement changes. */
 function redefinedNames(statement: string): string[] {
-  if (!startsWith(statement, 'CREATE', 'ALTER', 'DROP', 'ATTACH', 'DETACH')) return []
+  if (!SCHEMA_VERB.test(statement)) return []
   const tokens = codeTokens(statement.slice(0, HEAD_LENGTH)).filter(({ text }) => text !== ';')
-  if (startsWith(statement, 'ATTACH', 'DETACH')) return nameOf(tokens.at(-1))
+  if (startsWith(statement, 'ATTACH')) return [...nameOf(tokens.at(-1)), ATTACHED]
+  if (startsWith(statement, 'DETACH')) return nameOf(tokens.at(-1))
   let at = tokens.findIndex((token) => isKeyword(token, ...OBJECT_KINDS)) + 1
   while (isKeyword(tokens[at], 'IF', 'NOT', 'EXISTS')) at++
   if (tokens[at + 1]?.text === '.') at += 2
@@ -74,8 +76,7 @@ export async function checkScript(
     if (statement.end >= window.start && statement.text.length <= MAX_STATEMENT_LENGTH) {
       statements.push(statement)
     }
-    const names = redefinedNames(statement.text)
-    for (const name of startsWith(statement.text, 'ATTACH') ? [...names, ATTACHED] : names) {
+    for (const name of redefinedNames(statement.text)) {
       if (!redefined.has(name)) redefined.set(name, statement.end)
     }
   }

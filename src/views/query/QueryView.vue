@@ -26,7 +26,7 @@ const historyShown = ref(false)
 const saved = useSavedQueriesStore()
 const content = useQueryTab(() => tab)
 const { text, settings } = content
-const query = useQueryRun(connection, () => settings.value)
+const query = useQueryRun(connection, tab.id, () => settings.value)
 const saving = useQuerySaving(connection, () => tab, content)
 const actions = useQueryActions(editor, query, saving, historyShown)
 

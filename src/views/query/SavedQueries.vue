@@ -9,11 +9,13 @@ import { attempt } from '@/composables/notices'
 import { ask, askText } from '@/composables/questions'
 import { useSavedQueriesStore, type SavedQuery } from '@/stores/saved-queries'
 import { useWorkspaceStore } from '@/stores/workspace'
+import { useFocusReturn } from './focus-return'
 
 const { connection } = defineProps<{ connection: Connection }>()
 
 const saved = useSavedQueriesStore()
 const workspace = useWorkspaceStore()
+const focus = useFocusReturn()
 
 watch(
   () => connection.id,
@@ -38,8 +40,10 @@ async function rename(query: SavedQuery): Promise<void> {
 async function remove({ id, name }: SavedQuery): Promise<void> {
   const choices = [{ label: 'Delete', value: 'delete', variant: 'danger' }] as const
   const message = 'The saved query is deleted. The database is not changed.'
-  if (await ask({ title: `Delete “${name}”?`, message, choices }))
+  if (await ask({ title: `Delete “${name}”?`, message, choices })) {
     await saved.remove(connection.id, id)
+    await focus.restore()
+  }
 }
 
 function actionsFor(query: SavedQuery): MenuItem[] {
@@ -55,6 +59,7 @@ function actionsFor(query: SavedQuery): MenuItem[] {
     v-if="saved.of(connection.id).length > 0"
     class="saved-queries"
     aria-label="Saved queries"
+    @focusin="focus.remember"
   >
     <h2 class="muted">Saved queries</h2>
     <ul>

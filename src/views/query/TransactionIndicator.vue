@@ -4,10 +4,12 @@ import UiButton from '@/components/ui/UiButton.vue'
 import { useCommands } from '@/composables/commands'
 import { attempt, notify } from '@/composables/notices'
 import { useObserved } from '@/composables/observed'
+import { useFocusReturn } from './focus-return'
 
 const { connection } = defineProps<{ connection: Connection }>()
 
 const observed = useObserved(() => connection)
+const focus = useFocusReturn()
 
 async function end(how: 'commit' | 'rollback'): Promise<void> {
   await attempt(
@@ -15,6 +17,7 @@ async function end(how: 'commit' | 'rollback'): Promise<void> {
     async () => {
       await connection.request('connection.endTransaction', how)
       notify(how === 'commit' ? 'Transaction committed' : 'Transaction rolled back')
+      await focus.restore()
     },
   )
 }
@@ -29,7 +32,7 @@ useCommands(() => {
 </script>
 
 <template>
-  <div v-if="observed.state.inTransaction" class="transaction">
+  <div v-if="observed.state.inTransaction" class="transaction" @focusin="focus.remember">
     <span role="status" title="Changes since BEGIN are not saved until you commit"
       >Transaction open</span
     >

@@ -14,6 +14,7 @@ import { isReadOnly, vacuums } from '@/sql/query/statement-kind'
 import { splitScript } from '@/sql/split'
 import { settlePending } from '@/stores/pending'
 import { useQueryHistoryStore } from '@/stores/query-history'
+import { useWorkspaceStore } from '@/stores/workspace'
 import { abandonedText, cancelText } from './run-wording'
 
 export interface Plan {
@@ -37,7 +38,11 @@ export interface QueryRun {
 }
 
 /** Runs a query tab's SQL, and owns what the last run left until it is replaced or the tab closes. */
-export function useQueryRun(connection: Connection, settings: () => QuerySettings): QueryRun {
+export function useQueryRun(
+  connection: Connection,
+  tabId: string,
+  settings: () => QuerySettings,
+): QueryRun {
   const history = useQueryHistoryStore()
   const job = useJob()
   const latest = shallowRef<RunOutput>()
@@ -122,8 +127,21 @@ export function useQueryRun(connection: Connection, settings: () => QuerySetting
     (ended) => ended && ranOnPreview && !latest.value?.error && runAgain(),
   )
 
+  /** Edits to a result belong to its table, and outlive this tab. */
+  function pointToPendingChanges(): void {
+    const edited = latest.value?.results.find(({ model }) => model.editing?.changeCount)
+    const table = edited?.model.table
+    const workspace = useWorkspaceStore()
+    if (!table || !workspace.closedQueries.some(({ id }) => id === tabId)) return
+    notify(`Your changes to ${table.name} are still pending.`, {
+      label: 'Show',
+      run: () => workspace.openTable(table),
+    })
+  }
+
   onScopeDispose(() => {
     closed = true
+    pointToPendingChanges()
     clear()
   })
 

@@ -66,6 +66,12 @@ describe('a chart', () => {
     expect(data.points.map(({ y }) => y)).toEqual([300, 300, 300])
   })
 
+  it('gives no bar to NULL, and says when rows hold no number', async () => {
+    const filter = { columns: { 0: '9..11' } }
+    expect((await chart({ query: { ...query, filter }, y: [3] })).categories).toEqual([9n, 11n])
+    expect(await chart({ y: [1] })).toMatchObject({ points: [], unplaced: 10_000 })
+  })
+
   it('bounds its bars and says what it leaves out', async () => {
     const data = await chart({})
     expect(chartCaveats({ kind: 'bar', x: 'i', y: [], aggregate: 'sum' }, data)).toEqual([
