@@ -57,7 +57,7 @@ function placeCaret(): void {
 
 /** The grid's own keys and clicks mean something else; only the page's shortcuts get through. */
 function onKeydown(event: KeyboardEvent): void {
-  const shortcut = (event.ctrlKey || event.metaKey) && /^[sko]$/i.test(event.key)
+  const shortcut = (event.ctrlKey || event.metaKey) && /^[skoi]$/i.test(event.key)
   if (!shortcut) event.stopPropagation()
 }
 

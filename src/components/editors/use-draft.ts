@@ -1,7 +1,15 @@
 import { onScopeDispose, watch, type Ref } from 'vue'
+import { reportError } from '@/composables/notices'
 import { useObserved } from '@/composables/observed'
+import { displayValue } from '@/models/editors/display-cell'
 import { Draft } from '@/models/editors/draft'
 import type { Model } from '@/models/model'
+
+async function stageOrReport(draft: Draft): Promise<void> {
+  if (await draft.commit()) return
+  reportError(draft.refusal, `Could not keep “${displayValue(draft.text).text}”`)
+  draft.abandon()
+}
 
 /**
  * A draft that lives as long as its component. It takes up the cell anew whenever one of `changes`
@@ -17,7 +25,7 @@ export function useDraft(
   draft.follow()
   watch(changes, () => draft.follow())
   onScopeDispose(() => {
-    if (draft.edited) void draft.commit().then(() => draft.abandon())
+    if (draft.edited) void stageOrReport(draft)
   })
   return useObserved(draft)
 }

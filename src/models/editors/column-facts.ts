@@ -1,7 +1,9 @@
+import type { Connection } from '@/client/connection'
 import { isDeferred } from '@/sql/edit'
-import type { TableInfo } from '@/sql/schema'
+import type { TableInfo, TableRef } from '@/sql/schema'
 import { isClipped, type Cell, type Value } from '@/sql/value'
 import type { Model, ModelColumn } from '../model'
+import { RowWindow } from '../row-window'
 import { checkRules, type CheckRules } from './check-rules'
 
 const SAMPLE_SIZE = 12
@@ -13,7 +15,6 @@ interface TableFacts {
   readonly samples: Map<string, readonly Cell[]>
 }
 
-// Kept by table and not by model, so that an empty list of details knows what its siblings held.
 const known = new WeakMap<TableInfo, TableFacts>()
 
 function factsOf(table: TableInfo): TableFacts {
@@ -55,6 +56,19 @@ export function samplesOf(model: Model, column: ModelColumn): readonly Cell[] {
   if (now.length === 0) return before
   samples.set(column.definition.name, now)
   return now
+}
+
+/** Samples a table itself, for a model that may show none of its rows, as a new master's details do. */
+export async function sampleTable(connection: Connection, ref: TableRef): Promise<void> {
+  const table = await connection.table(ref)
+  const query = { source: { kind: 'table', table: ref } } as const
+  using window = new RowWindow(connection, query, table.columns.length)
+  const rows = await window.fetch({ first: 0, last: ROWS_SEARCHED - 1 })
+  for (const [index, { name }] of table.columns.entries()) {
+    const values = rows.map(({ cells }) => cells[index] ?? null)
+    const telling = values.filter((value) => value !== null && value !== '')
+    if (telling.length > 0) factsOf(table).samples.set(name, telling.slice(0, SAMPLE_SIZE))
+  }
 }
 
 /** The different short values among the fetched rows, in order. */

@@ -1,6 +1,7 @@
 import { Observable } from '@/client/observable'
 import { toError } from '@/sql/error'
 import { tableId, type TableInfo } from '@/sql/schema'
+import { sampleTable } from '../editors/column-facts'
 import type { Model, ModelRow } from '../model'
 import { linkOf } from '../navigation'
 import type { Relation } from '../relation'
@@ -57,6 +58,8 @@ export class Details extends Observable implements Disposable {
         link: [],
       })
       this.opened.set(relationId(this.chosen), model)
+      // Where the table cannot be read, its model says so.
+      void Promise.allSettled([sampleTable(this.master.connection, this.chosen.child)])
     }
     this.followed = undefined
     this.follow()

@@ -159,7 +159,7 @@ defineExpose({ focus })
 .fields {
   display: grid;
   flex: none;
-  grid-template-columns: repeat(auto-fill, minmax(min(var(--field-width, 240px), 100%), 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(min(var(--field-width, 240px), 100%), 1fr));
   align-items: start;
   gap: var(--space-3) var(--space-4);
 }

@@ -37,7 +37,7 @@ const actions = useRowActions(() => model)
 
 /* A sheet of readable width in the middle, with the scrollbar at the pane's edge. */
 .record-form .sheet {
-  --field-width: 260px;
+  --field-width: 320px;
 
   padding: var(--space-5) max(var(--space-4), 50% - 430px);
 }

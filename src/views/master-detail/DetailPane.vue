@@ -67,9 +67,10 @@ async function choose(id: string): Promise<void> {
 
 /** Goes on from the master's last field: to its details, or to the first one of a new master. */
 async function enter(): Promise<void> {
+  grid.value?.focus()
+  await props.details.whenLinked()
   const isNew = master.value.row(master.value.current.row)?.state === 'new'
   if (isNew && detail.value?.rowCount === 0) await actions.add()
-  else grid.value?.focus()
 }
 
 useCommands(() => [

@@ -1,0 +1,114 @@
+import { createHash } from 'node:crypto'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { expect, test } from '../support/app'
+import { casePath } from '../support/samples'
+import { scratchPath } from '../support/scratch'
+import { queryFile } from '../support/second-sqlite'
+import { submit } from '../support/user-steps'
+
+const VALUES = readFileSync(casePath('values.sql'), 'utf8')
+
+test.use({ timezoneId: 'Pacific/Auckland' })
+
+test('editors leave every value alone, append exactly, and keep the form of a date', async ({ app, page }) => {
+  const { keyboard } = page
+  await app.openSql(VALUES)
+  await app.openTable('sample')
+  await app.tab('Form').click()
+  const v = page.getByRole('textbox', { name: 'v', exact: true })
+  for (let row = 1; row <= 20; row++) {
+    await expect(page.getByText(`record ${row} of 20`)).toBeVisible()
+    await v.press('Enter')
+    await keyboard.press('Alt+PageDown')
+  }
+  await expect(app.button('Submit')).toBeDisabled()
+  await expect(v).toBeEditable()
+  await v.press('ControlOrMeta+End')
+  await keyboard.type('!')
+
+  await app.tab('Grid').click()
+  const editor = app.grid.getByRole('textbox', { name: 'v', exact: true })
+  for (const row of [12, 13, 14, 15]) {
+    await app.cell(row, 'v').dblclick()
+    await expect(editor).toBeFocused()
+    await keyboard.type('!\n')
+  }
+  for (const [row, option] of [[8, 'Set empty text'], [9, 'Set NULL']] as const) {
+    await app.cell(row, 'v').dblclick()
+    await keyboard.press('ControlOrMeta+.')
+    await page.getByRole('option', { name: option }).click()
+  }
+  await app.cell(3, 'v').dblclick()
+  await keyboard.press('ArrowUp')
+  await keyboard.press('Enter')
+  await submit(app)
+
+  await app.openTable('moment')
+  for (const column of ['day', 'stamp', 'created_at']) {
+    await app.cell(1, column).dblclick()
+    await keyboard.press('Alt+ArrowDown')
+    await expect(page.getByRole('button', { name: /February 29, 2024/ })).toBeFocused()
+    if (column === 'stamp') await app.expectAccessible()
+    await keyboard.press('ArrowRight')
+    await expect(page.getByRole('button', { name: /March 1, 2024/ })).toBeFocused()
+    await keyboard.press('Enter')
+    await expect(app.cell(1, column)).toContainText(/2024-03-01|1709335800/)
+  }
+  await app.cell(1, 'qty').dblclick()
+  await keyboard.press('Enter')
+  await submit(app)
+
+  await app.tab('Form').click()
+  const created = page.getByRole('textbox', { name: 'created_at', exact: true })
+  await created.press('ControlOrMeta+.')
+  await page.getByRole('option', { name: 'Column settings…' }).click()
+  await page.getByLabel('Show numbers as').selectOption('seconds')
+  await app.button('Save').click()
+  await expect(created).toHaveValue('2024-03-01 23:30:00')
+
+  const file = await app.exportDatabase()
+  const stored = (sql: string) => queryFile(file, sql).flat()
+  expect(stored('SELECT * FROM moment')).toEqual([1, '2024-03-01', '2024-03-01T23:30:00Z', 1709335800, 'n/a'])
+  expect(stored('SELECT v FROM sample WHERE id IN (3, 8, 9)')).toEqual([9007199254740994n, '', null])
+  expect(stored('SELECT hex(v) FROM sample WHERE id BETWEEN 12 AND 15')).toEqual([
+    '6100620021',
+    '636166E921',
+    'EFBBBF6121',
+    '610D0A620A6321',
+  ])
+  expect(stored('SELECT length(v), substr(v, -4) FROM sample WHERE id = 20')).toEqual([300_004, 'end!'])
+})
+
+test('the inspector shows JSON and images, and moves a 50 MB blob in and out', async ({ app, page }) => {
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"><script>throw new Error("ran")</script></svg>`
+  await app.openSql(`CREATE TABLE file (id INTEGER PRIMARY KEY, data BLOB);
+    INSERT INTO file VALUES (1, '{"n":9223372036854775807}'), (2, CAST('${svg}' AS BLOB)), (3, NULL)`)
+  await app.button('Inspector').click()
+  const inspector = page.getByRole('complementary', { name: 'Inspector' })
+  await app.cell(1, 'data').click()
+  await expect(inspector).toContainText('"n": 9223372036854775807')
+  await app.cell(2, 'data').click()
+  await expect(inspector.getByRole('img', { name: 'data' })).toBeVisible()
+  await expect(inspector).toContainText('40 × 30')
+
+  const content = Buffer.alloc(50_000_000, 'a pattern\0')
+  content.write('THE END!', content.length - 8)
+  const path = scratchPath('large.bin')
+  writeFileSync(path, content)
+  await app.cell(3, 'data').click()
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.button('Load from file').click()])
+  await chooser.setFiles(path)
+  await expect(inspector).toContainText('BLOB · 50 MB')
+  await submit(app)
+
+  const bytes = inspector.getByRole('group', { name: 'Bytes' })
+  await app.cell(2, 'data').click()
+  await app.cell(3, 'data').click()
+  await bytes.press('End')
+  await expect(bytes).toContainText('THE END!')
+  expect(await bytes.locator('*').count()).toBeLessThan(400)
+  await app.expectAccessible()
+  const digest = (data: Buffer) => createHash('sha256').update(data).digest('hex')
+  const saved = await app.download(() => app.button('Save to file').click())
+  expect(digest(readFileSync(saved))).toBe(digest(content))
+})
