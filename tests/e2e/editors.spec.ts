@@ -19,7 +19,7 @@ test('editors leave every value alone, append exactly, and keep the form of a da
   for (let row = 1; row <= 20; row++) {
     await expect(page.getByText(`record ${row} of 20`)).toBeVisible()
     await v.press('Enter')
-    await keyboard.press('Alt+PageDown')
+    await keyboard.press('Alt+J')
   }
   await expect(app.button('Submit')).toBeDisabled()
   await expect(v).toBeEditable()

@@ -21,7 +21,12 @@ const SHOP = `
   INSERT INTO line VALUES (1, 7, 1, 5)`
 
 const field = (page: Page, name: string) =>
-  page.getByRole('group', { name: / record$/ }).getByLabel(name, { exact: true }).filter({ visible: true })
+  page.getByRole('group', { name: 'Record' }).getByLabel(name, { exact: true }).filter({ visible: true })
+
+/** Playwright would insert a tab as text. */
+async function typeKeys(page: Page, text: string) {
+  for (const key of text) await page.keyboard.press(key === '\t' ? 'Tab' : key)
+}
 
 test('an invoice and its lines are entered by keyboard alone, and go in together', async ({ app, page }) => {
   const { keyboard } = page
@@ -41,13 +46,13 @@ test('an invoice and its lines are entered by keyboard alone, and go in together
   await expect(app.cell(1, 'product_id')).toBeHidden()
   await keyboard.type('mill\n2024-02-03\ns\n \n')
   await expect(app.cell(1, 'product_id')).toBeVisible()
-  await keyboard.type('paper\t2\n')
+  await typeKeys(page, 'paper\t2\n')
   await keyboard.press('ControlOrMeta+I')
   await keyboard.type('ink')
-  await expect(page.getByRole('option')).toHaveText([/Ink, black/, /Ink, red/])
+  await expect(page.getByRole('listbox').getByRole('option')).toHaveText([/Ink, black/, /Ink, red/])
   await keyboard.press('ArrowDown')
   await keyboard.press('ArrowDown')
-  await keyboard.type('\t0\n')
+  await typeKeys(page, '\t0\n')
 
   await keyboard.press('ControlOrMeta+S')
   await expect(page.getByRole('alert')).toContainText('Nothing was written')
@@ -91,6 +96,7 @@ test('a parent and its child are edited in the grid, the form and master-detail'
 
   await app.openTable('customer')
   await app.tab('Form').click()
+  await app.button('First').click()
   await app.button('Last').click()
   await expect(page.getByRole('button', { name: 'invoice 1 row' })).toBeVisible()
   await field(page, 'name').fill('Quay Books')
@@ -127,7 +133,7 @@ test('composite, dangling and undeclared relations can all be worked with', asyn
     CREATE TABLE label (box_id INTEGER, words TEXT); INSERT INTO label VALUES (1, 'Fragile');`)
   await app.openTable('member')
   await app.cell(2, 'team_id').dblclick()
-  await expect(page.getByRole('option', { selected: true })).toHaveText('Blue 2')
+  await expect(page.getByRole('listbox').getByRole('option', { selected: true })).toHaveText('Blue 2')
   await page.keyboard.press('Enter')
   await expect(app.button('Submit')).toBeDisabled()
   await app.cell(4, 'name').click()
@@ -137,7 +143,7 @@ test('composite, dangling and undeclared relations can all be worked with', asyn
   await app.button('Delete').click()
   await app.button('New').click()
   await expect(field(page, 'name')).toBeFocused()
-  await page.keyboard.type('m5\t98')
+  await typeKeys(page, 'm5\t98')
   await app.button('Submit').click()
   await expect(field(page, 'team_id')).toHaveAttribute('aria-invalid', 'true')
   await app.button('Revert').click()

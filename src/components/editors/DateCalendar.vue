@@ -2,7 +2,6 @@
 import { parseDate, type DateValue } from '@internationalized/date'
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from '@lucide/vue'
 import {
-  CalendarCell,
   CalendarCellTrigger,
   CalendarGrid,
   CalendarGridBody,
@@ -75,9 +74,9 @@ function onTime(event: Event): void {
         </CalendarGridHead>
         <CalendarGridBody>
           <CalendarGridRow v-for="(week, index) in month.rows" :key="index">
-            <CalendarCell v-for="date in week" :key="date.toString()" :date="date" role="none">
+            <td v-for="date in week" :key="date.toString()">
               <CalendarCellTrigger class="day" :day="date" :month="month.value" />
-            </CalendarCell>
+            </td>
           </CalendarGridRow>
         </CalendarGridBody>
       </CalendarGrid>

@@ -70,7 +70,7 @@ watch(
 
 <style scoped>
 .option-list {
-  width: clamp(260px, var(--anchor-width, 0px) - 10px, 480px);
+  width: clamp(320px, var(--anchor-width, 0px) - 10px, 480px);
   max-width: 100%;
 }
 

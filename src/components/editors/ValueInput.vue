@@ -176,6 +176,7 @@ defineExpose({ control, openPopup: popup.open })
       <input
         type="checkbox"
         tabindex="-1"
+        aria-label="Switch"
         title="Switch (Space)"
         :disabled="readonly"
         :checked="cell.text === valueText(cell.spec.on)"

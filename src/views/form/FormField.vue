@@ -53,7 +53,9 @@ const hasParent = computed(() => props.cell?.link && 'label' in props.cell.link)
 
 function onLeave(move: Move, event: KeyboardEvent): void {
   void draft.value.commit()
-  if (event.key === 'Enter') emit('advance', move === 'up' ? -1 : 1)
+  if (event.key !== 'Enter') return
+  if (event.altKey && hasParent.value) emit('follow')
+  else emit('advance', move === 'up' ? -1 : 1)
 }
 
 function extras(): Option[] {

@@ -4,13 +4,16 @@ import { computed, defineAsyncComponent, ref, shallowRef, useTemplateRef, watch 
 import EmptyState from '@/components/ui/EmptyState.vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
+import { matchesKeys } from '@/composables/keys'
 import { attempt } from '@/composables/notices'
 import { useObserved } from '@/composables/observed'
 import { useTabPresence } from '@/composables/tab-presence'
+import { isNewRowId } from '@/models/editing/overlay'
 import type { Model, ModelColumn, ModelRow } from '@/models/model'
 import { parentMatch } from '@/models/navigation'
 import { useWorkspaceStore } from '@/stores/workspace'
 import FormField from './FormField.vue'
+import { goToRecord } from './record-steps'
 
 /** The current row as labelled fields. The default slot goes under them. */
 const props = defineProps<{ model: Model; hiddenColumns?: readonly number[] }>()
@@ -76,6 +79,13 @@ function onFocusIn({ target }: FocusEvent): void {
   if (column !== undefined) props.model.setCurrent(props.model.current.row, Number(column))
 }
 
+function onKeydown(event: KeyboardEvent): void {
+  const step = matchesKeys(event, 'PageDown') ? 'next' : matchesKeys(event, 'PageUp') && 'previous'
+  if (!step || event.defaultPrevented || !(event.target instanceof HTMLInputElement)) return
+  event.preventDefault()
+  void goToRecord(props.model, step)
+}
+
 async function follow({ relation }: ModelColumn): Promise<void> {
   if (!relation) return
   await attempt(`Could not open ${relation.parent.name}`, async () => {
@@ -92,11 +102,16 @@ function focus(): void {
 }
 
 // Whichever button or key added a record, it is ready to be typed into.
+let added: string | undefined
 watch(
-  [() => row.value?.id, () => rows.value.rowCount],
-  ([id, count], [idBefore, countBefore]) => {
-    if (active.value && row.value?.state === 'new' && id !== idBefore && count > countBefore)
-      focus()
+  () => rows.value.row(rows.value.rowCount - 1)?.id,
+  (last, before = '') => (added = last && isNewRowId(last) && (!isNewRowId(before) || last > before) ? last : undefined),
+)
+watch(
+  () => row.value?.id,
+  (id) => {
+    if (active.value && id !== undefined && id === added) focus()
+    added = undefined
   },
   { flush: 'post' },
 )
@@ -108,7 +123,7 @@ defineExpose({ focus })
   <div ref="root" class="record-fields" :aria-busy="!isEmpty && !fetched" @focusin="onFocusIn">
     <ErrorAlert :error="rows.filterError" title="The filter is not in force" />
     <template v-if="row">
-      <div class="fields" :class="row.state" role="group" :aria-label="`${model.name} record`">
+      <div class="fields" :class="row.state" role="group" aria-label="Record" @keydown="onKeydown">
         <FormField
           v-for="column in columns"
           :key="`${column.index} ${column.name}`"

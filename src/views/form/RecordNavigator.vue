@@ -27,8 +27,8 @@ const emit = defineEmits<{ add: [] }>()
 
 const STEPS = [
   { step: 'first', label: 'First', icon: ChevronFirst },
-  { step: 'previous', label: 'Previous', icon: ChevronLeft, keys: 'Alt+PageUp' },
-  { step: 'next', label: 'Next', icon: ChevronRight, keys: 'Alt+PageDown' },
+  { step: 'previous', label: 'Previous', icon: ChevronLeft, keys: 'Alt+K' },
+  { step: 'next', label: 'Next', icon: ChevronRight, keys: 'Alt+J' },
   { step: 'last', label: 'Last', icon: ChevronLast },
 ] satisfies { step: Step; label: string; icon: unknown; keys?: string }[]
 
@@ -44,6 +44,9 @@ const place = computed(() => {
   if (rowCount === 0) return counted && status === 'ready' ? 'no records' : 'loading…'
   return `record ${formatCount(current.row + 1)} of ${formatCount(rowCount)}${counted ? '' : '+'}`
 })
+
+// Room for the longest text, so that Next stays under the pointer.
+const placeWidth = computed(() => `${9 + 2 * formatCount(rows.value.rowCount).length}ch`)
 
 async function askForRecord(): Promise<void> {
   const number = (text: string): number => Number(text.replaceAll(',', ''))
@@ -97,7 +100,7 @@ useCommands((): Command[] => [
   <div class="toolbar record-navigator">
     <div class="steps">
       <template v-for="{ step, label, icon, keys } in STEPS" :key="step">
-        <span v-if="step === 'next'" class="place" role="status">{{ place }}</span>
+        <span v-if="step === 'next'" class="place" role="status" :style="{ minWidth: placeWidth }">{{ place }}</span>
         <UiIconButton
           :icon
           :label
@@ -133,7 +136,7 @@ useCommands((): Command[] => [
 }
 
 .place {
-  min-width: 128px;
+  box-sizing: content-box;
   padding-inline: var(--space-1);
   font-variant-numeric: tabular-nums;
   text-align: center;

@@ -52,7 +52,7 @@ watchDebounced(text, search, { debounce: TYPING_MS })
     v-model="text"
     type="search"
     placeholder="Find a record"
-    title="Find a record"
+    aria-label="Find a record"
     @keydown.enter="search"
   />
 </template>

@@ -112,6 +112,7 @@ useCommands(() => [
 
 <style scoped>
 .master-detail {
+  container-type: inline-size;
   display: flex;
   flex: 1;
   flex-direction: column;
@@ -119,6 +120,14 @@ useCommands(() => [
 }
 
 .master-fields {
-  --field-width: 210px;
+  --field-width: 200px;
+  --editor-lines: 1;
+}
+
+/* The details need the height, so long text takes two fields' width and not a whole row. */
+@container (min-width: 480px) {
+  .master-fields :deep(.wide) {
+    grid-column: span 2;
+  }
 }
 </style>
