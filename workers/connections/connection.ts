@@ -28,8 +28,6 @@ export interface Connection extends Session {
   holdReader(release: () => void, statement?: Statement): Disposable
   /** Done before an export, a reopening and a close. */
   releaseReaders(): void
-  /** Calls `listener` after each request that wrote or rolled back, here or through an attachment. */
-  onWrite(listener: () => void): Disposable
   /** The committed database as one file, which stays as it is until disposed. */
   image(): Image & Disposable
   /** A service's state for this connection: made on first use, and disposed on close and on reopening. */

@@ -1,5 +1,5 @@
 import { ROLLBACK, setForeignKeys } from '@/sql/engine/statements'
-import { errorToData } from '@/sql/error'
+import { errorToData, SqlError } from '@/sql/error'
 import type { DriverName, OpenOptions } from '@/sql/protocol/connection'
 import type { Call, OpenCall, PageMessage, RequestCall, WorkerMessage } from '@/sql/protocol/worker'
 import { Drivers } from '../drivers/drivers'
@@ -22,13 +22,15 @@ export interface Platform {
 /** A trap leaves the state inside the wasm half changed. `using` may have wrapped it. */
 function isTrap(error: unknown): boolean {
   if (!(error instanceof Error)) return false
-  if ('suppressed' in error && 'error' in error) return isTrap(error.suppressed) || isTrap(error.error)
+  if ('suppressed' in error && 'error' in error)
+    return isTrap(error.suppressed) || isTrap(error.error)
   return error instanceof WebAssembly.RuntimeError
 }
 
 /** The worker's side of the protocol: its open connections, and the calls on them. */
 export class Host {
   readonly connections = new Map<string, OpenConnection>()
+  private readonly openings = new Set<Promise<void>>()
   private readonly drivers: Drivers
   private readonly publisher: Publisher
 
@@ -53,9 +55,14 @@ export class Host {
     switch (call.kind) {
       case 'warm up':
         return void (await Promise.all([this.drivers.get('sqlite-wasm'), handlerOf('rows.page')]))
-      case 'open':
-        return this.open(call)
+      case 'open': {
+        const opening: Promise<void> = this.open(call).finally(() => this.openings.delete(opening))
+        this.openings.add(opening)
+        return opening
+      }
       case 'request':
+        // After a restart, the other database may still be waiting for its files.
+        if (call.name === 'connection.attach') await Promise.allSettled(this.openings)
         return this.request(id, call)
       case 'close':
         return this.close(call.connection)
@@ -94,13 +101,10 @@ export class Host {
     }
     this.connections.set(id, connection)
     if (!foreignKeys) connection.run(setForeignKeys(false))
-    try {
-      for (const [schema, peer] of attachments) connection.attach(peer, schema)
-      for (const [schema, holder] of holders) holder.attach(connection, schema)
-    } finally {
-      this.publisher.opened(connection)
-      for (const [, holder] of holders) this.publisher.publish(holder)
-    }
+    for (const [schema, peer] of attachments) attachAgain(connection, peer, schema)
+    for (const [schema, holder] of holders) attachAgain(holder, connection, schema)
+    this.publisher.opened(connection)
+    for (const [, holder] of holders) this.publisher.publish(holder)
   }
 
   private close(id: string): void {
@@ -157,6 +161,15 @@ export class Host {
         return Object.assign(await this.connect(connection.id, options), { job })
       },
     }
+  }
+}
+
+/** The reopening stands even where the other database is locked. It then leaves the schema tree. */
+function attachAgain(holder: OpenConnection, peer: OpenConnection, schema: string): void {
+  try {
+    holder.attach(peer, schema)
+  } catch (error) {
+    if (!(error instanceof SqlError)) throw error
   }
 }
 

@@ -6,7 +6,7 @@ import {
   TOLERATE_SCHEMA,
 } from '@/sql/engine/statements'
 import { SqlError } from '@/sql/error'
-import type { Change, ConnectionState, Location, OpenOptions } from '@/sql/protocol/connection'
+import type { ConnectionState, Location, OpenOptions } from '@/sql/protocol/connection'
 import { sameName } from '@/sql/quote'
 import type { Driver, Statement, UserDatabase } from '../drivers/driver'
 import { refusal } from '../drivers/result-codes'
@@ -41,7 +41,6 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
   private schemaCatalog = new SchemaCatalog(this)
   private scratchSession?: SqlSession
   private readonly readers = new Set<Reader>()
-  private readonly writeListeners = new Set<() => void>()
   private readonly resources = new Map<Resource, Disposable>()
 
   /** A service may keep this across a change of schema. */
@@ -77,7 +76,8 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
       return connection
     } catch (error) {
       database[Symbol.dispose]()
-      const partly = error instanceof SqlError && /^malformed database schema \(/.test(error.message)
+      const partly =
+        error instanceof SqlError && /^malformed database schema \(/.test(error.message)
       if (!partly || traits.schemaFault) throw error
       const damaged = { ...traits, schemaFault: error.message }
       return OpenConnection.open(id, driver, { ...wanted, readOnly: true }, damaged)
@@ -124,18 +124,11 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
     }
   }
 
-  onWrite(listener: () => void): Disposable {
-    this.writeListeners.add(listener)
-    return { [Symbol.dispose]: () => void this.writeListeners.delete(listener) }
-  }
-
-  /** Tells the services of a change, and drops the attachments that a typed DETACH has ended. */
-  announce(change: Change): void {
-    if (change.schema && this.attachments.size > 0) {
-      const schemas = schemaNames(this)
-      for (const schema of this.attachments.keys()) if (!schemas.includes(schema)) this.unlink(schema)
-    }
-    for (const listener of [...this.writeListeners]) listener()
+  /** Forgets the attachments that a typed DETACH has ended. */
+  pruneAttachments(): void {
+    if (this.attachments.size === 0) return
+    const schemas = schemaNames(this)
+    for (const schema of this.attachments.keys()) if (!schemas.includes(schema)) this.unlink(schema)
   }
 
   forgetSchema(): void {

@@ -41,7 +41,13 @@ export class Publisher {
       if (schema) other.forgetSchema()
       this.update(other, { tables: 'all', schema, committed: committed.has(other), source })
     }
-    const change = { tables: [], schema: false, ...written, committed: committed.has(writer), source }
+    const change = {
+      tables: [],
+      schema: false,
+      ...written,
+      committed: committed.has(writer),
+      source,
+    }
     this.update(writer, written || change.committed ? change : undefined)
   }
 
@@ -53,7 +59,7 @@ export class Publisher {
   }
 
   private update(connection: OpenConnection, change?: Change): void {
-    if (change) connection.announce(change)
+    if (change?.schema) connection.pruneAttachments()
     const known = this.published.get(connection)
     const { state } = connection
     const stateText = JSON.stringify(state)

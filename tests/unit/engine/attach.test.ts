@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { describe, expect, it, vi } from 'vitest'
 import type { Connection } from '@/client/connection'
 import { raw } from '@/sql/build'
@@ -86,6 +87,20 @@ describe('an attachment', () => {
     await run(holder.client, 'COMMIT')
     await peer.client.close()
     expect([holder.client.state.attached, holder.client.objects.length]).toEqual([[], 1])
+  })
+
+  it('is made again after a restart, even where the attached database is slower to open', async () => {
+    const { holder, peer } = await attached()
+    const { store } = holder.engine
+    const open = store.open.bind(store)
+    const holderOpen = new Promise((resolve) => holder.client.onChange(resolve))
+    store.open = async (path) => {
+      if (path === peer.path)
+        for (let turn = 0; turn < 5; turn++) await holderOpen.then(() => setImmediate())
+      return open(path)
+    }
+    holder.engine.crash()
+    expect(await run(holder.client, 'SELECT a FROM p.t')).toEqual([[1n]])
   })
 
   it('ends with a typed DETACH too', async () => {
