@@ -36,14 +36,24 @@ const SECTIONS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   },
   'Editing rows': {
     'Edit the cell, or just type': 'Enter F2',
-    'Keep the edit': 'Enter',
-    'Abandon the edit': 'Escape',
     'Copy, paste': 'Mod+C Mod+V',
     'Undo, redo': 'Mod+Z Mod+Shift+Z',
     'Clear the cells': 'Delete',
     'Add a row': 'Mod+I',
     'Duplicate the rows': 'Mod+D',
     'Delete the rows': 'Mod+Backspace',
+  },
+  'In a cell’s editor': {
+    'Keep the edit': 'Enter',
+    'Abandon the edit': 'Escape',
+    'Open the list or calendar': 'Alt+ArrowDown',
+    'NULL, empty or default': 'Mod+.',
+    'New line in text': 'Alt+Enter',
+  },
+  'In a form and master-detail': {
+    'Next or previous record': 'Alt+J Alt+K',
+    'New record': 'Alt+N',
+    'Go to the master or the details': 'Alt+M Alt+L',
   },
   'In the SQL editor': {
     'Run the selection or statement': 'Mod+Enter',
