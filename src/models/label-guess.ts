@@ -5,7 +5,7 @@ const LABEL_NAMES = [
   /^z?(name|title|label|displayname|fullname)$/,
   /(?<!contact|file|host)(name|title)$/,
   /name|title|label|subject|caption|summary/,
-  /description|email|code|number|url/,
+  /description|email|url|(?<!post|postal|zip|area|country)code|(?<!phone|fax|house)number/,
 ]
 
 /** The columns that best name a row of this table to a person; none where only its key does. */
