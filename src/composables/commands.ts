@@ -1,5 +1,5 @@
 import { onScopeDispose, shallowReactive, type Component } from 'vue'
-import { matchesKeys } from './keys'
+import { isTextKey, matchesKeys } from './keys'
 import { attempt } from './notices'
 import { useTabPresence } from './tab-presence'
 
@@ -37,10 +37,7 @@ export function runCommandForKeys(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.isComposing || !event.key) return
   const target = event.target instanceof HTMLElement ? event.target : undefined
   const typing = target?.isContentEditable || target?.matches('input, textarea, select')
-  if (typing && !event.ctrlKey && !event.metaKey && !/^F\d/.test(event.key)) {
-    // Without a modifier a key is text, and Alt with an arrow moves the caret.
-    if (!event.altKey || event.key.startsWith('Arrow')) return
-  }
+  if (typing && isTextKey(event)) return
   const matching = liveCommands().filter(({ keys }) => keys && matchesKeys(event, keys))
   if (matching.length === 0) return
   event.preventDefault()

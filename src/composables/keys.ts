@@ -17,6 +17,12 @@ export function formatKeys(keys: string): string {
     .join(isMac ? '' : '+')
 }
 
+/** Whether a text field would take the key as a character or as a move of its caret. */
+export function isTextKey({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+  if (ctrlKey || metaKey || /^F\d/.test(key)) return false
+  return !altKey || (isMac && (key.length === 1 || key.startsWith('Arrow')))
+}
+
 export function matchesKeys(event: KeyboardEvent, keys: string): boolean {
   const parts = keys.split('+')
   const key = parts.at(-1) ?? ''

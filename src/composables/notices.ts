@@ -15,6 +15,7 @@ export interface Notice {
   readonly action?: NoticeAction
 }
 
+/** Newer notices push out older ones, but never an error. */
 const MAX_NOTICES = 4
 
 const shown = shallowRef<readonly Notice[]>([])
@@ -26,7 +27,8 @@ function show(notice: Omit<Notice, 'id'>): void {
   const others = shown.value.filter(
     ({ text, error }) => text !== notice.text || error?.message !== notice.error?.message,
   )
-  shown.value = [...others, { ...notice, id: ++lastId }].slice(-MAX_NOTICES)
+  const all = [...others, { ...notice, id: ++lastId }]
+  shown.value = all.filter(({ error }, index) => error || index >= all.length - MAX_NOTICES)
 }
 
 export function dismissNotice(id: number): void {

@@ -72,6 +72,7 @@ test('closing the last view of a table with pending changes asks first', async (
   await app.openSql(SHOP)
   await typeInto(app, 1, 'title', 'Daybreak')
   await expect(app.tab('album')).toHaveAccessibleDescription(/pending changes/)
+  await expect(app.treeItem('album')).toHaveAccessibleDescription(/pending changes/)
   await app.command('Open a second view beside')
   await expect(page.getByRole('grid')).toHaveCount(2)
   await page.keyboard.press('Alt+W')

@@ -19,6 +19,13 @@ const SECTIONS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     'Go back': 'Alt+ArrowLeft',
     'This sheet': 'F1',
   },
+  'In the schema tree': {
+    'Move, or type a name': 'ArrowUp ArrowDown',
+    'Fold, unfold': 'ArrowLeft ArrowRight',
+    Open: 'Enter',
+    'Open beside': 'Shift+Enter',
+    'Menu of the object': 'Shift+F10',
+  },
   'In a grid': {
     Move: 'ArrowLeft ArrowUp ArrowDown ArrowRight Tab',
     'Start or end of the row': 'Home End',
@@ -64,13 +71,6 @@ const SECTIONS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     'Next error': 'F8',
     'Find and replace': 'Mod+F',
     'Comment out': 'Mod+/',
-  },
-  'In the schema tree': {
-    'Move, or type a name': 'ArrowUp ArrowDown',
-    'Fold, unfold': 'ArrowLeft ArrowRight',
-    Open: 'Enter',
-    'Open beside': 'Shift+Enter',
-    'Menu of the object': 'Shift+F10',
   },
 }
 </script>

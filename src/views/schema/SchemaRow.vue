@@ -6,7 +6,12 @@ import type { Size } from '@/models/schema/table-sizes'
 import type { TreeRow } from '@/models/schema/tree'
 import { OBJECT_ICONS } from '@/views/shell/tab-look'
 
-const { row, size } = defineProps<{ row: TreeRow; top: number; size?: Size }>()
+const { row, size, dirty } = defineProps<{
+  row: TreeRow
+  top: number
+  size?: Size
+  dirty: boolean
+}>()
 const emit = defineEmits<{ toggle: [] }>()
 
 const isDatabase = computed(() => !row.object && !row.children[0]?.object)
@@ -23,6 +28,9 @@ const note = computed<{ short?: string; full: string; warns?: true } | undefined
   if (row.object || isDatabase.value) return undefined
   return { short: formatCount(row.children.length), full: plural(row.children.length, 'object') }
 })
+const description = computed(() =>
+  [note.value?.full, dirty && 'has pending changes'].filter(Boolean).join(', '),
+)
 </script>
 
 <template>
@@ -30,9 +38,9 @@ const note = computed<{ short?: string; full: string; warns?: true } | undefined
     role="treeitem"
     :class="row.object?.kind ?? (isDatabase ? 'database' : 'folder')"
     :style="{ top: `${top}px`, paddingLeft: `${row.level * 12 - 8}px` }"
-    :title="note ? `${row.label}\n${note.full}` : row.label"
+    :title="`${row.label}\n${description}`.trim()"
     :aria-label="row.label"
-    :aria-description="note?.full"
+    :aria-description="description || undefined"
     :aria-level="row.level"
     :aria-posinset="row.position"
     :aria-setsize="row.siblings"
@@ -44,6 +52,7 @@ const note = computed<{ short?: string; full: string; warns?: true } | undefined
     <component :is="OBJECT_ICONS[row.object.kind]" v-if="row.object" :size="14" class="muted" />
     <Database v-else-if="isDatabase" :size="14" class="muted" />
     <span class="truncate name">{{ row.label }}</span>
+    <span v-if="dirty" class="changed-dot" />
     <span v-if="note" class="note">
       <TriangleAlert v-if="note.warns" :size="12" />{{ note.short }}
     </span>

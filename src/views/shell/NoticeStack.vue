@@ -13,14 +13,23 @@ import NoticeCard from './NoticeCard.vue'
 <style scoped>
 .notices {
   position: fixed;
-  right: var(--space-4);
-  bottom: 42px;
+  right: 0;
+  bottom: 27px;
   z-index: var(--z-notice);
   display: flex;
   flex-direction: column;
   align-items: flex-end;
   gap: var(--space-2);
-  width: min(440px, 100vw - 32px);
+  width: min(488px, 100vw);
+  max-height: 75vh;
+  padding: var(--space-4) var(--space-4) var(--space-5) var(--space-6);
+  overflow-y: auto;
   pointer-events: none;
+}
+
+/* Clear of a tall dialog's buttons. */
+body:has([aria-modal='true']) .notices {
+  top: 0;
+  bottom: auto;
 }
 </style>

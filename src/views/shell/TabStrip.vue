@@ -111,7 +111,7 @@ watch(
         >
           <component :is="icon" :size="14" />
           <span class="truncate">{{ label }}</span>
-          <span v-if="dirty" class="dirty" />
+          <span v-if="dirty" class="changed-dot" />
           <!-- For the pointer alone: a tab may hold no other control, and Delete closes it. -->
           <span
             class="close"
@@ -204,12 +204,6 @@ watch(
 
 .focused [aria-selected='true'] > .lucide {
   color: var(--accent-text);
-}
-
-.dirty {
-  flex: none;
-  border: 4px solid var(--changed);
-  border-radius: 50%;
 }
 
 .close {
