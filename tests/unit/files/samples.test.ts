@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { copyFileSync, existsSync, readdirSync, readFileSync, chmodSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { quoteName } from '@/sql/quote'
@@ -18,7 +17,7 @@ function recovered(path: string, sidecars: string[]) {
     copyFileSync(file, copy + file.slice(path.length))
     chmodSync(copy + file.slice(path.length), 0o600)
   }
-  execFileSync('sqlite3', [copy, 'PRAGMA wal_checkpoint(TRUNCATE)'])
+  nativeSqlite(new Uint8Array(), `.open '${copy}'\nPRAGMA wal_checkpoint(TRUNCATE);`)
   return copy
 }
 
