@@ -5,6 +5,7 @@ import { plural } from '@/composables/format'
 import { attempt, reportError } from '@/composables/notices'
 import { ask } from '@/composables/questions'
 import { pendingChanges } from '@/models/editing/pending-changes'
+import { openDrafts } from '@/models/editors/open-drafts'
 import { keepState } from '@/models/kept-state'
 import { perConnection } from '@/models/per-connection'
 import type { TableRef } from '@/sql/schema'
@@ -39,6 +40,8 @@ export async function settlePending(
   tables?: readonly TableRef[],
 ): Promise<boolean> {
   await restored(connection)
+  // Text that is still being typed counts as a change. Its field says why, if it is refused.
+  if (!(await openDrafts(connection).commit())) return false
   const pending = pendingChanges(connection)
   const changes = await pending.enqueue(() => pending.changes(tables))
   if (changes.length === 0) return true
