@@ -29,7 +29,7 @@ function cellText(value: Value): string {
     <table>
       <thead>
         <tr>
-          <th v-for="({ source, type, conversion }, index) in preview.columns" :key="index">
+          <th v-for="({ source, type }, index) in preview.columns" :key="index">
             <div class="column">
               <label v-if="!draft.targetColumns">
                 <input
@@ -72,9 +72,6 @@ function cellText(value: Value): string {
                   {{ text }}
                 </option>
               </select>
-              <span v-if="conversion" class="conversion" title="Choose Text to keep the spelling">
-                <span>{{ conversion.from }}</span> <span>→ {{ conversion.to }}</span>
-              </span>
             </div>
           </th>
         </tr>
@@ -101,7 +98,7 @@ function cellText(value: Value): string {
 
 <style scoped>
 .preview {
-  max-height: 380px;
+  max-height: 320px;
   overflow: auto;
   border: 1px solid var(--border-strong);
   border-radius: var(--radius);
@@ -140,16 +137,6 @@ th {
 
 .column > :is(input, select):enabled {
   color: var(--text);
-}
-
-.conversion {
-  color: var(--accent-text);
-  font-size: var(--text-xs);
-  white-space: normal;
-}
-
-.conversion > span {
-  display: inline-block;
 }
 
 td {

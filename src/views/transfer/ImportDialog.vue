@@ -14,7 +14,7 @@ import { useWorkspaceStore } from '@/stores/workspace'
 import { useImportDraft } from './import-draft'
 import ImportColumns from './ImportColumns.vue'
 import ImportSettings from './ImportSettings.vue'
-import { runImport, summaryOf } from './run-import'
+import { notesOf, runImport, summaryOf } from './run-import'
 import TransferNotes from './TransferNotes.vue'
 
 const { file } = defineProps<{ file: File }>()
@@ -87,7 +87,7 @@ function close(): void {
           :code="draft.preview.script"
         />
         <ImportColumns v-else :draft="draft" :preview="draft.preview" />
-        <TransferNotes :notes="draft.preview.notes" />
+        <TransferNotes :notes="notesOf(draft.preview)" />
       </template>
     </fieldset>
     <template #footer>

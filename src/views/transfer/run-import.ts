@@ -1,7 +1,7 @@
 import type { Connection, RequestOptions } from '@/client/connection'
 import { plural } from '@/composables/format'
 import { isCancelled, toError } from '@/sql/error'
-import type { ImportChoices, ImportReport, NamedFile } from '@/sql/protocol/transfer'
+import type { ImportChoices, ImportPreview, ImportReport, NamedFile } from '@/sql/protocol/transfer'
 import { useConnectionsStore } from '@/stores/connections'
 
 async function importInto(
@@ -39,6 +39,15 @@ export async function runImport(
     await connections.remove(created.id)
     throw error
   }
+}
+
+/** What the user should know before importing: each conversion, then the reader's own notes. */
+export function notesOf({ columns, notes }: ImportPreview): string[] {
+  const conversions = columns.flatMap(({ source, target, conversion }) =>
+    conversion && target !== null ? `${source}: ${conversion.from} → ${conversion.to}` : [],
+  )
+  if (conversions.length === 0) return [...notes]
+  return [`Converted, unless you choose Text: ${conversions.join('; ')}.`, ...notes]
 }
 
 export function summaryOf({ tables, written, unit }: ImportReport): string {

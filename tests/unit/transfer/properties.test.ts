@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest'
 import { literal } from '@/sql/quote'
 import { decodeText } from '@/sql/text-bytes'
 import type { Value } from '@/sql/value'
+import { plainNumber } from '@workers/transfer/plan/numbers'
 import { CsvParser } from '@workers/transfer/readers/csv-parser'
 import { openTest } from '../../support/engine'
 import { scratchPath } from '../../support/scratch'
@@ -133,6 +134,18 @@ describe('random input gives rows or a clear error', () => {
         return copy
       })
   }
+
+  it('reads a number as the language does, or not at all', () => {
+    const property = fc.property(
+      pieces(...'-.00123456789').map((t) => t.slice(0, 14)),
+      (text) => {
+        const valid = /^-?(?:(?:0|[1-9]\d*)(?:\.\d+)?|\.\d+)$/.test(text)
+        const number = text.includes('.') ? Number(text) : valid && BigInt(text)
+        expect(plainNumber(text)).toBe(valid ? number : undefined)
+      },
+    )
+    fc.assert(property, runs(1000))
+  })
 
   it('parses CSV the same wherever its chunks end', () => {
     function parse(chunks: readonly string[]) {

@@ -29,8 +29,10 @@ function markedEncoding(head: Uint8Array): string | undefined {
 }
 
 function firstHighByte(bytes: Uint8Array): number {
-  for (let index = 0; index < bytes.length; index++) if ((bytes[index] ?? 0) > 127) return index
-  return -1
+  // The decoder tells that a chunk is all ASCII far sooner than a loop does.
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)
+  if (text.length === bytes.length && !text.includes('\ufffd')) return -1
+  return bytes.findIndex((byte) => byte > 127)
 }
 
 /** Bytes from the first line that is not plain ASCII. */

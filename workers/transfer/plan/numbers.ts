@@ -3,8 +3,11 @@ import { MAX_INTEGER, MIN_INTEGER } from '@/sql/value'
 
 type Numeric = bigint | number
 
-const SHORT_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/
-const SHORT_REAL = /^-?(?:0|[1-9]\d*)\.\d+$/
+const MINUS = 45
+const POINT = 46
+const ZERO = 48
+/** A double holds this many digits, and a power of ten to divide them by, exactly. */
+const SHORT_LENGTH = 15
 const PLAIN = /^-?(?:(0|[1-9]\d*)(\.\d+)?|(\.\d+))(e[+-]?\d+)?$/i
 /** Marks between thousands, also as they are set in India. */
 const GROUPED: Record<DecimalMark, RegExp> = {
@@ -28,10 +31,29 @@ function isExact(text: string, real: number): boolean {
   return digits.length <= 100 && digits === significant(real.toPrecision(digits.length || 1))
 }
 
+/** Nearly every number of a file is like `12` or `-1.5`, and takes this one pass. */
+function shortNumber(text: string): Numeric | undefined {
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0
+  if (text.length > SHORT_LENGTH || text.length === start) return undefined
+  let digits = 0
+  let divisor = 0
+  for (let index = start; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    const leadingZero = index > start && digits === 0 && divisor === 0
+    if (code >= ZERO && code <= ZERO + 9 && !leadingZero) {
+      digits = digits * 10 + (code - ZERO)
+      divisor *= 10
+    } else if (code === POINT && divisor === 0 && index < text.length - 1) divisor = 1
+    else return undefined
+  }
+  const signed = start === 1 ? -digits : digits
+  return divisor === 0 ? BigInt(signed) : signed / divisor
+}
+
 /** The number that `text` spells as JSON would, if SQLite can hold it without losing a digit. */
 export function plainNumber(text: string): Numeric | undefined {
-  if (SHORT_INTEGER.test(text)) return BigInt(Number(text))
-  if (text.length <= 16 && SHORT_REAL.test(text)) return Number(text)
+  const short = shortNumber(text)
+  if (short !== undefined) return short
   const parts = PLAIN.exec(text)
   if (!parts) return undefined
   if (parts[2] ?? parts[3] ?? parts[4]) {
@@ -57,8 +79,8 @@ function usualSpelling(text: string): string {
  * they make none. Without a mark, the text must mean the same under both.
  */
 export function readNumber(text: string, mark: DecimalMark | undefined): Numeric | undefined {
-  const quick = mark === '.' || SHORT_INTEGER.test(text) ? plainNumber(text) : undefined
-  if (quick !== undefined) return quick
+  const short = shortNumber(text)
+  if (typeof short === 'bigint' || (short !== undefined && mark === '.')) return short
   if (mark === undefined) {
     const number = readNumber(text, '.')
     return number === readNumber(text, ',') ? number : undefined
