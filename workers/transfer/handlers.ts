@@ -11,11 +11,15 @@ import { previewFile } from './preview'
 import { checkAnswered } from './read-table'
 
 export const handlers: Handlers<TransferService> = {
-  'transfer.preview': ({ file, name, choices }, { connection }) =>
-    previewFile(new File([file], name), choices, destinationOf(connection, choices)),
+  'transfer.preview': ({ file, name, choices }, { connection, job }) =>
+    previewFile(new File([file], name), choices, destinationOf(connection, choices), () =>
+      job.checkCancelled(),
+    ),
 
   async 'transfer.import'({ file, name, tables }, context) {
-    const opened = await openFile(new File([file], name), tables[0]?.settings ?? {})
+    const opened = await openFile(new File([file], name), tables[0]?.settings ?? {}, () =>
+      context.job.checkCancelled(),
+    )
     checkAnswered(opened.questions)
     if (opened.format === 'sql') return importScript(opened, context)
     return importTables(opened, tables, context)

@@ -32,8 +32,12 @@ async function encodingQuestion(input: InputFile, encodings: string[]): Promise<
   }
 }
 
-export async function openFile(file: File, chosen: ReadSettings): Promise<OpenedFile> {
-  const input = await InputFile.open(file)
+export async function openFile(
+  file: File,
+  chosen: ReadSettings,
+  checkCancelled = (): void => undefined,
+): Promise<OpenedFile> {
+  const input = await InputFile.open(file, checkCancelled)
   const head = await input.head()
   if (head.length === 0) throw new Error('The file is empty.')
   const binary = binaryFormat(head)

@@ -1,4 +1,4 @@
-import { toError } from '@/sql/error'
+import { isCancelled, toError } from '@/sql/error'
 import { freeName } from '@/sql/formats/unique-names'
 import type { ImportChoices, ImportPreview, PreviewColumn } from '@/sql/protocol/transfer'
 import type { TableInfo } from '@/sql/schema'
@@ -58,9 +58,10 @@ async function* examine(
   file: File,
   choices: ImportChoices,
   { taken, into }: Destination,
+  checkCancelled?: () => void,
 ): AsyncGenerator<Partial<ImportPreview>> {
   const chosen = choices.settings ?? {}
-  const opened = await openFile(file, chosen)
+  const opened = await openFile(file, chosen, checkCancelled)
   const { input, format, encoding } = opened
   yield { settings: { format, encoding }, questions: opened.questions }
   if (format === 'sql') {
@@ -89,6 +90,7 @@ export async function previewFile(
   file: File,
   choices: ImportChoices,
   destination: Destination,
+  checkCancelled?: () => void,
 ): Promise<ImportPreview> {
   let preview: ImportPreview = {
     settings: choices.settings ?? {},
@@ -101,12 +103,13 @@ export async function previewFile(
   }
   let settings = {}
   try {
-    for await (const found of examine(file, choices, destination)) {
+    for await (const found of examine(file, choices, destination, checkCancelled)) {
       settings = { ...settings, ...found.settings }
       preview = { ...preview, ...found, settings }
     }
     return preview
   } catch (error) {
+    if (isCancelled(error)) throw error
     return { ...preview, problem: toError(error).message }
   }
 }

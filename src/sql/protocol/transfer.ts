@@ -12,7 +12,7 @@ export type DateOrder = 'day-first' | 'month-first'
 export type Duplicates = 'stop' | 'skip' | 'update'
 
 /** The name goes beside the bytes, since not every runtime's message keeps a File's own. */
-export interface NamedFile {
+interface NamedFile {
   readonly file: Blob
   readonly name: string
 }

@@ -63,6 +63,14 @@ export function withoutCollations(
   return { text: text + statement.slice(copied), dropped: [...dropped] }
 }
 
+/** A trigger made through ATTACH keeps that schema's name before its table, and will not load so. */
+export function withoutSchemaName(trigger: string): string {
+  const tokens = codeTokens(trigger)
+  const [, schema, dot] = tokens.slice(tokens.findIndex((token) => isKeyword(token, 'ON')))
+  if (!schema || dot?.text !== '.') return trigger
+  return trigger.slice(0, schema.start) + trigger.slice(dot.end)
+}
+
 /** The name under which a table's rowid can be read, where no column holds it. */
 export function hiddenRowid(info: TableInfo): string | undefined {
   if (info.withoutRowid || info.columns.some(({ isRowid }) => isRowid)) return undefined

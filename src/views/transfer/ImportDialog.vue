@@ -66,7 +66,11 @@ function close(): void {
   <UiDialog title="Import data" :description="description" size="large" @close="close">
     <fieldset class="choices" :disabled="job.running" :aria-busy="draft.reading.running">
       <p v-if="!draft.preview && draft.reading.running" class="muted waiting">Reading the file…</p>
-      <ImportSettings v-if="draft.preview?.settings.format" :draft="draft" />
+      <ImportSettings
+        v-if="draft.preview?.settings.format"
+        :draft="draft"
+        :stuck="!!(unreadable ?? failure) && draft.preview.questions.length === 0"
+      />
       <template v-if="draft.preview && !unreadable">
         <div
           v-for="{ text, answers } in draft.preview.questions"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref, watch } from 'vue'
 import type { ReadSettings } from '@/sql/protocol/transfer'
 import type { ImportDraft } from './import-draft'
 import {
@@ -15,7 +15,11 @@ import {
 import ImportTarget from './ImportTarget.vue'
 import SelectField from './SelectField.vue'
 
-const { draft } = defineProps<{ draft: ImportDraft }>()
+const { draft, stuck } = defineProps<{
+  draft: ImportDraft
+  /** Something went wrong that one of the rarer options may mend. */
+  stuck: boolean
+}>()
 
 /** The settings that the file's format has. A choice shows before its preview arrives. */
 const now = computed<ReadSettings>(() => {
@@ -23,6 +27,12 @@ const now = computed<ReadSettings>(() => {
   const chosen: Record<string, unknown> = { ...draft.choices.settings }
   return Object.fromEntries(found.map(([key, value]) => [key, chosen[key] ?? value]))
 })
+const opened = ref(false)
+watch(
+  () => stuck,
+  () => (opened.value ||= stuck),
+  { immediate: true },
+)
 const parts = computed(() => draft.preview?.parts ?? [])
 const isSheet = computed(() => now.value.format === 'xlsx')
 const switches = computed(() => SWITCHES.filter(([key]) => now.value[key] !== undefined))
@@ -81,7 +91,11 @@ function toggleAlso(part: string): void {
     </template>
   </div>
 
-  <details v-if="now.format && now.format !== 'parquet'">
+  <details
+    v-if="now.format && now.format !== 'parquet'"
+    :open="opened"
+    @toggle="opened = ($event.target as HTMLDetailsElement).open"
+  >
     <summary class="muted">More options</summary>
     <div class="fields">
       <SelectField

@@ -1,27 +1,9 @@
 import type { Connection, RequestOptions } from '@/client/connection'
+import { workingCopyPath } from '@/client/registry/paths'
 import { plural } from '@/composables/format'
-import { isCancelled, toError } from '@/sql/error'
-import type { ImportChoices, ImportPreview, ImportReport, NamedFile } from '@/sql/protocol/transfer'
+import { importFile } from '@/models/transfer/import-file'
+import type { ImportChoices, ImportPreview, ImportReport } from '@/sql/protocol/transfer'
 import { useConnectionsStore } from '@/stores/connections'
-
-async function importInto(
-  connection: Connection,
-  input: NamedFile & { tables: readonly ImportChoices[] },
-  options: RequestOptions,
-): Promise<ImportReport> {
-  await connection.whenCopied(options.signal)
-  if (connection.state.readOnly) {
-    throw new Error('This database is open read-only. Open or create another one to import into.')
-  }
-  const { inTransaction } = connection.state
-  try {
-    return await connection.request('transfer.import', input, options)
-  } catch (error) {
-    if (!inTransaction || connection.state.inTransaction) throw error
-    const reason = isCancelled(error) ? 'The import was cancelled.' : toError(error).message
-    throw new Error(`${reason} That also rolled back your open transaction.`, { cause: error })
-  }
-}
 
 /** Imports into the open database; with none, into a new one that stays only if all goes well. */
 export async function runImport(
@@ -30,11 +12,12 @@ export async function runImport(
   options: RequestOptions,
 ): Promise<ImportReport> {
   const connections = useConnectionsStore()
-  const input = { file, name: file.name, tables }
-  if (connections.active) return importInto(connections.active, input, options)
+  const into = (connection: Connection): Promise<ImportReport> =>
+    importFile(connection, { file, tables, path: workingCopyPath(connection.id) }, options)
+  if (connections.active) return into(connections.active)
   const created = await connections.create(`${file.name.replace(/(\.\w+)?(\.gz)?$/i, '')}.db`)
   try {
-    return await importInto(created, input, options)
+    return await into(created)
   } catch (error) {
     await connections.remove(created.id)
     throw error

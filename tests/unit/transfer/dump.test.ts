@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { importFile } from '@/models/transfer/import-file'
 import { quoteName } from '@/sql/quote'
 import { openTest, type TestDatabase } from '../../support/engine'
 import { casePath } from '../../support/samples'
@@ -66,6 +67,25 @@ describe.each([
     await using copy = await openTest({ file, driver })
     expect(await contentOf(copy)).toEqual(await contentOf(source))
   })
+})
+
+it('dumps a trigger that was made while its database was attached', async () => {
+  const file = scratchPath('notes.db')
+  createDatabase(`ATTACH '${file}' AS notes; CREATE TABLE notes.t (a);
+    CREATE TRIGGER notes.twice AFTER INSERT ON notes.t BEGIN UPDATE t SET a = a * 2; END`)
+  await using source = await openTest({ file })
+  await using copy = await openTest()
+  await load(copy, (await dumped(source)).file)
+  await query(copy, 'INSERT INTO t VALUES (2)')
+  expect(await rowsOf(copy, 't')).toEqual([[4n]])
+})
+
+it('moves to the driver that the tables of a dump need', async () => {
+  await using source = await openTest({ file: casePath('fts4.db'), driver: 'sql.js' })
+  await using db = await openTest()
+  await importFile(db.client, { file: (await dumped(source)).file, tables: [{}], path: db.path })
+  expect(db.client.state.driver).toBe('sql.js')
+  expect(await rowsOf(db, 'note_fts')).toEqual(await rowsOf(source, 'note_fts'))
 })
 
 it('loads as schema, then as data', async () => {

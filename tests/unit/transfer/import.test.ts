@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { importFile } from '@/models/transfer/import-file'
 import { isCancelled } from '@/sql/error'
 import { valueText } from '@/sql/value'
 import { openTest } from '../../support/engine'
@@ -107,6 +108,17 @@ describe('an existing table', () => {
 })
 
 describe('all or nothing', () => {
+  it('says so when a failure took the user’s transaction with it', async () => {
+    await using db = await openTest({
+      sql: "CREATE TABLE t (a); CREATE TRIGGER no BEFORE INSERT ON t BEGIN SELECT RAISE(ROLLBACK, 'No'); END",
+    })
+    await query(db, 'BEGIN')
+    const input = { file: fileOf('a\n1\n'), tables: [{ into: main('t') }], path: db.path }
+    await expect(importFile(db.client, input)).rejects.toThrow(
+      'Line 2: No. That also rolled back your open transaction.',
+    )
+  })
+
   it('nests in the user’s transaction, and takes a free name', async () => {
     await using db = await openTest({ sql: 'CREATE TABLE t (a)' })
     await query(db, 'BEGIN')

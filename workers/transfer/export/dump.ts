@@ -16,6 +16,7 @@ import {
   selectStored,
   setSequence,
   withoutCollations,
+  withoutSchemaName,
 } from '@/sql/transfer/dump-statements'
 import { SEQUENCES } from '@/sql/transfer/import-statements'
 import type { RequestContext } from '../../connections/request'
@@ -108,7 +109,7 @@ export class Dump {
         `“${name}” is dumped without the collation ${dropped.join(', ')}, since no SQLite that lacks it could load the dump.`,
       )
     }
-    yield closed(text)
+    yield closed(kind === 'trigger' ? withoutSchemaName(text) : text)
   }
 
   private *rowsOf(table: SchemaObject): Generator<string> {

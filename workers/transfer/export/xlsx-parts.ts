@@ -15,6 +15,7 @@ const ENTITIES: Readonly<Record<string, string>> = {
   '<': '&lt;',
   '>': '&gt;',
   '"': '&quot;',
+  '\r': '&#13;',
 }
 /** Besides markup: what XML cannot hold or would change, and text that reads as such an escape. */
 const UNSAFE = /[&<>"\ufffe\uffff\p{Cs}]|(?![\t\n\x7f-\x9f])\p{Cc}|_(?=x[\da-fA-F]{4})/gu

@@ -56,7 +56,6 @@ async function runStatements(
         written++
       }
     }
-    job.checkCancelled()
     const total = file.input.size
     job.report({ done: Math.round(file.input.progress * total), total, unit: 'bytes' })
   }

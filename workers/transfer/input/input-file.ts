@@ -44,11 +44,13 @@ export class InputFile {
   private constructor(
     private readonly file: File,
     private readonly gzipped: boolean,
+    /** Called between chunks. It throws once the work is cancelled. */
+    readonly checkCancelled: () => void,
   ) {}
 
-  static async open(file: File): Promise<InputFile> {
-    const start = await new InputFile(file, false).slice(0, 2)
-    return new InputFile(file, startsWith(start, '\x1f\x8b'))
+  static async open(file: File, checkCancelled: () => void): Promise<InputFile> {
+    const start = await new InputFile(file, false, checkCancelled).slice(0, 2)
+    return new InputFile(file, startsWith(start, '\x1f\x8b'), checkCancelled)
   }
 
   private get name(): string {
@@ -68,6 +70,13 @@ export class InputFile {
   }
 
   async *chunks(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    for await (const chunk of this.unpacked()) {
+      this.checkCancelled()
+      yield chunk
+    }
+  }
+
+  private async *unpacked(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
     const { size } = this.file
     let offset = 0
     let unreadable: Error | undefined

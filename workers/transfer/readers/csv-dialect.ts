@@ -41,7 +41,7 @@ function evenness(head: string, separator: string, quote: string): number {
   if (rows[0]?.length === 1 && (split.length < 2 || rows.at(-1)?.length === 1)) {
     if (split.length <= rows.length / 2) return 0
   }
-  const stray = even.filter((row) => row.some((field) => /^".*"|".*"$/.test(String(field))))
+  const stray = even.filter((row) => row.some((field) => /^"|"$/.test(String(field))))
   return even.length + split.length / 2 - stray.length / 4
 }
 

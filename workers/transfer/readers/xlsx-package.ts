@@ -2,7 +2,7 @@ import { BlobReader, ZipReader, type FileEntry } from '@zip.js/zip.js/lib/zip-co
 import { Parser } from 'saxen'
 import { toError } from '@/sql/error'
 import { createDecoder } from '../input/decoder'
-import { readStream } from '../input/input-file'
+import { readStream, type InputFile } from '../input/input-file'
 import { LIMITS, megabytes } from '../limits'
 
 // The spreadsheet libraries for browsers hold a whole workbook in memory and turn every number
@@ -62,16 +62,19 @@ function createParser(listener: XmlListener, onEvent: () => void): Parser {
 
 /** The XML parts of a workbook's zip file. */
 export class XlsxPackage {
-  private constructor(private readonly entries: ReadonlyMap<string, FileEntry>) {}
+  private constructor(
+    private readonly input: InputFile,
+    private readonly entries: ReadonlyMap<string, FileEntry>,
+  ) {}
 
-  static async open(blob: Blob): Promise<XlsxPackage> {
+  static async open(input: InputFile): Promise<XlsxPackage> {
     const options = { useWebWorkers: false, checkSignature: true }
-    const entries = await new ZipReader(new BlobReader(blob), options)
+    const entries = await new ZipReader(new BlobReader(await input.blob()), options)
       .getEntries()
       .catch((error: unknown) => Promise.reject(damaged(error)))
     const files = entries.filter((entry) => !entry.directory)
     const pathOf = (name: string): string => name.replaceAll('\\', '/').toLowerCase()
-    return new XlsxPackage(new Map(files.map((entry) => [pathOf(entry.filename), entry])))
+    return new XlsxPackage(input, new Map(files.map((entry) => [pathOf(entry.filename), entry])))
   }
 
   has(path: string): boolean {
@@ -98,7 +101,9 @@ export class XlsxPackage {
     let held = ''
     const parser = createParser(listener, () => (lastTag = done))
     for await (const bytes of this.unpack(entry)) {
+      this.input.checkCancelled()
       done += bytes.length
+      if (done > entry.uncompressedSize) throw damaged(`${path} is larger than it says`)
       if (done - lastTag > LIMITS.record) {
         throw new Error(`The workbook has a cell of over ${megabytes(LIMITS.record)}, the limit.`)
       }

@@ -98,7 +98,7 @@ class SheetListener implements XmlListener {
 }
 
 export async function openXlsx(input: InputFile, chosen: ReadSettings): Promise<Source> {
-  const zip = await XlsxPackage.open(await input.blob())
+  const zip = await XlsxPackage.open(input)
   const workbook = await readWorkbook(zip)
   const { dateCells = true } = chosen
   const notes = new Set<string>()

@@ -1,0 +1,41 @@
+import type { Connection, RequestOptions } from '@/client/connection'
+import { belongsOnSqlJs, lacksOldFts } from '@/client/registry/choose-driver'
+import { isCancelled, toError } from '@/sql/error'
+import type { ImportChoices, ImportReport } from '@/sql/protocol/transfer'
+
+/** A dump can bring FTS3 or FTS4 tables, which only the other driver reads. */
+async function followTables(connection: Connection, path: string): Promise<void> {
+  const { location, inTransaction } = connection.state
+  if (location !== 'stored' || inTransaction || !lacksOldFts(connection)) return
+  const { bytes } = await connection.request('connection.details', undefined)
+  if (!belongsOnSqlJs(connection, bytes)) return
+  await connection.reopen({ driver: 'sql.js', location: { kind: 'stored', path }, readOnly: false })
+}
+
+interface Import {
+  readonly file: File
+  readonly tables: readonly ImportChoices[]
+  /** Where the connection's working copy is. */
+  readonly path: string
+}
+
+export async function importFile(
+  connection: Connection,
+  { file, tables, path }: Import,
+  options: RequestOptions = {},
+): Promise<ImportReport> {
+  await connection.whenCopied(options.signal)
+  const { readOnly, inTransaction } = connection.state
+  if (readOnly) {
+    throw new Error('This database is open read-only. Open or create another one to import into.')
+  }
+  const report = await connection
+    .request('transfer.import', { file, name: file.name, tables }, options)
+    .catch((error: unknown) => {
+      if (!inTransaction || connection.state.inTransaction) throw error
+      const reason = isCancelled(error) ? 'The import was cancelled.' : toError(error).message
+      throw new Error(`${reason} That also rolled back your open transaction.`, { cause: error })
+    })
+  await followTables(connection, path)
+  return report
+}
