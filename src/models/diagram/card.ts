@@ -36,7 +36,7 @@ export function toCard(entity: Entity, keysOnly: boolean, measure: Measure): Car
     .map((column) => ({
       ...column,
       label: fitText(column.name, 28),
-      type: fitText(column.type.replace(/\s*\(.*/s, '').toLowerCase(), 12),
+      type: fitText(column.type.replace(/\s*(\(.*| unsigned$)/is, '').toLowerCase(), 12),
     }))
   const hidden = entity.columns.length - rows.length
   const footnote = entity.problem ? 'cannot be read' : hidden > 0 ? `${hidden} more` : undefined
@@ -49,6 +49,11 @@ export function toCard(entity: Entity, keysOnly: boolean, measure: Measure): Car
   )
   const height = HEADER_HEIGHT + (rows.length + (footnote ? 1 : 0)) * ROW_HEIGHT + 6
   return { entity, title, rows, footnote, width: Math.ceil(width), height }
+}
+
+/** How far down a card an edge meets a column. */
+export function portHeight(card: Card, column: string | undefined): number {
+  return rowMiddle(card.rows.findIndex((row) => row.name === column))
 }
 
 /** The middle of a row, from the top of its card. */

@@ -1,6 +1,6 @@
-import { rowMiddle } from './card'
+import { portHeight } from './card'
 import type { Link } from './graph'
-import type { Lane, Placed, Point } from './layout'
+import type { Lane, Placed, Point } from './geometry'
 
 /** The straight piece at each end, which carries its mark. */
 const STUB = 12
@@ -19,7 +19,7 @@ export interface Edge {
 }
 
 function portOf(placed: Placed, column: string | undefined, side: number): Port {
-  const y = placed.y + rowMiddle(placed.card.rows.findIndex((row) => row.name === column))
+  const y = placed.y + portHeight(placed.card, column)
   return { x: side > 0 ? placed.x + placed.width : placed.x, y, side }
 }
 

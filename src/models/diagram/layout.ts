@@ -1,60 +1,29 @@
 import { graphlib, layout } from '@dagrejs/dagre'
 import type { Card } from './card'
+import {
+  ASPECT,
+  boundsOf,
+  CARD_GAP,
+  COLUMN_GAP,
+  type Box,
+  type Lane,
+  type Layout,
+  type Placed,
+  type Point,
+} from './geometry'
 import type { Link } from './graph'
+import { pack } from './pack'
 
-export interface Point {
-  readonly x: number
-  readonly y: number
-}
+/** A layout up to this wide can be read when it is fitted to a window. */
+const READABLE_EXTENT = 1200
+const MAX_PACKED_CARDS = 40
 
-export interface Box extends Point {
-  readonly width: number
-  readonly height: number
-}
-
-export interface Placed extends Box {
-  readonly card: Card
-  /** The edges of the column of cards that it stands in; absent once it is moved by hand. */
-  readonly column?: { readonly left: number; readonly right: number }
-}
-
-/** A stretch that an edge runs along, clear of the cards of a column that it crosses. */
-export interface Lane {
-  readonly left: number
-  readonly right: number
-  readonly y: number
-}
-
-export interface Layout {
-  readonly placed: ReadonlyMap<string, Placed>
-  readonly lanes: ReadonlyMap<string, readonly Lane[]>
-}
-
-interface Tie {
-  readonly id: string
-  readonly from: string
-  readonly to: string
-}
-
-const COLUMN_GAP = 64
-const CARD_GAP = 22
-/** Of a usual window, which a layout should fill. */
-const ASPECT = 1.5
-const MAX_FOLDED_CARDS = 50
-
-export function boundsOf(boxes: Iterable<Box>): Box {
-  const all = [...boxes]
-  if (all.length === 0) return { x: 0, y: 0, width: 0, height: 0 }
-  const [x, y] = [Math.min(...all.map((box) => box.x)), Math.min(...all.map((box) => box.y))]
-  const width = Math.max(...all.map((box) => box.x + box.width)) - x
-  return { x, y, width, height: Math.max(...all.map((box) => box.y + box.height)) - y }
-}
-
-function inColumns(cards: readonly Card[], ties: readonly Tie[]): Layout {
+/** Parents stand to the left of their children. */
+function inLayers(cards: readonly Card[], links: readonly Link[]): Layout {
   const graph = new graphlib.Graph({ multigraph: true })
   graph.setGraph({ rankdir: 'LR', ranksep: COLUMN_GAP, nodesep: CARD_GAP, edgesep: 10 })
   for (const { entity, width, height } of cards) graph.setNode(entity.id, { width, height })
-  for (const { id, from, to } of ties) graph.setEdge(from, to, {}, id)
+  for (const { id, parent, child } of links) graph.setEdge(parent, child, {}, id)
   layout(graph)
 
   const centreOf = (card: Card): Point => graph.node(card.entity.id) as Point
@@ -68,8 +37,8 @@ function inColumns(cards: readonly Card[], ties: readonly Tie[]): Layout {
     const box = { x: x - width / 2, y: y - height / 2, width, height }
     return [card.entity.id, { ...box, card, column: columnAt(x) }]
   })
-  const lanes = ties.map(({ id, from, to }): [string, Lane[]] => {
-    const { points } = graph.edge(from, to, id) as { points: Point[] }
+  const lanes = links.map(({ id, parent, child }): [string, Lane[]] => {
+    const { points } = graph.edge(parent, child, id) as { points: Point[] }
     const crossed = points.slice(1, -1).flatMap(({ x, y }) => {
       const column = columnAt(x)
       return column ? [{ ...column, y }] : []
@@ -82,29 +51,6 @@ function inColumns(cards: readonly Card[], ties: readonly Tie[]): Layout {
 function extent({ placed }: Layout): number {
   const { width, height } = boundsOf(placed.values())
   return Math.max(width, height * ASPECT)
-}
-
-/**
- * Parents to the left of their children makes a long chain wide and, once fitted, too small to
- * read. So the columns are also tried folded back on themselves, and the best fit is taken.
- */
-function bestFold(cards: readonly Card[], ties: readonly Tie[]): Layout {
-  const straight = inColumns(cards, ties)
-  if (cards.length > MAX_FOLDED_CARDS) return straight
-  const lefts = [...new Set([...straight.placed.values()].map((each) => each.column?.left ?? 0))]
-  lefts.sort((a, b) => a - b)
-  const candidates = [straight]
-  for (let turn = lefts.length - 2; turn >= Math.max(3, lefts.length - 7); turn--) {
-    const rank = (id: string): number => {
-      const position = lefts.indexOf(straight.placed.get(id)?.column?.left ?? 0) % (2 * turn)
-      return position > turn ? 2 * turn - position : position
-    }
-    const folded = ties
-      .filter(({ from, to }) => rank(from) !== rank(to))
-      .map((tie) => (rank(tie.from) < rank(tie.to) ? tie : { ...tie, from: tie.to, to: tie.from }))
-    candidates.push(inColumns(cards, folded))
-  }
-  return candidates.reduce((best, each) => (extent(each) < extent(best) * 0.95 ? each : best))
 }
 
 /** Tables without relations go in rows, below the rest. */
@@ -122,13 +68,21 @@ function inRows(cards: readonly Card[], above: Box): [string, Placed][] {
   })
 }
 
-export function layOut(cards: readonly Card[], links: readonly Link[]): Layout {
-  const ties = links
-    .filter((link) => link.child !== link.parent)
-    .map((link) => ({ id: link.id, from: link.parent, to: link.child }))
-  const tied = new Set(ties.flatMap(({ from, to }) => [from, to]))
+function above(related: Layout, alone: readonly Card[]): Layout {
+  const rows = inRows(alone, boundsOf(related.placed.values()))
+  return { placed: new Map([...related.placed, ...rows]), lanes: related.lanes }
+}
+
+/** Layers are the easier to follow, but long chains spread them too thin to read: those are packed. */
+export function layOut(cards: readonly Card[], allLinks: readonly Link[]): Layout {
+  const links = allLinks.filter((link) => link.child !== link.parent)
+  const tied = new Set(links.flatMap(({ child, parent }) => [child, parent]))
   const related = cards.filter((card) => tied.has(card.entity.id))
-  const { placed, lanes } = bestFold(related, ties)
   const alone = cards.filter((card) => !tied.has(card.entity.id))
-  return { placed: new Map([...placed, ...inRows(alone, boundsOf(placed.values()))]), lanes }
+  const layered = above(inLayers(related, links), alone)
+  const packable = related.length > 0 && related.length <= MAX_PACKED_CARDS
+  if (!packable || extent(layered) <= READABLE_EXTENT) return layered
+  const packed =
+    alone.length <= related.length / 2 ? pack(cards, links) : above(pack(related, links), alone)
+  return extent(packed) < 0.85 * extent(layered) ? packed : layered
 }

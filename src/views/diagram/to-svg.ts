@@ -1,4 +1,4 @@
-import type { Box } from '@/models/diagram/layout'
+import type { Box } from '@/models/diagram/geometry'
 
 const NAMESPACE = 'http://www.w3.org/2000/svg'
 const SHAPE_STYLES = ['fill', 'stroke', 'stroke-width', 'stroke-dasharray', 'stroke-linecap']

@@ -6,11 +6,12 @@ import { useTabPresence } from '@/composables/tab-presence'
 import { toCard, type Measure } from '@/models/diagram/card'
 import { routeEdge, type Edge } from '@/models/diagram/edge'
 import { neighbourhood, readGraph, type Graph } from '@/models/diagram/graph'
-import { boundsOf, layOut, type Box, type Layout, type Placed } from '@/models/diagram/layout'
+import { boundsOf, type Box, type Layout, type Placed } from '@/models/diagram/geometry'
+import { layOut } from '@/models/diagram/layout'
 
 /** Beyond this, the whole is too small to read, so the diagram starts on its busiest table. */
 const MAX_TABLES_AT_FIRST = 60
-const MARGIN = 40
+const MARGIN = 32
 const FONTS = { title: '600 13px', name: '600 12px', type: '11px' }
 
 function textMeasure(): Measure {

@@ -1,4 +1,4 @@
-import type { Point } from '@/models/diagram/layout'
+import type { Point } from '@/models/diagram/geometry'
 import type { Viewport } from './use-viewport'
 
 /** A press that moves less than this is a click. */

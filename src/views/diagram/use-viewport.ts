@@ -1,5 +1,5 @@
 import { shallowReactive } from 'vue'
-import type { Box, Point } from '@/models/diagram/layout'
+import type { Box, Point } from '@/models/diagram/geometry'
 
 const MIN_SCALE = 0.05
 const MAX_SCALE = 3
