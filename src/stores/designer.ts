@@ -14,6 +14,7 @@ type Editor =
   | { readonly kind: DefinedKind; readonly table?: TableRef; readonly object?: SchemaObject }
 
 export interface ReviewRequest {
+  readonly id: symbol
   readonly connection: Connection
   readonly change: SchemaChange
   finish(applied: boolean): void
@@ -39,7 +40,7 @@ export const useDesignerStore = defineStore('designer', () => {
         if (reviewing.value?.change === change) reviewing.value = undefined
         resolve(applied)
       }
-      reviewing.value = { connection, change, finish }
+      reviewing.value = { id: Symbol(), connection, change, finish }
     })
   }
 

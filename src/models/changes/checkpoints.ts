@@ -24,7 +24,7 @@ interface CheckpointRecord {
 
 const stored = records<CheckpointRecord>('checkpoint')
 
-export class Checkpoints extends Observable {
+class Checkpoints extends Observable {
   /** Newest first. */
   taken: readonly SavedState[] = []
   /** Absent where the file was too large to keep, or there was none. */

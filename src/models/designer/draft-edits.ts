@@ -62,7 +62,8 @@ export function toggled(ids: readonly number[], id: number): number[] {
 }
 
 export function togglePrimaryKey(draft: TableDraft, id: number): TableDraft {
-  return { ...draft, primaryKey: toggled(draft.primaryKey, id) }
+  const next = { ...draft, primaryKey: toggled(draft.primaryKey, id) }
+  return { ...next, autoincrement: next.autoincrement && canAutoincrement(next) }
 }
 
 /** The constraints that need the column go with it. */

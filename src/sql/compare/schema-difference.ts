@@ -1,5 +1,5 @@
 import { plainName } from '../ddl/names'
-import type { StoredObject } from '../ddl/stored-objects'
+import { creatableText, type StoredObject } from '../ddl/stored-objects'
 import type { SchemaDifference } from '../protocol/structure'
 import { foldName, literal } from '../quote'
 
@@ -129,7 +129,7 @@ export function schemaStatements(
   return {
     opening: opening.map(dropStatement),
     closing: [
-      ...created.map((object) => object.sql),
+      ...created.map(creatableText),
       ...counterStatements(before, after, work),
       ...settings.map(([name, value]) => `PRAGMA ${name} = ${value}`),
     ],

@@ -50,8 +50,8 @@ export function parseIndex(sql: string): IndexSyntax {
 export interface TriggerSyntax extends CreateHead {
   readonly timing: 'BEFORE' | 'AFTER' | 'INSTEAD OF'
   readonly event: 'INSERT' | 'UPDATE' | 'DELETE'
-  readonly tableSchema?: string
-  readonly table: string
+  readonly tableSchema?: NameSyntax
+  readonly table: NameSyntax
 }
 
 export function parseTrigger(sql: string): TriggerSyntax {
@@ -63,7 +63,7 @@ export function parseTrigger(sql: string): TriggerSyntax {
     (['INSERT', 'UPDATE', 'DELETE'] as const).find((each) => cursor.accept(each)) ??
     cursor.fail('INSERT, UPDATE or DELETE')
   while (!isKeyword(cursor.next('ON'), 'ON'));
-  const first = cursor.name().name
+  const first = cursor.name()
   if (!cursor.accept('.')) return { ...head, timing, event, table: first }
-  return { ...head, timing, event, tableSchema: first, table: cursor.name().name }
+  return { ...head, timing, event, tableSchema: first, table: cursor.name() }
 }

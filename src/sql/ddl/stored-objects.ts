@@ -38,7 +38,7 @@ export function findObject(
 /** The table or view that an object belongs to. A temporary trigger's may be in any schema. */
 export function ownerOf(objects: readonly StoredObject[], object: StoredObject): TableRef {
   if (object.schema !== 'temp') return { schema: object.schema, name: object.owner }
-  const named = object.kind === 'trigger' ? parseTrigger(object.sql).tableSchema : undefined
+  const named = object.kind === 'trigger' ? parseTrigger(object.sql).tableSchema?.name : undefined
   const homes = objects.filter(
     ({ kind, name }) => (kind === 'table' || kind === 'view') && sameName(name, object.owner),
   )
@@ -54,4 +54,15 @@ export function attachedTo(objects: readonly StoredObject[], table: TableRef): S
       sameName(each.owner, table.name) &&
       sameName(ownerOf(objects, each).schema, table.schema),
   )
+}
+
+/**
+ * An object's text as CREATE takes it. A trigger made while its file was attached elsewhere names
+ * its table in a schema that is not here, which SQLite overlooks only when it loads the file.
+ */
+export function creatableText({ kind, schema, sql: text }: StoredObject): string {
+  if (kind !== 'trigger' || schema === 'temp') return text
+  const { tableSchema, table } = parseTrigger(text)
+  if (!tableSchema || sameName(tableSchema.name, schema)) return text
+  return text.slice(0, tableSchema.start) + text.slice(table.start)
 }

@@ -7,7 +7,13 @@ import { codeTokens } from '../tokens'
 import type { TableRef } from '../schema'
 import { planCopy } from './copy-rows'
 import { refuse } from './fragments'
-import type { ObjectRef, Plan, SchemaChange, SchemaFacts } from './plan'
+import {
+  remakeStatements,
+  type ObjectRef,
+  type Plan,
+  type SchemaChange,
+  type SchemaFacts,
+} from './plan'
 import { planDuplicate, planTableChange, trialName } from './plan-table'
 import { renameStatements } from './rename'
 import { draftOf } from './table-draft'
@@ -63,7 +69,7 @@ function planDefinition(change: SchemaChange & { kind: 'define' }, facts: Schema
   const statements = [
     ...(old ? [...remade, old].map(dropStatement) : []),
     createIn(change.schema, sql),
-    ...remade.map((each) => createIn(each.schema, each.sql)),
+    ...remade.flatMap(remakeStatements),
   ]
   return { statements, trial: indexTrial(change.schema, sql, facts), rekeys: rekeysOf(old) }
 }

@@ -1,6 +1,8 @@
 import { raw } from '../build'
 import { plainName } from '../ddl/names'
-import type { StoredObject } from '../ddl/stored-objects'
+import { createIn } from '../ddl/splice'
+import { creatableText, type StoredObject } from '../ddl/stored-objects'
+import { literal } from '../quote'
 import type { TableRef } from '../schema'
 import type { Sql } from '../statement'
 import type { TableDraft } from './table-draft'
@@ -90,6 +92,19 @@ export const LOCK_SCHEMA = 'PRAGMA writable_schema = RESET'
 
 export function systemTable(schema: string, name: string): string {
   return `${plainName(schema)}.${name}`
+}
+
+/** Makes an index or trigger again, with the very text that it had. */
+export function remakeStatements(object: StoredObject): string[] {
+  const text = creatableText(object)
+  if (text === object.sql) return [createIn(object.schema, text)]
+  return [
+    createIn(object.schema, text),
+    UNLOCK_SCHEMA,
+    `UPDATE ${systemTable(object.schema, 'sqlite_schema')} SET sql = ${literal(object.sql)}\n` +
+      `  WHERE type = 'trigger' AND name = ${literal(object.name)}`,
+    LOCK_SCHEMA,
+  ]
 }
 
 /** A plan binds nothing, so that the text shown is the whole of what runs. */

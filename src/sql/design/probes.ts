@@ -1,6 +1,6 @@
 import type { Affinity } from '../affinity'
 import { column, join, name, raw, sql, table } from '../build'
-import { parseTrigger } from '../ddl/parse-create'
+import type { TriggerSyntax } from '../ddl/parse-create'
 import type { StoredObject } from '../ddl/stored-objects'
 import type { TableRef } from '../schema'
 import type { Sql } from '../statement'
@@ -39,10 +39,13 @@ export function probeCollation(collation: string): Sql {
   return sql`SELECT 'a' < 'b' COLLATE ${name(collation)}`
 }
 
-/** A statement that compiles only if the view or trigger does. It is prepared and never run. */
-export function probeOf(object: StoredObject, owner: TableRef, columns: readonly string[]): Sql {
-  if (object.kind === 'view') return sql`SELECT * FROM ${table(object)}`
-  const { event } = parseTrigger(object.sql)
+/** Compiles only if the triggers on an event do, or without one the view. It is never run. */
+export function probeOf(
+  owner: TableRef,
+  event: TriggerSyntax['event'] | undefined,
+  columns: readonly string[],
+): Sql {
+  if (!event) return sql`SELECT * FROM ${table(owner)}`
   if (event === 'DELETE') return sql`DELETE FROM ${table(owner)}`
   if (event === 'INSERT') return sql`INSERT INTO ${table(owner)} DEFAULT VALUES`
   return sql`UPDATE ${table(owner)} SET ${join(columns.map((each) => sql`${name(each)} = NULL`))}`

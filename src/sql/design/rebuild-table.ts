@@ -1,6 +1,6 @@
 import { plainName, qualifiedName } from '../ddl/names'
 import { parseHead } from '../ddl/parse-create'
-import { createIn, withoutQualifier } from '../ddl/splice'
+import { withoutQualifier } from '../ddl/splice'
 import { findObject, type StoredObject } from '../ddl/stored-objects'
 import { literal, quoteName } from '../quote'
 import { copyStatement } from './copy-rows'
@@ -8,6 +8,7 @@ import {
   LEGACY_ALTER_OFF,
   LEGACY_ALTER_ON,
   LOCK_SCHEMA,
+  remakeStatements,
   systemTable,
   UNLOCK_SCHEMA,
   type Copy,
@@ -33,10 +34,8 @@ function restoreSpelling({ table, definition }: Rebuild): string[] {
   const rest = `substr(sql, ${Array.from(written).length + 1})`
   const text = qualified ? literal(definition) : `${literal(head)} || ${rest}`
   return [
-    UNLOCK_SCHEMA,
     `UPDATE ${systemTable(table.schema, 'sqlite_schema')} SET sql = ${text}\n` +
       `  WHERE type = 'table' AND name = ${literal(table.name)}`,
-    LOCK_SCHEMA,
   ]
 }
 
@@ -87,12 +86,15 @@ export function rebuildStatements(rebuild: Rebuild, facts: SchemaFacts): string[
     ...after,
     ...park,
     `DROP TABLE ${qualifiedName(table)}`,
-    // Sets aside the views and triggers that name the dropped table: this RENAME does not read them.
+    // The first sets aside the views and triggers that name the dropped table, by having RENAME
+    // not read them. The second has it pass over other tables' indexes that it cannot read.
     LEGACY_ALTER_ON,
+    UNLOCK_SCHEMA,
     `ALTER TABLE ${qualifiedName(copy.to)} RENAME TO ${plainName(table.name)}`,
+    ...restoreSpelling(rebuild),
+    LOCK_SCHEMA,
     LEGACY_ALTER_OFF,
     ...back,
-    ...restoreSpelling(rebuild),
-    ...rebuild.attached.map((object) => createIn(object.schema, object.sql)),
+    ...rebuild.attached.flatMap(remakeStatements),
   ]
 }

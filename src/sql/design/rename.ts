@@ -1,5 +1,5 @@
 import { freeName, hasName, plainName, qualifiedName } from '../ddl/names'
-import { findObject } from '../ddl/stored-objects'
+import { creatableText, findObject } from '../ddl/stored-objects'
 import { literal, sameName } from '../quote'
 import type { TableRef } from '../schema'
 import { refuse } from './fragments'
@@ -59,6 +59,10 @@ export function renameStatements(
     ...renameTable(table, name, facts),
   ]
   // ALTER stops at any object that it cannot read, and passes over it while the schema is writable.
-  const lenient = breaksMore || facts.broken.size > 0 || facts.missingCollations.length > 0
+  const lenient =
+    breaksMore ||
+    facts.broken.size > 0 ||
+    facts.missingCollations.length > 0 ||
+    facts.objects.some((object) => creatableText(object) !== object.sql)
   return lenient && statements.length > 0 ? [UNLOCK_SCHEMA, ...statements, LOCK_SCHEMA] : statements
 }

@@ -9,6 +9,7 @@ import UiMenu from '@/components/ui/UiMenu.vue'
 import { formatBytes } from '@/composables/format'
 import type { SavedState } from '@/models/changes/checkpoints'
 import type { Other } from '@/models/changes/comparing'
+import { useConnectionsStore } from '@/stores/connections'
 import { canDesign } from '@/stores/designer'
 import { askForCheckpoint, deleteCheckpoint, KEPT_SIZE, restore } from './checkpoint-actions'
 
@@ -20,6 +21,7 @@ const { connection, others } = defineProps<{
 defineEmits<{ choose: [id: string] }>()
 
 const times = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' })
+const fromFile = useConnectionsStore().registry.entryOf(connection.id)?.origin !== undefined
 const hasOpened = computed(() => others.some((each) => 'path' in each && !each.takenAt))
 
 function describe(other: Other): { icon: Component; detail: string } {
@@ -62,7 +64,7 @@ function menuOf(state: SavedState): MenuItem[] {
       </li>
     </ul>
     <p class="muted">
-      <template v-if="!hasOpened">
+      <template v-if="fromFile && !hasOpened">
         A file is kept as it was opened only up to {{ KEPT_SIZE }}; a checkpoint works at any size.
       </template>
       Other databases that you open are listed here too.

@@ -55,7 +55,10 @@ function remove(id: number): void {
         </span>
       </li>
       <li v-for="(each, index) in draft.constraints" :key="each.id">
-        <span class="kind">{{ TITLES[each.kind] }}</span>
+        <span class="kind truncate" :class="{ named: each.label }" :title="each.label">
+          {{ TITLES[each.kind] }}
+          <small v-if="each.label" class="truncate">{{ each.label }}</small>
+        </span>
         <div class="fields" role="group" :aria-label="`${TITLES[each.kind]} ${index + 1}`">
           <input
             v-if="each.kind === 'check'"
@@ -82,7 +85,6 @@ function remove(id: number): void {
             :own="saved ?? draft"
             @update:model-value="edit"
           />
-          <span v-if="each.label" class="badge" title="Its name">{{ each.label }}</span>
         </div>
         <UiIconButton
           :icon="Trash2"
@@ -117,14 +119,24 @@ li + li {
 }
 
 .kind {
-  flex: 0 0 80px;
+  flex: 0 1 130px;
+  min-width: 72px;
   color: var(--text-muted);
   font-size: var(--text-sm);
 }
 
+.named {
+  line-height: 14px;
+}
+
+small {
+  display: block;
+  font-size: var(--text-xs);
+}
+
 .fields {
   display: flex;
-  flex: 1;
+  flex: 1 1 200px;
   flex-wrap: wrap;
   align-items: center;
   gap: var(--space-1) var(--space-2);

@@ -38,5 +38,9 @@ watch(
 
 <template>
   <EditorDialog v-if="designer.editor" />
-  <ReviewDialog v-if="designer.reviewing" :request="designer.reviewing" />
+  <ReviewDialog
+    v-if="designer.reviewing"
+    :key="designer.reviewing.id"
+    :request="designer.reviewing"
+  />
 </template>

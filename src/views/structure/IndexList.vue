@@ -54,14 +54,16 @@ const indexes = computed(() =>
           <tr v-for="index in indexes" :key="index.name">
             <th scope="row">
               {{ index.name }}
+              <code class="muted">{{ index.covers }}</code>
               <span v-if="index.unique" class="badge">
                 {{ index.origin === 'primary key' ? index.origin : 'unique' }}
               </span>
             </th>
-            <td class="mono">{{ index.covers }}</td>
             <td class="sheet-tight">
               <ObjectButtons v-if="index.object" :connection="connection" :object="index.object" />
-              <span v-else class="muted" title="SQLite keeps it for a constraint">automatic</span>
+              <span v-else class="muted automatic" title="SQLite keeps it for a constraint"
+                >automatic</span
+              >
             </td>
           </tr>
         </tbody>
@@ -69,3 +71,14 @@ const indexes = computed(() =>
     </div>
   </div>
 </template>
+
+<style scoped>
+code {
+  margin-inline: var(--space-2);
+  font-weight: 400;
+}
+
+.automatic {
+  padding-inline: var(--space-1);
+}
+</style>

@@ -47,7 +47,6 @@ const original = computed(() => (saved.value instanceof Error ? undefined : save
 useCommands(() => [
   { label: 'Review design changes', disabled: !dirty.value, run: review },
   { label: 'Discard design changes', disabled: !dirty.value, run: discard },
-  ...actions.value,
 ])
 </script>
 

@@ -77,6 +77,10 @@ summary {
   overflow-wrap: anywhere;
 }
 
+.badge {
+  margin-left: var(--space-1);
+}
+
 .code-block {
   margin-block: var(--space-1) var(--space-2);
 }

@@ -1,18 +1,5 @@
 import { findObject } from '@/sql/ddl/stored-objects'
-import {
-  BEGIN,
-  COMMIT,
-  KEYS_OFF,
-  KEYS_ON,
-  LEGACY_ALTER_OFF,
-  LOCK_SCHEMA,
-  ROLLBACK,
-  scriptOf,
-  statementOf,
-  type Plan,
-  type SchemaChange,
-  type SchemaFacts,
-} from '@/sql/design/plan'
+import { COMMIT, scriptOf, type Plan, type SchemaChange, type SchemaFacts } from '@/sql/design/plan'
 import { planChange } from '@/sql/design/plan-change'
 import type { Refusal } from '@/sql/protocol/structure'
 import type { Connection } from '../../connections/connection'
@@ -20,38 +7,14 @@ import type { RequestContext } from '../../connections/request'
 import { allObjects, findBroken, readFacts } from './facts'
 import { KeyWatch } from './key-watch'
 import { findMisfits, inUsersWords, isMisfit } from './misfits'
-
-/** Rolls back unless it was committed, and puts back every setting that a plan switches. */
-function begin(connection: Connection, plan: Plan): Disposable {
-  const run = (text: string): unknown => connection.run(statementOf(text))
-  const switchesKeys = plan.unenforced === true && connection.state.foreignKeys
-  const end = (): void => {
-    try {
-      if (connection.database.inTransaction) run(ROLLBACK)
-    } finally {
-      if (switchesKeys) run(KEYS_ON)
-      run(LEGACY_ALTER_OFF)
-      run(LOCK_SCHEMA)
-    }
-  }
-  try {
-    if (switchesKeys) run(KEYS_OFF)
-    run(BEGIN)
-  } catch (error) {
-    end()
-    throw error
-  }
-  return { [Symbol.dispose]: end }
-}
+import { SchemaTransaction } from './transaction'
 
 function newlyBroken(connection: Connection, change: SchemaChange, facts: SchemaFacts): string[] {
-  // Reading the objects also proves that the schema still loads.
-  const objects = allObjects(connection)
   // The review of a drop has already named what depends on it.
   if (change.kind === 'drop' && change.object.kind !== 'index') return []
   const edited = change.kind === 'define' ? change.replaces?.name : undefined
   const old = [...facts.broken.keys()].filter((object) => object.name !== edited)
-  return [...findBroken(connection, objects)]
+  return [...findBroken(connection, allObjects(connection))]
     .filter(([object]) => !findObject(old, object, object.kind))
     .map(([{ kind, name }, reason]) => `The ${kind} ${name} would fail: ${reason}`)
 }
@@ -61,20 +24,23 @@ function runPlan(
   plan: Plan,
   findBreakage?: () => string[],
 ): Refusal | undefined {
-  using _transaction = begin(connection, plan)
+  using transaction = new SchemaTransaction(connection)
+  transaction.begin(plan.unenforced)
   const keys = findBreakage && plan.rekeys && new KeyWatch(connection, plan.rekeys)
   for (const [done, text] of plan.statements.entries()) {
     job.checkCancelled()
     job.report({ done, total: plan.statements.length, unit: 'steps' })
-    connection.run(statementOf(text))
+    transaction.run(text)
   }
+  // Proves that the schema still loads, which no insisting may skip.
+  allObjects(connection)
   const broken = findBreakage?.() ?? []
   const { problems = [], offenders = [] } = keys?.newViolations() ?? {}
   if (broken.length + problems.length > 0) {
     return { problems: [...broken, ...problems], offenders, overridable: true }
   }
   job.checkCancelled()
-  connection.run(statementOf(COMMIT))
+  transaction.run(COMMIT)
   return undefined
 }
 
@@ -83,6 +49,7 @@ export function apply(
   context: RequestContext,
 ): Refusal | undefined {
   const { connection } = context
+  if (connection.state.readOnly) throw new Error('The database is read-only.')
   if (connection.database.inTransaction) {
     throw new Error('A transaction is open. Commit it or roll it back, then apply the change.')
   }
@@ -97,8 +64,12 @@ export function apply(
   } catch (thrown) {
     const error = inUsersWords(thrown, plan)
     if (!plan.trial || !isMisfit(error)) throw error
-    using _transaction = begin(connection, { statements: [], unenforced: true })
-    const problems = [`The rows of ${plan.trial.from.name} do not fit: ${error.message}`]
-    return { problems, offenders: findMisfits(context, plan.trial), overridable: false }
+    using transaction = new SchemaTransaction(connection)
+    transaction.begin(true)
+    const offenders = findMisfits(context, plan.trial)
+    // ALTER does not say which constraint failed.
+    const reason = offenders[0]?.rows[0]?.reason ?? error.message
+    const problems = [`Some rows of ${plan.trial.from.name} do not fit: ${reason}`]
+    return { problems, offenders, overridable: false }
   }
 }

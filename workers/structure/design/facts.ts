@@ -1,3 +1,4 @@
+import { parseTrigger, type TriggerSyntax } from '@/sql/ddl/parse-create'
 import { findObject, ownerOf, type StoredObject } from '@/sql/ddl/stored-objects'
 import type { SchemaChange, SchemaFacts } from '@/sql/design/plan'
 import {
@@ -8,6 +9,7 @@ import {
   selectCounter,
   selectWritableColumns,
 } from '@/sql/design/probes'
+import { tableId, type TableRef } from '@/sql/schema'
 import type { Connection } from '../../connections/connection'
 import { complaintOf, storedObjects } from '../read-schema'
 
@@ -16,19 +18,31 @@ export function allObjects(connection: Connection): StoredObject[] {
   return schemas.flatMap((schema) => storedObjects(connection, schema))
 }
 
+function compile(
+  connection: Connection,
+  table: TableRef,
+  event: TriggerSyntax['event'] | undefined,
+): string | undefined {
+  return complaintOf(() => {
+    const columns = event === 'UPDATE' ? connection.all(selectWritableColumns(table)) : []
+    using _compiled = connection.prepare(probeOf(table, event, columns.flat().map(String)))
+  })
+}
+
 /** The views and triggers that do not compile. Triggers on one event of a table fail together. */
 export function findBroken(
   connection: Connection,
   objects: readonly StoredObject[],
 ): Map<StoredObject, string> {
   const broken = new Map<StoredObject, string>()
+  const complaints = new Map<string, string | undefined>()
   for (const object of objects) {
     if (object.kind !== 'view' && object.kind !== 'trigger') continue
-    const complaint = complaintOf(() => {
-      const owner = ownerOf(objects, object)
-      const columns = connection.all(selectWritableColumns(owner)).map(([name]) => String(name))
-      using _compiled = connection.prepare(probeOf(object, owner, columns))
-    })
+    const owner = ownerOf(objects, object)
+    const event = object.kind === 'trigger' ? parseTrigger(object.sql).event : undefined
+    const id = tableId(owner) + event
+    if (!complaints.has(id)) complaints.set(id, compile(connection, owner, event))
+    const complaint = complaints.get(id)
     if (complaint !== undefined) broken.set(object, complaint)
   }
   return broken

@@ -14,9 +14,15 @@ function underOwnName(message: string, trial: Copy): string {
     .replaceAll(trial.to.name, () => trial.from.name)
 }
 
-/** SQLite names the table that a rebuild fills, which the user does not know. */
+/** SQLite speaks of a table and a schema that existed only within the rolled-back change. */
 export function inUsersWords(error: unknown, { trial }: Plan): unknown {
-  if (!(error instanceof SqlError) || !trial) return error
+  if (!(error instanceof SqlError)) return error
+  const [, stranded] = /^malformed database schema \((.*?)\) - /.exec(error.message) ?? []
+  if (stranded !== undefined) {
+    const message = `SQLite cannot rewrite ${stranded} for this change. Mend or drop it first.`
+    return new Error(message, { cause: error })
+  }
+  if (!trial) return error
   return new SqlError({ ...error, message: underOwnName(error.message, trial) })
 }
 

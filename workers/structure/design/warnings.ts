@@ -47,7 +47,9 @@ function* conversions(
     connection.first(selectConversions(table, before.name, affinity)) ?? []
   if (!total) return
   const example = `${describeCell(clip(from))} becomes ${describeCell(clip(to))}`
-  const loss = lossy ? ` ${amount(Number(lossy), 'value')} will not read as before:` : ' For one,'
+  const loss = lossy
+    ? ` ${amount(Number(lossy), 'value')} will not read as before:`
+    : ' For example,'
   yield `The new type of ${before.name} converts ${amount(Number(total), 'value')}.${loss} ${example}.`
 }
 
