@@ -31,7 +31,7 @@ async function openBlob(blob: Blob): Promise<SyncFile> {
   return file
 }
 
-export async function writeStored(store: FileStore, path: string, bytes: Uint8Array) {
+async function writeStored(store: FileStore, path: string, bytes: Uint8Array) {
   const file = await store.open(path)
   file.truncate(0)
   file.write(bytes, { at: 0 })
