@@ -1,7 +1,7 @@
+import { effectOf } from '@/sql/engine/effect'
 import { attach, CHECKPOINT, READ_PAGE, readSetting } from '@/sql/engine/statements'
 import { SqlError } from '@/sql/error'
 import type { Feature, Location } from '@/sql/protocol/connection'
-import type { TableRef } from '@/sql/schema'
 import { imageOf, type Image } from '../storage/file-store'
 import { eachBlock } from '../storage/memory-store'
 import { Mounts, type Mount } from '../storage/mounts'
@@ -15,68 +15,17 @@ import {
   type Statement,
   type UserDatabase,
 } from './driver'
-import { Handle } from './handle'
-import type { PreparedStatement } from './prepared-statement'
 import { refusal } from './result-codes'
+import { mayBeScanned, ScanHandle } from './scan-handle'
 import { WasmBuild } from './wasm-build'
+import { WasmHandle } from './wasm-handle'
 import { instantiate } from './wasm-instance'
 
-const DBCONFIG_ENABLE_FKEY = 1002
-
-class WasmHandle extends Handle {
-  constructor(
-    override readonly build: WasmBuild,
-    name: string,
-    readOnly: boolean,
-  ) {
-    super(build, build.open(name, readOnly), readOnly)
-  }
-
-  get inTransaction(): boolean {
-    return this.build.api.sqlite3_get_autocommit(this.pointer) === 0
-  }
-
-  get lastInsertId(): bigint {
-    return this.build.api.sqlite3_last_insert_rowid(this.pointer)
-  }
-
-  get totalChanges(): bigint {
-    return this.build.api.sqlite3_total_changes64(this.pointer)
-  }
-
-  enforceForeignKeys(on: boolean): void {
-    this.build.api.sqlite3__wasm_db_config_ip(this.pointer, DBCONFIG_ENABLE_FKEY, Number(on), 0)
-  }
-
-  override step(statement: PreparedStatement, pointer: Pointer): number {
-    const { build } = this
-    build.handle = this
-    build.statement = statement
-    // A step compiles the statement anew after a change of schema, such as a new trigger.
-    build.targets = statement.targets
-    const result = build.api.sqlite3_step(pointer)
-    build.handle = build.statement = build.targets = undefined
-    return result
-  }
-
-  protected override compile(text: string): Statement {
-    const targets = new Map<string, TableRef>()
-    this.build.targets = targets
-    try {
-      return super.compile(text, targets)
-    } finally {
-      this.build.targets = undefined
-    }
-  }
-
-  protected close(pointer: Pointer): void {
-    this.build.api.sqlite3_close_v2(pointer)
-    // A checkpoint that found no room leaves its WAL, which the next opening applies.
-    this.build.takeFailure()
-  }
-}
+const WRITE_TRANSACTION = 2
 
 class WasmDatabase extends WasmHandle implements UserDatabase {
+  private scanner?: ScanHandle
+
   constructor(
     build: WasmBuild,
     private readonly mounts: Mounts,
@@ -89,6 +38,15 @@ class WasmDatabase extends WasmHandle implements UserDatabase {
 
   get commits(): number {
     return this.mount.commits
+  }
+
+  override prepare(text: string): Statement {
+    try {
+      return super.prepare(text)
+    } catch (error) {
+      if (!(error instanceof SqlError) || !mayBeScanned(error)) throw error
+      return this.prepareScan(text, error)
+    }
   }
 
   /** SQLite has synced each commit already. */
@@ -119,8 +77,17 @@ class WasmDatabase extends WasmHandle implements UserDatabase {
   }
 
   protected override close(pointer: Pointer): void {
+    this.scanner?.[Symbol.dispose]()
     super.close(pointer)
     this.mounts.release(this.mount)
+  }
+
+  private prepareScan(text: string, error: SqlError): Statement {
+    const scanner = (this.scanner ??= new ScanHandle(this.build, this.mount.name))
+    scanner.shouldInterrupt = this.shouldInterrupt
+    // Another handle would not see what this one has yet to commit.
+    const current = this.build.api.sqlite3_txn_state(this.pointer, 0) !== WRITE_TRANSACTION
+    return scanner.prepareFor(text, error, current && effectOf(text) === 'read')
   }
 
   private checkpoint(): void {

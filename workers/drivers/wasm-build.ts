@@ -8,6 +8,7 @@ import type { Database, Statement } from './driver'
 import type { Heap } from './heap'
 import { regexpFunction } from './regexp'
 import { codeNames, refusal } from './result-codes'
+import { StandIns } from './stand-ins'
 import type { WasmApi, WasmInstance } from './wasm-instance'
 
 const OPEN_READONLY = 0x1
@@ -30,6 +31,7 @@ export class WasmBuild implements Build {
   statement?: Statement
   /** Where the authorizer notes the tables that the statement being compiled writes. */
   targets?: Map<string, TableRef>
+  readonly standIns: StandIns
   private readonly vfs: Vfs
   private readonly progressHandler: Pointer
   private readonly authorizer: Pointer
@@ -38,6 +40,7 @@ export class WasmBuild implements Build {
     this.api = wasm.api
     this.heap = wasm.heap
     this.vfs = new Vfs(wasm, mounts)
+    this.standIns = new StandIns(wasm)
     const interrupted = (): boolean => this.handle?.shouldInterrupt() ?? false
     // A failed read does a reader no harm, but could break off a commit or a rollback.
     this.vfs.shouldStop = () => this.statement?.effect === 'read' && interrupted()

@@ -18,6 +18,15 @@ export interface WasmApi extends CApi {
   sqlite3__wasm_db_config_ip(db: Pointer, option: number, value: number, out: Pointer): number
   sqlite3_progress_handler(db: Pointer, period: number, handler: Pointer, data: number): void
   sqlite3_set_authorizer(db: Pointer, authorizer: Pointer, data: number): number
+  sqlite3_collation_needed(db: Pointer, data: number, callback: Pointer): number
+  sqlite3_create_collation(
+    db: Pointer,
+    name: Pointer,
+    encoding: number,
+    data: number,
+    compare: Pointer,
+  ): number
+  sqlite3_txn_state(db: Pointer, schema: Pointer): number
   sqlite3_get_autocommit(db: Pointer): number
   sqlite3_last_insert_rowid(db: Pointer): bigint
   sqlite3_total_changes64(db: Pointer): bigint

@@ -94,6 +94,30 @@ describe.each(['sqlite-wasm', 'sql.js'] as const)('real files on %s', (driver) =
   })
 })
 
+it('scans a WITHOUT ROWID table under an unknown collation, and never searches or writes it', async () => {
+  const sql = `CREATE TABLE k (a COLLATE NOCASE PRIMARY KEY, b COLLATE NOCASE) WITHOUT ROWID;
+    INSERT INTO k VALUES ('B', 'x'), ('a', 'y'); CREATE TABLE other (c); PRAGMA writable_schema = ON;
+    UPDATE sqlite_master SET sql = replace(sql, 'NOCASE', 'odd')`
+  await using db = await openTest({ sql })
+  const all = (text: string) => db.worker.all(raw(text))
+  expect([all('SELECT a FROM k'), all('SELECT count(*) FROM k')]).toEqual([[['a'], ['B']], [[2n]]])
+  expect((await db.client.table(main('k'))).missingCollations).toEqual([
+    { name: 'odd', columns: ['a', 'b'] },
+  ])
+  const needing = [
+    "SELECT * FROM k WHERE a = 'b'",
+    'SELECT * FROM k ORDER BY b',
+    'SELECT max(b) FROM k',
+    "INSERT INTO k VALUES ('c', 'z')",
+    "UPDATE k SET b = ''",
+    'DELETE FROM k WHERE length(a) = 1',
+  ]
+  for (const text of needing)
+    expect(() => all(text), text).toThrow('no such collation sequence: odd')
+  all('INSERT INTO other VALUES (1)')
+  expect(all('SELECT count(*) FROM k, other')).toEqual([[2n]])
+})
+
 it('folds away the shadow tables of FTS5 and R*Tree', async () => {
   await using db = await openTest({ file: casePath('fts5-rtree.db') })
   const unfolded = db.client.objects.filter(({ kind }) => kind !== 'shadow')
