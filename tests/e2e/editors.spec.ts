@@ -10,7 +10,10 @@ const VALUES = readFileSync(casePath('values.sql'), 'utf8')
 
 test.use({ timezoneId: 'Pacific/Auckland' })
 
-test('editors leave every value alone, append exactly, and keep the form of a date', async ({ app, page }) => {
+test('editors leave every value alone, append exactly, and keep the form of a date', async ({
+  app,
+  page,
+}) => {
   const { keyboard } = page
   await app.openSql(VALUES)
   await app.openTable('sample')
@@ -33,7 +36,10 @@ test('editors leave every value alone, append exactly, and keep the form of a da
     await expect(editor).toBeFocused()
     await keyboard.type('!\n')
   }
-  for (const [row, option] of [[8, 'Set empty text'], [9, 'Set NULL']] as const) {
+  for (const [row, option] of [
+    [8, 'Set empty text'],
+    [9, 'Set NULL'],
+  ] as const) {
     await app.cell(row, 'v').dblclick()
     await keyboard.press('ControlOrMeta+.')
     await page.getByRole('option', { name: option }).click()
@@ -68,18 +74,34 @@ test('editors leave every value alone, append exactly, and keep the form of a da
 
   const file = await app.exportDatabase()
   const stored = (sql: string) => queryFile(file, sql).flat()
-  expect(stored('SELECT * FROM moment')).toEqual([1, '2024-03-01', '2024-03-01T23:30:00Z', 1709335800, 'n/a'])
-  expect(stored('SELECT v FROM sample WHERE id IN (3, 8, 9)')).toEqual([9007199254740994n, '', null])
+  expect(stored('SELECT * FROM moment')).toEqual([
+    1,
+    '2024-03-01',
+    '2024-03-01T23:30:00Z',
+    1709335800,
+    'n/a',
+  ])
+  expect(stored('SELECT v FROM sample WHERE id IN (3, 8, 9)')).toEqual([
+    9007199254740994n,
+    '',
+    null,
+  ])
   expect(stored('SELECT hex(v) FROM sample WHERE id BETWEEN 12 AND 15')).toEqual([
     '6100620021',
     '636166E921',
     'EFBBBF6121',
     '610D0A620A6321',
   ])
-  expect(stored('SELECT length(v), substr(v, -4) FROM sample WHERE id = 20')).toEqual([300_004, 'end!'])
+  expect(stored('SELECT length(v), substr(v, -4) FROM sample WHERE id = 20')).toEqual([
+    300_004,
+    'end!',
+  ])
 })
 
-test('the inspector shows JSON and images, and moves a 50 MB blob in and out', async ({ app, page }) => {
+test('the inspector shows JSON and images, and moves a 50 MB blob in and out', async ({
+  app,
+  page,
+}) => {
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"><script>throw new Error("ran")</script></svg>`
   await app.openSql(`CREATE TABLE file (id INTEGER PRIMARY KEY, data BLOB);
     INSERT INTO file VALUES (1, '{"n":9223372036854775807}'), (2, CAST('${svg}' AS BLOB)), (3, NULL)`)
@@ -96,7 +118,10 @@ test('the inspector shows JSON and images, and moves a 50 MB blob in and out', a
   const path = scratchPath('large.bin')
   writeFileSync(path, content)
   await app.cell(3, 'data').click()
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.button('Load from file').click()])
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    app.button('Load from file').click(),
+  ])
   await chooser.setFiles(path)
   await expect(inspector).toContainText('BLOB · 50 MB')
   await submit(app)
@@ -111,4 +136,47 @@ test('the inspector shows JSON and images, and moves a 50 MB blob in and out', a
   const digest = (data: Buffer) => createHash('sha256').update(data).digest('hex')
   const saved = await app.download(() => app.button('Save to file').click())
   expect(digest(readFileSync(saved))).toBe(digest(content))
+})
+
+test('a form of 200 columns takes clicks and line breaks, and keeps typing across a refresh', async ({
+  app,
+  page,
+}) => {
+  const padding = Array.from({ length: 195 }, (_, index) => `c${index} TEXT`)
+  await app.openSql(`CREATE TABLE wide (note TEXT, done BOOLEAN, due DATE,
+      stars INTEGER CHECK (stars BETWEEN 1 AND 5), ${padding}, tail TEXT);
+    INSERT INTO wide (note, done, due, stars, tail)
+    VALUES ('a', 0, NULL, 1, 'first'), ('b', 0, '2024-05-10', 4, 'second')`)
+  await app.tab('Form').click()
+  const field = (name: string) => page.getByRole('textbox', { name, exact: true })
+  await expect(field('tail')).toHaveValue('first')
+  await field('note').press('PageDown')
+  await expect(field('tail')).toHaveValue('second')
+
+  await page.keyboard.press('End')
+  await page.keyboard.press('Alt+Enter')
+  await page.keyboard.type('c')
+  await expect(field('note')).toHaveValue('b\nc')
+  await page.getByRole('checkbox').click()
+  await app.button('Open the calendar').click()
+  await app.button('Month after').click()
+  await page.getByRole('button', { name: /June 12, 2024/ }).click()
+  await field('stars').click()
+  const increase = page.getByTitle('Increase').first()
+  await increase.click()
+  await increase.click()
+  await expect(field('stars')).toHaveValue('5')
+
+  await field('tail').fill('third')
+  await page.keyboard.press('ControlOrMeta+S')
+  await page.keyboard.type(' and more')
+  await expect(page.getByText('not exported', { exact: true })).toBeVisible()
+  await expect(field('tail')).toHaveValue('third and more')
+  await submit(app)
+  expect(
+    queryFile(await app.exportDatabase(), 'SELECT note, done, due, stars, tail FROM wide'),
+  ).toEqual([
+    ['a', 0, null, 1, 'first'],
+    ['b\nc', 1, '2024-06-12', 5, 'third and more'],
+  ])
 })

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { autoUpdate, flip, hide, offset, shift, size, useFloating } from '@floating-ui/vue'
+import { useEventListener } from '@vueuse/core'
 import { onMounted, toRef, useTemplateRef } from 'vue'
 
 /** Floats over everything, yet stays inside its editor in the page, so the focus never leaves it. */
 const props = defineProps<{ anchor: HTMLElement | null; placement?: 'top-start' }>()
+const emit = defineEmits<{ clickOutside: [] }>()
 
 const panel = useTemplateRef('panel')
 const { floatingStyles, middlewareData } = useFloating(toRef(props, 'anchor'), panel, {
@@ -22,6 +24,9 @@ const { floatingStyles, middlewareData } = useFloating(toRef(props, 'anchor'), p
   ],
 })
 
+useEventListener(document, 'pointerdown', ({ target }) => {
+  if (!props.anchor?.contains(target as Node)) emit('clickOutside')
+})
 onMounted(() => panel.value?.showPopover())
 </script>
 

@@ -157,7 +157,10 @@ function onFocusOut({ relatedTarget, target }: FocusEvent): void {
   const windowLeft = document.activeElement === target
   // Turning the calendar's page removes the day that had the focus.
   const pageTurned = !relatedTarget && target !== control.value
-  if (swapping || withinEditor || windowLeft || pageTurned) return
+  if (!(swapping || withinEditor || windowLeft || pageTurned)) letGo()
+}
+
+function letGo(): void {
   popup.close()
   emit('focusLost')
 }
@@ -228,6 +231,7 @@ defineExpose({ control, openPopup: popup.open })
       :anchor="box"
       tabindex="-1"
       @keydown.esc.stop="closePopup"
+      @click-outside="letGo"
     >
       <DateCalendar
         :text="cell.text"

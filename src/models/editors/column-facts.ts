@@ -1,9 +1,9 @@
 import type { Connection } from '@/client/connection'
+import { Query } from '@/client/query'
 import { isDeferred } from '@/sql/edit'
 import type { TableInfo, TableRef } from '@/sql/schema'
 import { isClipped, type Cell, type Value } from '@/sql/value'
 import type { Model, ModelColumn } from '../model'
-import { RowWindow } from '../row-window'
 import { checkRules, type CheckRules } from './check-rules'
 
 const SAMPLE_SIZE = 12
@@ -62,8 +62,8 @@ export function samplesOf(model: Model, column: ModelColumn): readonly Cell[] {
 export async function sampleTable(connection: Connection, ref: TableRef): Promise<void> {
   const table = await connection.table(ref)
   const query = { source: { kind: 'table', table: ref } } as const
-  using window = new RowWindow(connection, query, table.columns.length)
-  const rows = await window.fetch({ first: 0, last: ROWS_SEARCHED - 1 })
+  using cursor = new Query(connection, query)
+  const rows = await cursor.fetch({ first: 0, last: ROWS_SEARCHED - 1 })
   for (const [index, { name }] of table.columns.entries()) {
     const values = rows.map(({ cells }) => cells[index] ?? null)
     const telling = values.filter((value) => value !== null && value !== '')

@@ -87,8 +87,7 @@ function dateForm({ column, settings, values }: Evidence, kind?: EditorKind): Da
   return withTime ? PLAIN_DATETIME : PLAIN_DATE
 }
 
-function holdsDates({ column, settings, values }: Evidence): boolean {
-  if (settings.timestamp) return true
+function holdsDates({ column, values }: Evidence): boolean {
   const declared = /date|timestamp/i.test(column.declaredType)
   const [first] = values
   if (first === undefined) return declared || /^(date|day)$|_date$/i.test(column.name)
@@ -196,5 +195,7 @@ export function editorFor(
     rules: rulesOf(model, described),
     values: [...own, ...samplesOf(model, described)],
   }
+  // A Unix time that is shown as a date has to be read back as one.
+  if (settings.timestamp) return specOf(settings.editor === 'date' ? 'date' : 'datetime', evidence)
   return specOf(settings.editor ?? guessKind(evidence), evidence)
 }

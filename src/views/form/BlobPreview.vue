@@ -40,6 +40,6 @@ const type = computed(() => bytes.value && imageType(bytes.value))
 
 <style scoped>
 .preview {
-  max-height: 200px;
+  max-height: 160px;
 }
 </style>

@@ -16,7 +16,7 @@ const props = defineProps<{
   model: Model
   column: ModelColumn
   settings: ColumnSettings
-  rowId: string
+  rowId: string | undefined
   cell: ModelCell | undefined
   /** Why it cannot be edited. */
   locked?: string
@@ -146,8 +146,20 @@ function extras(): Option[] {
   min-width: 0;
 }
 
+/* In a long form, only the fields on screen are laid out and painted. */
+.form-field:nth-child(n + 33) {
+  content-visibility: auto;
+  contain-intrinsic-height: auto 52px;
+  overflow-clip-margin: 2px;
+}
+
 .wide {
   grid-column: 1 / -1;
+}
+
+/* The next fields stand beside an image, and not under it. */
+.form-field:has(.image-view) {
+  grid-row: span 4;
 }
 
 .caption {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FileText, Plus, SearchX } from '@lucide/vue'
-import { computed, defineAsyncComponent, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import { computed, defineAsyncComponent, nextTick, ref, useTemplateRef, watch } from 'vue'
+import { isFiltered } from '@/components/grid/typed-filter'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
@@ -9,11 +10,12 @@ import { attempt } from '@/composables/notices'
 import { useObserved } from '@/composables/observed'
 import { useTabPresence } from '@/composables/tab-presence'
 import { isNewRowId } from '@/models/editing/overlay'
-import type { Model, ModelColumn, ModelRow } from '@/models/model'
+import type { Model, ModelColumn } from '@/models/model'
 import { parentMatch } from '@/models/navigation'
 import { useWorkspaceStore } from '@/stores/workspace'
 import FormField from './FormField.vue'
 import { goToRecord } from './record-steps'
+import { useShownRow } from './use-shown-row'
 
 /** The current row as labelled fields. The default slot goes under them. */
 const props = defineProps<{ model: Model; hiddenColumns?: readonly number[] }>()
@@ -33,23 +35,13 @@ const rows = useObserved(() => props.model)
 const root = useTemplateRef('root')
 const configuring = ref<number>()
 
-// The row before stays until the next has been fetched, so that the fields keep the focus.
-const row = shallowRef<ModelRow>()
-const fetched = computed(() => rows.value.row(rows.value.current.row))
-const isEmpty = computed(() => rows.value.rowCount === 0 && rows.value.extent.state !== 'counting')
-watch([fetched, isEmpty], ([now, empty]) => (row.value = empty ? undefined : (now ?? row.value)), {
-  immediate: true,
-})
-
 const columns = computed(() =>
   rows.value.layout.visible
     .filter((index) => !props.hiddenColumns?.includes(index))
     .flatMap((index) => rows.value.columns[index] ?? []),
 )
-const isFiltered = computed(() => {
-  const { columns = {}, search, where, match } = rows.value.filter
-  return Boolean(search || where || match?.length) || Object.values(columns).some(Boolean)
-})
+const { row, isEmpty, rowAt } = useShownRow(rows, () => columns.value.map(({ index }) => index))
+const fetched = computed(() => rows.value.row(rows.value.current.row))
 
 function lockOf(column: ModelColumn): string | undefined {
   if (!props.model.editing) return props.model.readOnly ?? 'These rows are read-only.'
@@ -105,7 +97,8 @@ function focus(): void {
 let added: string | undefined
 watch(
   () => rows.value.row(rows.value.rowCount - 1)?.id,
-  (last, before = '') => (added = last && isNewRowId(last) && (!isNewRowId(before) || last > before) ? last : undefined),
+  (last, before = '') =>
+    (added = last && isNewRowId(last) && (!isNewRowId(before) || last > before) ? last : undefined),
 )
 watch(
   () => row.value?.id,
@@ -116,6 +109,13 @@ watch(
   { flush: 'post' },
 )
 
+// The fields go with the last record, and must not take the focus with them.
+watch(isEmpty, async (empty) => {
+  if (!empty || !root.value?.contains(document.activeElement)) return
+  await nextTick()
+  focus()
+})
+
 defineExpose({ focus })
 </script>
 
@@ -125,13 +125,13 @@ defineExpose({ focus })
     <template v-if="row">
       <div class="fields" :class="row.state" role="group" aria-label="Record" @keydown="onKeydown">
         <FormField
-          v-for="column in columns"
+          v-for="(column, place) in columns"
           :key="`${column.index} ${column.name}`"
           :model
           :column
           :settings="rows.layout.settings(column.index)"
-          :row-id="row.id"
-          :cell="row.cells[column.index]"
+          :row-id="rowAt(place)?.id"
+          :cell="rowAt(place)?.cells[column.index]"
           :locked="lockOf(column)"
           :failure="row.failure?.columns.includes(column.index) ? row.failure.reason : undefined"
           @advance="advance(column.index, $event)"
@@ -142,7 +142,7 @@ defineExpose({ focus })
       <slot />
     </template>
     <EmptyState
-      v-else-if="isEmpty && isFiltered"
+      v-else-if="isEmpty && isFiltered(rows.filter)"
       :icon="SearchX"
       title="No record matches"
       message="The form follows the grid's search and filters."

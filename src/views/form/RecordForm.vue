@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import ReferringRows from '@/components/relations/ReferringRows.vue'
+import TabStatus from '@/components/ui/TabStatus.vue'
 import type { Model } from '@/models/model'
 import { useWorkspaceStore } from '@/stores/workspace'
 import FetchNotices from '../table/FetchNotices.vue'
+import GridStatus from '../table/GridStatus.vue'
 import { useRowActions } from '../table/row-actions'
 import RecordFields from './RecordFields.vue'
 import RecordNavigator from './RecordNavigator.vue'
@@ -23,6 +25,7 @@ const actions = useRowActions(() => model)
         @follow="(table, match) => workspace.openTable(table, { view: 'grid', match })"
       />
     </RecordFields>
+    <TabStatus><GridStatus :model :selection="undefined" /></TabStatus>
   </div>
 </template>
 

@@ -2,6 +2,7 @@
 import { Rows3, TextCursorInput } from '@lucide/vue'
 import { useLocalStorage } from '@vueuse/core'
 import { computed, nextTick, onScopeDispose, useTemplateRef } from 'vue'
+import TabStatus from '@/components/ui/TabStatus.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiSplitter from '@/components/ui/UiSplitter.vue'
 import { useCommands } from '@/composables/commands'
@@ -13,6 +14,7 @@ import RecordFields from '../form/RecordFields.vue'
 import RecordNavigator from '../form/RecordNavigator.vue'
 import FetchNotices from '../table/FetchNotices.vue'
 import GridPane from '../table/GridPane.vue'
+import GridStatus from '../table/GridStatus.vue'
 import { finishTyping, useRowActions } from '../table/row-actions'
 import SubmitFailure from '../table/SubmitFailure.vue'
 import DetailPane from './DetailPane.vue'
@@ -107,6 +109,7 @@ useCommands(() => [
         />
       </template>
     </UiSplitter>
+    <TabStatus><GridStatus :model :selection="undefined" /></TabStatus>
   </div>
 </template>
 
