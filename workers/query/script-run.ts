@@ -81,7 +81,7 @@ export function runScript(script: Script, { connection, job }: RequestContext): 
     for (const [position, statement] of statements.entries()) {
       steps.current = position
       job.checkCancelled()
-      job.report({ done: position, total, unit: 'steps' })
+      job.report({ done: position + 1, total, unit: 'steps' })
       const effect = effectOf(statement.text)
       if (effect !== 'read') steps.finishResults()
       const plainWrite = effect === 'rows' && !/\breturning\b/i.test(statement.text)

@@ -10,7 +10,7 @@ function namesOf(columns: readonly ResultColumn[]): string[] {
 }
 
 /** Amounts over time are a line, by name bars, against each other a scatter, alone a histogram. */
-export function guessChart(columns: readonly ResultColumn[]): ChartSpec {
+function guessChart(columns: readonly ResultColumn[]): ChartSpec {
   const measures = columns.filter(({ measure }) => measure)
   const labels = columns.filter(({ scale, distinct }) => scale === 'category' && distinct > 0)
   const period = columns.find(

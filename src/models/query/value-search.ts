@@ -3,7 +3,7 @@ import { isCancelled, toError } from '@/sql/error'
 import type { SearchHit, SearchRequest } from '@/sql/protocol/query'
 import type { TableRef } from '@/sql/schema'
 
-export const MAX_TABLE_HITS = 50
+const MAX_TABLE_HITS = 50
 
 /** A table that holds the value, or that could not be read to its end. */
 export interface TableHits {
@@ -17,7 +17,7 @@ export interface TableHits {
 type Wanted = Pick<SearchRequest, 'text' | 'wholeValue'>
 
 /** Views and shadow tables are left out, since their values are those of other tables. */
-export function searchedTables(connection: Connection): TableRef[] {
+function searchedTables(connection: Connection): TableRef[] {
   return connection.objects
     .filter(({ kind }) => kind === 'table' || kind === 'virtual')
     .map(({ schema, name }) => ({ schema, name }))

@@ -97,7 +97,7 @@ h2 {
 
 ul {
   margin: 0;
-  padding: 0 var(--space-1) var(--space-2);
+  padding: 0 6px var(--space-2);
   overflow-y: auto;
   list-style: none;
 }
@@ -115,7 +115,7 @@ li:hover {
   display: flex;
   flex: 1;
   align-items: center;
-  gap: 6px;
+  gap: 7px;
   min-width: 0;
   height: 26px;
   padding-inline: var(--space-2);

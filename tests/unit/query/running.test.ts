@@ -171,7 +171,7 @@ describe('a script', () => {
   it('reports as run exactly the statements that a cancel left in the database', async () => {
     await using db = await openTest({ sql: 'CREATE TABLE t (a)' })
     const controller = new AbortController()
-    const onProgress = ({ done }: { done: number }) => done > 0 && controller.abort()
+    const onProgress = ({ done }: { done: number }) => done > 1 && controller.abort()
     const text = `${inserts(30)}${`INSERT INTO t SELECT max(i) FROM (${SERIES(100_000)});`.repeat(300)}`
     const { steps, stop } = await run(
       db.client,
