@@ -71,3 +71,12 @@ it('writes each column in its own type, and says which had to become text', asyn
     rows: [],
   })
 })
+
+it('refuses a file that is cut short or has lost its middle', async () => {
+  const data = Array.from({ length: 500 }, (_, index) => index / 7)
+  const whole = new Uint8Array(parquetWriteBuffer({ columnData: [{ name: 'a', data }] }))
+  const hollow = Buffer.concat([whole.subarray(0, 20), whole.subarray(2000)])
+  for (const bytes of [whole.subarray(0, 2000), hollow]) {
+    await expect(read(bytes)).rejects.toThrow(/The Parquet file cannot be read/)
+  }
+})

@@ -198,7 +198,7 @@ describe('random input gives rows or a clear error', () => {
       runs(150),
     ))
 
-  it('as a sheet, a damaged workbook or a damaged Parquet file', async () => {
+  it('as a sheet, or as damage to a workbook', async () => {
     const sheets = pieces(
       '<row>',
       '</row>',
@@ -219,17 +219,11 @@ describe('random input gives rows or a clear error', () => {
       fc.asyncProperty(sheets, async (s) => expectNoCrash(read(await workbookOf({ s })))),
       runs(30),
     )
-    await using db = await databaseOf([
-      [1n, 'a'],
-      [2n, null],
-    ])
-    const parquet = await (await exported(db, 't', { format: 'parquet' })).file.arrayBuffer()
-    for (const bytes of [await workbookOf({ s: row('a') + row(1) }), new Uint8Array(parquet)]) {
-      await fc.assert(
-        fc.asyncProperty(damage(bytes), (file) => expectNoCrash(read(file))),
-        runs(50),
-      )
-    }
+    const workbooks = damage(await workbookOf({ s: row('a') + row(1) }))
+    await fc.assert(
+      fc.asyncProperty(workbooks, (file) => expectNoCrash(read(file))),
+      runs(50),
+    )
   })
 
   it('as a script, and then leaves no transaction open', async () => {

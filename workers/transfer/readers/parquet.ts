@@ -39,7 +39,11 @@ export async function openParquet(input: InputFile): Promise<Source> {
   const blob = await input.blob()
   const file: AsyncBuffer = {
     byteLength: blob.size,
-    slice: (start, end) => blob.slice(start, end).arrayBuffer(),
+    slice(start, end = blob.size) {
+      if (start >= 0 && start <= end && end <= blob.size)
+        return blob.slice(start, end).arrayBuffer()
+      throw new Error('it points outside itself')
+    },
   }
   const stored = await parquetMetadataAsync(file, { geoparquet: false }).catch(unreadable)
   const elements = topLevelElements(stored)
