@@ -2,7 +2,7 @@ import { literal } from '../quote'
 import { isCode, isKeyword, tokenize, unquote, type Token } from '../tokens'
 
 /** What a statement of an imported script means for the one savepoint that holds the import. */
-export type ScriptStep =
+type ScriptStep =
   | { readonly kind: 'run' | 'begin' | 'commit' }
   /** It sets a number in the file's header, which belongs to whoever made the database. */
   | { readonly kind: 'header'; readonly label: string }

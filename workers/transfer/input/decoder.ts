@@ -7,7 +7,7 @@ const DOS_PAGES: Readonly<Record<string, string>> = {
 }
 
 /** Decodes the next bytes of a text; without bytes, ends it. */
-export type Decoder = (bytes?: Uint8Array) => string
+type Decoder = (bytes?: Uint8Array) => string
 
 /** A strict decoder throws at an invalid byte, where another gives U+FFFD. */
 export function createDecoder(encoding: string, strict: boolean): Decoder {

@@ -5,7 +5,7 @@ import { countLineEnds, textChunks } from '../input/text'
 import { LIMITS, megabytes } from '../limits'
 import type { OpenedFile } from '../open-file'
 
-export interface NumberedStatement {
+interface NumberedStatement {
   readonly text: string
   readonly line: number
 }
