@@ -73,6 +73,8 @@ test('a thousand columns are drawn a few at a time', async ({ app }) => {
   await expect(app.cell(1, 'c1000')).toBeInViewport()
   await expect(app.cell(1, 'c2')).toBeInViewport()
   expect(await app.grid.getByRole('gridcell').count()).toBeLessThan(30)
+  const [above, below] = [heading(app, 'c1000'), app.cell(1, 'c1000')]
+  expect((await below.boundingBox())?.x).toBe((await above.boundingBox())?.x)
 })
 
 test('rows are sorted and filtered, and columns stay as they were arranged', async ({

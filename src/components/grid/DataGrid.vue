@@ -2,11 +2,14 @@
 import {
   computed,
   defineAsyncComponent,
+  h,
   nextTick,
   onMounted,
   ref,
+  shallowRef,
   useId,
   useTemplateRef,
+  type VNode,
 } from 'vue'
 import CellEditor from '@/components/editors/CellEditor.vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
@@ -26,9 +29,9 @@ import { useGrid } from './grid'
 import { gridKeys } from './grid-keys'
 import { useGridMenu } from './grid-menu'
 import { hitOf, useGridPointer } from './grid-pointer'
+import { GridRow } from './grid-row'
 import GridEmpty from './GridEmpty.vue'
 import GridHeader from './GridHeader.vue'
-import GridRow from './GridRow.vue'
 import { HEADER_HEIGHT, ROW_HEIGHT } from './metrics'
 import type { GridSelection } from './selection'
 import { useShownGrid } from './shown-grids'
@@ -51,11 +54,11 @@ const menu = useTemplateRef('menu')
 const currentId = useId()
 const filtering = ref<number>()
 const configuring = ref<number>()
-let cellEditor: { commit(): Promise<boolean> } | undefined
+const cellEditor = shallowRef<InstanceType<typeof CellEditor>>()
 
 const grid = useGrid(live, useTemplateRef<HTMLElement>('scroller'), () => props.hiddenColumns ?? [])
 const { viewport, columns, selecting, refusal } = grid
-const editing = useCellEditing(grid, () => cellEditor?.commit())
+const editing = useCellEditing(grid, () => cellEditor.value?.commit())
 const { editor } = editing
 const clipboard = useGridClipboard(grid)
 const { leading, lead } = useShownGrid(grid, editing)
@@ -91,8 +94,11 @@ const sizes = computed(() => ({
   '--gutter': `${columns.gutter.value}px`,
 }))
 
-function keepEditor(instance: unknown): void {
-  cellEditor = (instance ?? undefined) as typeof cellEditor
+function drawEditor(): VNode | undefined {
+  if (!editor.value) return undefined
+  const { row, column, typed } = editor.value
+  const { model } = props
+  return h(CellEditor, { ref: cellEditor, model, row, column, typed, onDone: editing.done })
 }
 
 function currentCell(): Element | null {
@@ -170,17 +176,8 @@ defineExpose({ selection: selecting.selection, leading, focus: grid.focus })
               v-bind="row"
               :columns="drawnColumns"
               :current-id="currentId"
-            >
-              <CellEditor
-                v-if="editor"
-                :ref="keepEditor"
-                :model="model"
-                :row="editor.row"
-                :column="editor.column"
-                :typed="editor.typed"
-                @done="editing.done"
-              />
-            </GridRow>
+              :editor="drawEditor"
+            />
           </div>
         </div>
       </div>

@@ -26,7 +26,7 @@ const left = computed(() => grid.selecting.area.value.left)
 const right = computed(() => grid.selecting.area.value.right)
 
 const headings = computed(() =>
-  columns.map((shown) => {
+  columns.map((shown, at) => {
     const { index, name, declaredType, definition, relation, readOnly, primaryKey } = shown.column
     const rank = sort.value.findIndex((key) => key.column === index)
     const order = rank < 0 ? undefined : sort.value[rank]?.descending ? 'descending' : 'ascending'
@@ -46,6 +46,7 @@ const headings = computed(() =>
       index,
       order,
       title,
+      style: cellStyle(shown, columns[at - 1]),
       rank: sort.value.length > 1 ? rank + 1 : undefined,
     } as const
   }),
@@ -100,7 +101,7 @@ defineExpose({ focusFilter })
       @click="grid.selecting.select({ row: 0, place: 0 }, { row: Infinity, place: Infinity })"
     />
     <div
-      v-for="{ shown, index, order, title, rank } in headings"
+      v-for="{ shown, index, order, title, style, rank } in headings"
       :key="index"
       class="grid-heading"
       :class="[
@@ -115,7 +116,7 @@ defineExpose({ focusFilter })
       :aria-label="shown.column.label || `Column ${index + 1}`"
       :aria-colindex="shown.place + 2"
       :aria-sort="order"
-      :style="cellStyle(shown)"
+      :style="style"
     >
       <div
         class="grid-title"

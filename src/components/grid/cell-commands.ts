@@ -124,7 +124,7 @@ export function cellCommands(
       disabled: !model.editing,
       run: clipboard.paste,
     },
-    clear: set('Clear', cleared),
+    clear: set('Clear cells', cleared),
     setNull: set('Set NULL', () => null),
     setEmpty: set('Set empty text', () => ''),
     setDefault: set('Set default', () => DEFAULT),

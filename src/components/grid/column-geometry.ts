@@ -3,7 +3,7 @@ import type { ModelColumn } from '@/models/model'
 
 /** Up to this many columns are all drawn, so that a screen reader finds an ordinary table whole. */
 const ALWAYS_DRAWN = 16
-const SPARE_PIXELS = 200
+const SPARE_PIXELS = 120
 /** Pinned columns past this share of the view scroll like others, or they would hide them. */
 const PINNED_SHARE = 0.7
 
@@ -67,7 +67,14 @@ export function columnAt(
   )
 }
 
-/** A pinned cell stays in the row's flow, where it can stick; the others are placed absolutely. */
-export function cellStyle(column: GridColumn): string {
-  return `left:${column.left}px;width:${column.width}px`
+/**
+ * Cells are in the row's flow, with a margin for the columns left out since the one drawn `before`.
+ * Positioning each would give it a paint layer of its own, which is slow.
+ */
+export function cellStyle(column: GridColumn, before: GridColumn | undefined): string {
+  const width = `width:${column.width}px`
+  if (column.pinned) return `${width};left:${column.left}px`
+  if (column.place === (before?.place ?? -1) + 1) return width
+  const drawn = before ? `${before.left + before.width}px` : 'var(--gutter)'
+  return `${width};margin-left:calc(${column.left}px - ${drawn})`
 }

@@ -1,19 +1,11 @@
 import { computed, type Ref } from 'vue'
-import type { ModelRow } from '@/models/model'
 import type { CellEditing } from './cell-editing'
 import type { Grid } from './grid'
+import type { RowState } from './grid-row'
 import { ROW_HEIGHT } from './metrics'
 
-interface DrawnRow {
+interface DrawnRow extends RowState {
   readonly key: number
-  readonly position: number
-  readonly top: number
-  readonly row: ModelRow | undefined
-  /** The places of its first and last selected cell, its current cell and its editor; else -1. */
-  readonly from: number
-  readonly to: number
-  readonly current: number
-  readonly editing: number
 }
 
 const OUT_OF_SIGHT = -10_000

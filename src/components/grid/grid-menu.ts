@@ -50,11 +50,13 @@ export function useGridMenu(
 
   useCommands(() => {
     if (!leading.value) return []
-    const { goToRow, remove, ...others } = commands()
+    const { goToRow, remove, copy, paste, ...others } = commands()
     const copies = copyCommands(grid, clipboard).map((c) => ({ ...c, label: `Copy as ${c.label}` }))
     // These keys belong to the grid only while it has the focus.
     const keyless = [
       ...Object.values(others),
+      { ...copy, label: 'Copy cells' },
+      { ...paste, label: 'Paste cells' },
       { ...remove, label: 'Delete selected rows' },
       ...copies,
       ...forColumn(grid.currentColumn.value).flat(),

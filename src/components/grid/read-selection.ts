@@ -14,7 +14,7 @@ function wholeValues(row: ModelRow | undefined, columns: readonly number[]): Edi
   return values
 }
 
-export function rowsIn({ rows }: GridSelection): number {
+function rowsIn({ rows }: GridSelection): number {
   return rows.last - rows.first + 1
 }
 

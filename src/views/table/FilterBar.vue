@@ -117,6 +117,7 @@ defineExpose({
 
 .box > input {
   width: 100%;
+  text-overflow: ellipsis;
 }
 
 .search {

@@ -42,7 +42,10 @@ const filters = useTemplateRef('filters')
 const narrow = useMediaQuery('(max-width: 720px)')
 const inspecting = compact
   ? ref(false)
-  : useLocalStorage('litedesk.inspector', false, { writeDefaults: false })
+  : useLocalStorage('litedesk.inspector', false, {
+      writeDefaults: false,
+      listenToStorageChanges: false,
+    })
 const choosingColumns = ref(false)
 const profiled = ref<number>()
 

@@ -16,8 +16,8 @@ const live = useObserved(() => props.model)
 const { totals, onRequest, job, addUp } = useSelectionTotals(live, () => props.selection)
 
 const size = computed(() => {
-  const { extent, rowCount, query, elapsedMs } = live.value
-  const rows = plural(extent.count, isFiltered(query.filter ?? {}) ? 'matching row' : 'row')
+  const { extent, rowCount, filter, elapsedMs } = live.value
+  const rows = plural(extent.count, isFiltered(filter) ? 'matching row' : 'row')
   const parts = [
     extent.state === 'complete' ? rows : `${rows} so far`,
     extent.state === 'counting' && 'counting…',

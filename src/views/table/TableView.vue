@@ -1,8 +1,12 @@
 <script setup lang="ts">
+import { Unplug } from '@lucide/vue'
 import { computed, defineAsyncComponent, useTemplateRef } from 'vue'
 import type { Connection } from '@/client/connection'
+import EmptyState from '@/components/ui/EmptyState.vue'
 import UiTabs from '@/components/ui/UiTabs.vue'
 import { useCommands } from '@/composables/commands'
+import { useObserved } from '@/composables/observed'
+import { tableId } from '@/sql/schema'
 import type { TableTab, TableViewName } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
 import EditToolbar from './EditToolbar.vue'
@@ -28,6 +32,14 @@ const workspace = useWorkspaceStore()
 const model = useTabModel(props.connection, () => props.tab)
 const bar = useTemplateRef('bar')
 const view = computed(() => props.tab.view)
+const observed = useObserved(() => props.connection)
+const objects = computed(() => observed.value.objects)
+const missingModule = computed(
+  () =>
+    objects.value.find(
+      (object) => object.missingModule && tableId(object) === tableId(props.tab.table),
+    )?.missingModule,
+)
 const editsHere = computed(() => view.value === 'grid' || view.value === 'form')
 
 async function show(next: TableViewName): Promise<void> {
@@ -56,7 +68,13 @@ useCommands(() =>
       <div ref="bar" class="inline" />
     </div>
     <SubmitFailure v-if="editsHere" :model="model" />
-    <GridPane v-if="view === 'grid'" :model="model" />
+    <EmptyState
+      v-if="missingModule && view !== 'structure'"
+      :icon="Unplug"
+      :title="`${tab.table.name} needs the module ${missingModule}`"
+      message="Litedesk does not have it, so these rows cannot be read. An export keeps the table as it is."
+    />
+    <GridPane v-else-if="view === 'grid'" :model="model" />
     <RecordForm v-else-if="view === 'form'" :model="model" />
     <MasterDetail v-else-if="view === 'master-detail'" :model="model" :toolbar="bar" />
     <StructureView v-else :connection="connection" :table="tab.table" />
