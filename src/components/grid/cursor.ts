@@ -64,9 +64,11 @@ export function useCursor(
     return to !== undefined
   }
 
-  watch([() => model.value.rowCount, () => model.value.extent.state], ([count, state]) => {
-    if (awaited?.from !== current.value.row) awaited = undefined
-    else if (state !== 'counting' || awaited.spot.row < count) goTo(awaited.spot, awaited.extend)
+  // The view rides the growing end towards the awaited row, until the user goes elsewhere.
+  watch([() => model.value.rowCount, () => model.value.extent.state], (_now, [countBefore]) => {
+    const stayed = viewport.rows.value.last >= Math.min(countBefore, model.value.rowCount) - 1
+    if (stayed && awaited?.from === current.value.row) goTo(awaited.spot, awaited.extend)
+    else awaited = undefined
   })
 
   // A new order or filter starts at the top. The current row keeps its id as it moves, so the view

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Check, ChevronDown, ListChecks, Lock, Minus, Plus, Redo2, Undo2 } from '@lucide/vue'
+import { Check, ListChecks, Lock, Minus, Plus, Redo2, Undo2 } from '@lucide/vue'
 import { useEventListener } from '@vueuse/core'
 import { computed, defineAsyncComponent, ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
@@ -130,19 +130,18 @@ function setStrategy({ target }: Event): void {
           >
             {{ live.editing?.submitting ? 'Writing ' : '' }}{{ plural(changeCount, 'change') }}
           </UiButton>
-          <span v-if="live.editing" class="strategy">
-            <select
-              aria-label="Edit strategy"
-              title="When changes are written"
-              :value="live.editing.strategy"
-              @change="setStrategy"
-            >
-              <option v-for="[strategy, label] in STRATEGIES" :key="strategy" :value="strategy">
-                {{ label }}
-              </option>
-            </select>
-            <ChevronDown :size="13" />
-          </span>
+          <select
+            v-if="live.editing"
+            class="strategy"
+            aria-label="Edit strategy"
+            title="When changes are written"
+            :value="live.editing.strategy"
+            @change="setStrategy"
+          >
+            <option v-for="[strategy, label] in STRATEGIES" :key="strategy" :value="strategy">
+              {{ label }}
+            </option>
+          </select>
           <UiButton v-bind="button(commands.revert)">Revert</UiButton>
           <UiButton
             :variant="dirty ? 'primary' : 'default'"
@@ -168,8 +167,7 @@ function setStrategy({ target }: Event): void {
 
 <style scoped>
 .group,
-.read-only,
-.strategy {
+.read-only {
   display: flex;
   align-items: center;
   gap: 2px;
@@ -187,26 +185,14 @@ function setStrategy({ target }: Event): void {
 }
 
 .strategy {
-  position: relative;
-  color: var(--text-muted);
-}
-
-.strategy > select {
-  padding: 0 22px 0 var(--space-2);
   border-color: transparent;
+  color: var(--text-muted);
   cursor: pointer;
-  appearance: none;
   field-sizing: content;
 }
 
-.strategy > select:hover {
+.strategy:hover {
   border-color: var(--border-strong);
-}
-
-.strategy > svg {
-  position: absolute;
-  right: 6px;
-  pointer-events: none;
 }
 
 .read-only {
