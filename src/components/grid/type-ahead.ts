@@ -1,5 +1,3 @@
-import { nextTick } from 'vue'
-
 const MODIFIERS = new Set(['Shift', 'Control', 'Alt', 'Meta', 'AltGraph', 'CapsLock'])
 const OUR_SHORTCUTS = /^([adisyz]|Arrow.*|Home|End|Delete|Backspace)$/i
 
@@ -56,9 +54,9 @@ export class TypeAhead {
     if (this.playing) return
     this.playing = true
     while (this.waits === 0 && this.keys.length > 0) {
-      // Lets an editor open or close, and take or give back the focus.
-      await nextTick()
-      await nextTick()
+      // Each key gets a task of its own, as a real one does. By then whatever was waited for has
+      // had its effect, and an editor has opened or closed and taken or given back the focus.
+      await new Promise((resolve) => setTimeout(resolve))
       const key = this.waits === 0 ? this.keys.shift() : undefined
       if (key) replay(key)
     }
