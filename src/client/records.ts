@@ -56,24 +56,24 @@ function under(...prefix: string[]): IDBKeyRange {
 }
 
 export function records<Type>(kind: string): Records<Type> {
+  const update: Records<Type>['update'] = async (owner, entries) => {
+    const transaction = (await storage()).transaction(STORE, 'readwrite')
+    // The bare store spares a promise and two listeners for each record.
+    const store = unwrap(transaction.store)
+    for (const [key, record] of entries) {
+      if (record === undefined) store.delete([owner, kind, key])
+      else store.put(record, [owner, kind, key])
+    }
+    // Left to itself it would commit on a later turn of the page, which a reload can cut off.
+    transaction.commit()
+    await transaction.done
+  }
   return {
     get: async (owner, key) => (await storage()).get(STORE, [owner, kind, key]),
     list: async (owner) => (await storage()).getAll(STORE, under(owner, kind)),
-    put: async (owner, key, record) => {
-      await (await storage()).put(STORE, record, [owner, kind, key])
-    },
-    delete: async (owner, key) => (await storage()).delete(STORE, [owner, kind, key]),
-    update: async (owner, entries) => {
-      const transaction = (await storage()).transaction(STORE, 'readwrite')
-      // The bare store spares a promise and two listeners for each record.
-      const store = unwrap(transaction.store)
-      for (const [key, record] of entries) {
-        if (record === undefined) store.delete([owner, kind, key])
-        else store.put(record, [owner, kind, key])
-      }
-      transaction.commit()
-      await transaction.done
-    },
+    put: (owner, key, record) => update(owner, [[key, record]]),
+    delete: (owner, key) => update(owner, [[key, undefined]]),
+    update,
     clear: async (owner) => (await storage()).delete(STORE, under(owner, kind)),
   }
 }
