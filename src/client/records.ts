@@ -55,9 +55,13 @@ function under(...prefix: string[]): IDBKeyRange {
   return IDBKeyRange.bound(prefix, [...prefix, []])
 }
 
-export function records<Type>(kind: string): Records<Type> {
+/** A `strict` kind is on the disk by the time that a write resolves, so it survives a power cut. */
+export function records<Type>(
+  kind: string,
+  durability: IDBTransactionDurability = 'default',
+): Records<Type> {
   const update: Records<Type>['update'] = async (owner, entries) => {
-    const transaction = (await storage()).transaction(STORE, 'readwrite')
+    const transaction = (await storage()).transaction(STORE, 'readwrite', { durability })
     // The bare store spares a promise and two listeners for each record.
     const store = unwrap(transaction.store)
     for (const [key, record] of entries) {

@@ -33,12 +33,12 @@ export interface Entry {
   readonly origin?: Origin
 }
 
-const entries = records<Entry>('database')
+// Losing the mark `stored` would have the next start remove a working copy as half made.
+const entries = records<Entry>('database', 'strict')
 
 export const listEntries = (): Promise<Entry[]> => entries.list(APP)
 export const readEntry = (id: string): Promise<Entry | undefined> => entries.get(APP, id)
-/** `update` commits without another turn of the page, so the write outlives a reload just after. */
-export const writeEntry = (entry: Entry): Promise<void> => entries.update(APP, [[entry.id, entry]])
+export const writeEntry = (entry: Entry): Promise<void> => entries.put(APP, entry.id, entry)
 
 /** The entry goes last, so that no file or record is ever left without one. */
 export async function eraseDatabase(id: string): Promise<void> {

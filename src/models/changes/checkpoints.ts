@@ -22,7 +22,7 @@ interface CheckpointRecord {
   readonly complete: boolean
 }
 
-const stored = records<CheckpointRecord>('checkpoint')
+const stored = records<CheckpointRecord>('checkpoint', 'strict')
 
 class Checkpoints extends Observable {
   /** Newest first. */
