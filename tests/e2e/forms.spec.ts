@@ -21,14 +21,20 @@ const SHOP = `
   INSERT INTO line VALUES (1, 7, 1, 5)`
 
 const field = (page: Page, name: string) =>
-  page.getByRole('group', { name: 'Record' }).getByLabel(name, { exact: true }).filter({ visible: true })
+  page
+    .getByRole('group', { name: 'Record' })
+    .getByLabel(name, { exact: true })
+    .filter({ visible: true })
 
 /** Playwright would insert a tab as text. */
 async function typeKeys(page: Page, text: string) {
   for (const key of text) await page.keyboard.press(key === '\t' ? 'Tab' : key)
 }
 
-test('an invoice and its lines are entered by keyboard alone, and go in together', async ({ app, page }) => {
+test('an invoice and its lines are entered by keyboard alone, and go in together', async ({
+  app,
+  page,
+}) => {
   const { keyboard } = page
   await app.openSql(SHOP)
   for (const entry of ['invoice', 'Show as Master-detail']) {
@@ -36,7 +42,9 @@ test('an invoice and its lines are entered by keyboard alone, and go in together
     await page.getByRole('dialog').getByRole('combobox').pressSequentially(entry)
     await keyboard.press('Enter')
     await expect(page.getByRole('dialog')).toBeHidden()
-    await expect(page.getByRole('grid', { name: entry === 'invoice' ? 'invoice' : 'line' })).toBeVisible()
+    await expect(
+      page.getByRole('grid', { name: entry === 'invoice' ? 'invoice' : 'line' }),
+    ).toBeVisible()
   }
   await expect(app.cell(1, 'product_id')).toContainText('Paper')
 
@@ -65,14 +73,19 @@ test('an invoice and its lines are entered by keyboard alone, and go in together
   await app.expectAccessible()
 
   const file = await app.download(() => keyboard.press('ControlOrMeta+Shift+S'))
-  expect(queryFile(file, 'SELECT * FROM invoice WHERE id > 7')).toEqual([[8, 2, '2024-02-03T00:00:00Z', 'sent', 1]])
+  expect(queryFile(file, 'SELECT * FROM invoice WHERE id > 7')).toEqual([
+    [8, 2, '2024-02-03T00:00:00Z', 'sent', 1],
+  ])
   expect(queryFile(file, 'SELECT * FROM line WHERE id > 1')).toEqual([
     [2, 8, 1, 2],
     [3, 8, 3, 4],
   ])
 })
 
-test('a parent and its child are edited in the grid, the form and master-detail', async ({ app, page }) => {
+test('a parent and its child are edited in the grid, the form and master-detail', async ({
+  app,
+  page,
+}) => {
   await app.openSql(SHOP)
   await app.openTable('customer')
   await typeInto(app, 1, 'name', 'Quay Books')
@@ -102,9 +115,14 @@ test('a parent and its child are edited in the grid, the form and master-detail'
   await field(page, 'name').fill('Quay Books')
   await app.button('Submit').click()
   await expect(field(page, 'name')).toHaveAccessibleDescription(/name/)
-  await field(page, 'name').fill('Mill Cafe')
+  await field(page, 'name').fill('Mill Shop')
   await submit(app)
   await expect(field(page, 'name')).toBeFocused()
+  await app.command('Write changes: on field change')
+  await field(page, 'name').fill('Mill Cafe')
+  await page.keyboard.press('Enter')
+  await expect(app.button('Submit')).toBeDisabled()
+  await app.command('Write changes: on submit')
 
   await app.tab('Master-detail').click()
   await field(page, 'name').fill('Mill Café')
@@ -128,12 +146,17 @@ test('a parent and its child are edited in the grid, the form and master-detail'
   ])
 })
 
-test('composite, dangling and undeclared relations can all be worked with', async ({ app, page }) => {
+test('composite, dangling and undeclared relations can all be worked with', async ({
+  app,
+  page,
+}) => {
   await app.openSql(`${readFileSync(casePath('relations.sql'), 'utf8')}
     CREATE TABLE label (box_id INTEGER, words TEXT); INSERT INTO label VALUES (1, 'Fragile');`)
   await app.openTable('member')
   await app.cell(2, 'team_id').dblclick()
-  await expect(page.getByRole('listbox').getByRole('option', { selected: true })).toHaveText('Blue 2')
+  await expect(page.getByRole('listbox').getByRole('option', { selected: true })).toHaveText(
+    'Blue 2',
+  )
   await page.keyboard.press('Enter')
   await expect(app.button('Submit')).toBeDisabled()
   await app.cell(4, 'name').click()
@@ -185,13 +208,18 @@ test('composite, dangling and undeclared relations can all be worked with', asyn
   ])
 })
 
-test('the sample opens on categories with their transactions, also on a phone', async ({ app, page }) => {
+test('the sample opens on categories with their transactions, also on a phone', async ({
+  app,
+  page,
+}) => {
   await app.button('Try the sample').click()
   await expect(field(page, 'name')).toHaveValue('Groceries')
   await expect(app.cell(1, 'description')).toHaveText('Bakery')
   await app.button('Show the master as a list').click()
   await app.cell(3, 'name').click()
-  await expect(app.cell(1, 'description', page.getByRole('grid', { name: 'Transactions' }))).toHaveText('Rent')
+  await expect(
+    app.cell(1, 'description', page.getByRole('grid', { name: 'Transactions' })),
+  ).toHaveText('Rent')
 
   await app.button('Monthly report').click()
   await expect(page.getByRole('gridcell', { name: 'Subtotal' }).first()).toBeVisible()

@@ -51,8 +51,17 @@ const note = computed(() => {
 })
 const hasParent = computed(() => props.cell?.link && 'label' in props.cell.link)
 
+/** Moving to another field tells the model by itself; the last field has none to move to. */
+async function leave(): Promise<void> {
+  const { model, column } = props
+  if (!(await draft.value.commit()) || model.editing?.strategy !== 'field') return
+  const row = model.row(model.current.row)
+  const due = row?.state === 'changed' && !row.failure && row.cells[column.index]?.changed
+  if (due && model.current.column === column.index) await model.editing.submit(model.current.row)
+}
+
 function onLeave(move: Move, event: KeyboardEvent): void {
-  void draft.value.commit()
+  void leave()
   if (event.key !== 'Enter') return
   if (event.altKey && hasParent.value) emit('follow')
   else emit('advance', move === 'up' ? -1 : 1)
@@ -103,7 +112,7 @@ function extras(): Option[] {
         :aria-describedby="problem || note ? `${id}-message` : undefined"
         @leave="onLeave"
         @cancel="(popupClosed) => (popupClosed && !draft.edited) || draft.abandon()"
-        @focus-lost="draft.commit()"
+        @focus-lost="leave"
       >
         <button
           v-if="hasParent"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { CornerRightDown, Link2, ListTree } from '@lucide/vue'
+import { refDebounced } from '@vueuse/core'
 import { computed, defineAsyncComponent, ref, useTemplateRef } from 'vue'
 import { childLabel, useReferringRows } from '@/components/relations/use-referring-rows'
 import EmptyState from '@/components/ui/EmptyState.vue'
@@ -35,16 +36,19 @@ const master = useObserved(() => props.details.master)
 const chosenModel = computed(() => level.value.model)
 const detail = useObserved(chosenModel)
 const actions = useRowActions(() => chosenModel.value ?? props.details.master)
-const { referrers } = useReferringRows(() => props.details.master)
+const { referrers, stale } = useReferringRows(() => props.details.master)
+// A quick count replaces the last master's without a flicker; a slow one does not leave it standing.
+const longStale = refDebounced(stale, 400)
 const grid = useTemplateRef('grid')
 const addingRelation = ref(false)
 
 /** The chosen tab counts its new rows too. The others count what is stored. */
-function countOf(relation: Relation): number {
+function countOf(relation: Relation): string | undefined {
   const id = relationId(relation)
   const shown = id === chosenId.value ? detail.value : undefined
-  if (shown?.extent.state === 'complete') return shown.rowCount
-  return referrers.value.find((other) => relationId(other.relation) === id)?.count ?? 0
+  if (shown?.extent.state === 'complete') return formatCount(shown.rowCount)
+  if (stale.value && longStale.value) return undefined
+  return formatCount(referrers.value.find((other) => relationId(other.relation) === id)?.count ?? 0)
 }
 
 const chosenId = computed(() => (level.value.chosen ? relationId(level.value.chosen) : ''))
@@ -52,7 +56,7 @@ const tabs = computed(() =>
   level.value.relations.map((relation, _index, all) => ({
     id: relationId(relation),
     label: childLabel(relation, all),
-    badge: formatCount(countOf(relation)),
+    badge: countOf(relation),
   })),
 )
 const leadsOn = computed(() => {
