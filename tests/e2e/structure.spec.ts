@@ -69,7 +69,7 @@ test('designs tables, and shows the rows that do not fit', async ({ app, page })
 
   const file = await app.exportDatabase()
   expect(integrityOf(file)).toBe('ok')
-  expect(queryFile(file, 'SELECT rating, (SELECT count(*) FROM part) FROM rated')).toEqual([
+  expect(queryFile(file, 'SELECT rating, (SELECT count(*) FROM part) FROM rated ORDER BY code')).toEqual([
     [4, 2],
     [2, 2],
   ])
@@ -176,7 +176,7 @@ test('draws the schema, saves names as text, and runs maintenance', async ({ app
   await app.button('Check foreign keys').click()
   await expect(page.getByText('1 of 1 foreign key fails.')).toBeVisible()
   await app.expectAccessible()
-  await app.button('Open row 31').click()
+  await app.button('Open row 3').click()
   await expect(app.cell(1, 'supplier_id')).toContainText('404')
   expect(queryFile(await app.exportDatabase(), 'PRAGMA user_version')).toEqual([[12]])
 })

@@ -106,5 +106,7 @@ export function selectSide(pairing: Pairing, side: Side, info: TableInfo): Sql {
   })
   const order = pairing.key.map((position) => sql`${values[position] ?? null} COLLATE BINARY`)
   const ordered = order.length > 0 ? sql` ORDER BY ${join(order)}` : raw('')
-  return sql`SELECT ${join(values)} FROM ${table(info)} AS t${ordered}`
+  // SQLite may pick a covering index that it then cannot open.
+  const scan = raw(info.missingCollations.length > 0 ? ' NOT INDEXED' : '')
+  return sql`SELECT ${join(values)} FROM ${table(info)} AS t${scan}${ordered}`
 }

@@ -119,8 +119,7 @@ li + li {
 }
 
 .kind {
-  flex: 0 1 130px;
-  min-width: 72px;
+  flex: 0 0 clamp(72px, 12%, 130px);
   color: var(--text-muted);
   font-size: var(--text-sm);
 }

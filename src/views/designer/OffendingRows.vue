@@ -12,7 +12,8 @@ import './sheet.css'
 const { offenders, paged } = defineProps<{ offenders: Offenders; paged?: boolean }>()
 defineEmits<{ open: [match: Match] }>()
 
-const hasReasons = computed(() => offenders.rows.some((row) => row.reason))
+// A reason that all rows share is in the error above them.
+const hasReasons = computed(() => new Set(offenders.rows.map((row) => row.reason)).size > 1)
 const label = computed(() => `Offending rows of ${offenders.table.name}`)
 </script>
 

@@ -5,14 +5,16 @@ import { isCancelled } from '@/sql/error'
 import { literal } from '@/sql/quote'
 import { splitScript } from '@/sql/split'
 import type { Value } from '@/sql/value'
-import { openTest, readStored, writeStored, type TestDatabase } from '../../support/engine'
+import { openTest, readStored, type TestDatabase } from '../../support/engine'
 import { casePath, samplePath, samplesMissing } from '../../support/samples'
 import { nativeMissing, nativeSqlite } from '../../support/second-sqlite'
 import { caseSql, definitions, everything, main, rows, tableRows } from './design-steps'
 
 async function compare(before: Uint8Array, after: TestDatabase, reverse = false) {
   const path = `states/${crypto.randomUUID()}`
-  await writeStored(after.engine.store, path, before)
+  const file = await after.engine.store.open(path)
+  file.write(before, { at: 0 })
+  file.close()
   const { client } = after
   const found = await client.request('structure.compare', {
     baseline: { kind: 'stored', path },
