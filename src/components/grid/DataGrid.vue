@@ -189,6 +189,11 @@ defineExpose({ selection: selecting.selection, leading, focus: grid.focus })
       title="The filter is not in force; these are the rows from before"
     />
     <JobProgress class="grid-notice" :job="grid.job" label="Copying" />
+    <JobProgress
+      class="grid-notice"
+      :job="grid.cursor.seeking.value"
+      label="Counting to get there"
+    />
     <CellRefusal v-if="refusal" :key="refusal" :reason="refusal" :anchor="currentCell" />
     <UiContextMenu ref="menu" :items="items" />
     <ColumnSettingsDialog

@@ -1,4 +1,6 @@
-import { computed, watch, type Ref } from 'vue'
+import { useEventListener } from '@vueuse/core'
+import { computed, shallowRef, watch, type Ref } from 'vue'
+import type { Job } from '@/composables/job'
 import type { Model } from '@/models/model'
 import type { Columns } from './columns'
 import { ROW_HEIGHT } from './metrics'
@@ -7,6 +9,8 @@ import type { Selecting, Spot } from './selection'
 import type { Viewport } from './viewport'
 
 export interface Cursor {
+  /** The wait for a row that is not counted yet. Whatever else the user does also ends it. */
+  readonly seeking: Readonly<Ref<Pick<Job, 'running' | 'progress' | 'cancel'>>>
   /** Scrolls to a cell; the current one unless given. */
   reveal(spot?: Spot): void
   /** A row that is not counted yet is gone to as soon as it is. */
@@ -25,7 +29,7 @@ export function useCursor(
   selecting: Selecting,
 ): Cursor {
   const { current, reach } = selecting
-  let awaited: { spot: Spot; extend: boolean; from: number } | undefined
+  const awaited = shallowRef<{ spot: Spot; extend: boolean }>()
 
   function bounds(): Bounds {
     const { rowCount: rows } = model.value
@@ -46,7 +50,7 @@ export function useCursor(
     reveal(reach.value)
     const { rowCount, extent } = model.value
     const early = spot.row >= rowCount && extent.state === 'counting'
-    awaited = early ? { spot, extend, from: current.value.row } : undefined
+    awaited.value = early ? { spot, extend } : undefined
   }
 
   function press(key: string, { far = false, extend = false } = {}): boolean {
@@ -64,12 +68,20 @@ export function useCursor(
     return to !== undefined
   }
 
-  // The view rides the growing end towards the awaited row, until the user goes elsewhere.
-  watch([() => model.value.rowCount, () => model.value.extent.state], (_now, [countBefore]) => {
-    const stayed = viewport.rows.value.last >= Math.min(countBefore, model.value.rowCount) - 1
-    if (stayed && awaited?.from === current.value.row) goTo(awaited.spot, awaited.extend)
-    else awaited = undefined
+  // Following the end as it grows would fetch at every step, and starve the count.
+  watch([() => model.value.rowCount, () => model.value.extent.state], ([count, state]) => {
+    const { spot, extend } = awaited.value ?? {}
+    if (spot && (state !== 'counting' || spot.row < count)) goTo(spot, extend)
   })
+  useEventListener(
+    window,
+    ['pointerdown', 'wheel', 'keydown'],
+    (event) => {
+      const isModifier = event instanceof KeyboardEvent && event.getModifierState(event.key)
+      if (!isModifier) awaited.value = undefined
+    },
+    { capture: true, passive: true },
+  )
 
   // A new order or filter starts at the top. The current row keeps its id as it moves, so the view
   // goes after it only when it is another row: a new one, a failed one, or one picked in a form.
@@ -91,5 +103,10 @@ export function useCursor(
     seen = { id, row }
   })
 
-  return { reveal, goTo, press, tab }
+  const seeking = computed(() => ({
+    running: awaited.value !== undefined,
+    progress: { done: model.value.extent.count, unit: 'rows' as const },
+    cancel: () => (awaited.value = undefined),
+  }))
+  return { seeking, reveal, goTo, press, tab }
 }
