@@ -83,8 +83,10 @@ export function useGridPointer(
 
   /** An open editor goes first, and keeps the focus if its text is refused. */
   function afterEditor(work: () => void): void {
-    if (editing.editor.value) void editing.finish().then((closed) => closed && work())
-    else work()
+    grid.typeAhead.afterKeys(() => {
+      if (editing.editor.value) void editing.finish().then((closed) => closed && work())
+      else work()
+    })
   }
 
   return {

@@ -22,7 +22,7 @@ function replay(original: KeyboardEvent): void {
 
 /** Keeps the keys that are typed while the grid waits for something, and plays them afterwards. */
 export class TypeAhead {
-  private readonly keys: KeyboardEvent[] = []
+  private readonly steps: (() => void)[] = []
   private waits = 0
   private playing = false
 
@@ -37,6 +37,12 @@ export class TypeAhead {
     }
   }
 
+  /** Runs `action` after the keys typed before it, so that a click cannot redirect them. */
+  afterKeys(action: () => void): void {
+    if (this.waits > 0 || this.playing) this.steps.push(action)
+    else action()
+  }
+
   /** Takes the key if it has to wait its turn. */
   intercept(event: KeyboardEvent): boolean {
     const waiting = this.waits > 0 || this.playing
@@ -46,19 +52,18 @@ export class TypeAhead {
     if (shortcut && !OUR_SHORTCUTS.test(event.key)) return false
     event.preventDefault()
     event.stopPropagation()
-    this.keys.push(event)
+    this.steps.push(() => replay(event))
     return true
   }
 
   private async play(): Promise<void> {
     if (this.playing) return
     this.playing = true
-    while (this.waits === 0 && this.keys.length > 0) {
+    while (this.waits === 0 && this.steps.length > 0) {
       // Each key gets a task of its own, as a real one does. By then whatever was waited for has
       // had its effect, and an editor has opened or closed and taken or given back the focus.
       await new Promise((resolve) => setTimeout(resolve))
-      const key = this.waits === 0 ? this.keys.shift() : undefined
-      if (key) replay(key)
+      if (this.waits === 0) this.steps.shift()?.()
     }
     this.playing = false
   }
