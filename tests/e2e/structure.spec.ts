@@ -69,7 +69,9 @@ test('designs tables, and shows the rows that do not fit', async ({ app, page })
 
   const file = await app.exportDatabase()
   expect(integrityOf(file)).toBe('ok')
-  expect(queryFile(file, 'SELECT rating, (SELECT count(*) FROM part) FROM rated ORDER BY code')).toEqual([
+  expect(
+    queryFile(file, 'SELECT rating, (SELECT count(*) FROM part) FROM rated ORDER BY code'),
+  ).toEqual([
     [4, 2],
     [2, 2],
   ])

@@ -2,6 +2,7 @@ import { plainName } from '../ddl/names'
 import { creatableText, type StoredObject } from '../ddl/stored-objects'
 import type { SchemaDifference } from '../protocol/structure'
 import { foldName, literal } from '../quote'
+import { codeTokens, isKeyword } from '../tokens'
 
 /** All of one side but its rows. */
 export interface SchemaImage {
@@ -73,11 +74,13 @@ function triggersOn(side: SchemaImage, owner: string): StoredObject[] {
 }
 
 function counterStatements(before: SchemaImage, after: SchemaImage, work: RowWork): string[] {
-  return [...byName(after, 'table')].flatMap(([id, { name }]) => {
+  return [...byName(after, 'table')].flatMap(([id, { name, sql }]) => {
     const [from, to] = [before.counters.get(name), after.counters.get(name)]
     const disturbed = work.written.has(id) || work.remade.has(id)
     if (to === undefined) {
-      const stale = from !== undefined && !work.remade.has(id)
+      // Filling a table starts its counter, even with no rows.
+      const started = disturbed && codeTokens(sql).some((each) => isKeyword(each, 'AUTOINCREMENT'))
+      const stale = started || (from !== undefined && !work.remade.has(id))
       return stale ? [`DELETE FROM sqlite_sequence WHERE name = ${literal(name)}`] : []
     }
     if (from === to && !disturbed) return []

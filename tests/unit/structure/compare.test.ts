@@ -240,6 +240,12 @@ describe('a comparison', () => {
     expect(content(db)).toEqual(before)
   })
 
+  it('starts no counter for an empty table that it redefines', async () => {
+    await using db = await openTest({ sql: 'CREATE TABLE t (a INTEGER PRIMARY KEY AUTOINCREMENT)' })
+    await editAndUndo(db, 'ALTER TABLE t ADD b')
+    expect(rows(db, 'SELECT * FROM sqlite_sequence')).toEqual([])
+  })
+
   it('compares virtual tables by their rows, and rebuilds an index of external content', async () => {
     await using db = await openTest({
       sql: `CREATE VIRTUAL TABLE own USING fts5(body); INSERT INTO own VALUES ('owl'), ('hen');
