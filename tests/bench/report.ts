@@ -7,7 +7,7 @@ const TIMES = [
   ...['Fetch, idle', 'Fetch during the copy', 'Fetch during the count'],
   ...['Submit', 'CSV import', 'CSV export', 'Export'],
 ]
-export const INTERACTIONS = ['scrolling', 'typing', 'next record', 'next master']
+const INTERACTIONS = ['scrolling', 'typing', 'next record', 'next master']
 
 const table = (header: string[], rows: string[][]) =>
   [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
