@@ -2,7 +2,7 @@ import { column, join, name, raw, sql, table } from '../build'
 import { childKey, fromParent } from '../rows/lookup'
 import { select } from '../rows/select'
 import { allOf, hasKey, keyTerms, type Shape } from '../rows/shape'
-import type { ForeignKey } from '../schema'
+import type { ForeignKey, TableInfo } from '../schema'
 import type { Sql } from '../statement'
 import type { Value } from '../value'
 
@@ -26,9 +26,29 @@ export function selectOrphan(child: Shape, key: ForeignKey, rowKey: readonly Val
 
 const CHILD = 'litedesk child'
 
+/** Values that compare as they did in the parent's columns: a CAST carries an affinity. */
+function asParentKey(parent: TableInfo, key: ForeignKey, values: readonly Value[]): Sql[] {
+  const unique = parent.indexes.filter(
+    (index) =>
+      index.unique &&
+      index.columns.length === key.parentColumns.length &&
+      index.columns.every((part) => key.parentColumns.includes(part.name)),
+  )
+  // SQLite uses the index that has the columns' own collations, as the table's constraints do.
+  const index = unique.find(({ origin }) => origin !== 'create') ?? unique[0]
+  return key.parentColumns.map((each, at) => {
+    const value = values[at] ?? null
+    const converts = parent.columns.find((other) => other.name === each)?.affinity !== 'blob'
+    const isNumber = converts && (typeof value === 'bigint' || typeof value === 'number')
+    const collation = index?.columns.find((part) => part.name === each)?.collation ?? 'BINARY'
+    return isNumber ? sql`CAST(${value} AS NUMERIC)` : sql`${value} COLLATE ${name(collation)}`
+  })
+}
+
 /** Gives a row if some child still holds these values of a parent that is no longer there. */
-export function selectAbandoned(key: ForeignKey, values: readonly Value[]): Sql {
-  const refers = key.columns.map((each, at) => sql`${column(CHILD, each)} = ${values[at] ?? null}`)
+export function selectAbandoned(parent: TableInfo, key: ForeignKey, values: readonly Value[]): Sql {
+  const held = asParentKey(parent, key, values)
+  const refers = key.columns.map((each, at) => sql`${column(CHILD, each)} = ${held[at] ?? null}`)
   const where = allOf([...refers, lacksParent(CHILD, key)])
   return sql`SELECT 1 FROM ${table(key.child)} AS ${name(CHILD)} WHERE ${where} LIMIT 1`
 }
