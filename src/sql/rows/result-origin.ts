@@ -8,17 +8,25 @@ export type ResultOrigin =
   /** `key`: the result columns that hold the table's key. */
   { readonly table: TableInfo; readonly key: readonly number[] } | { readonly refusal: string }
 
+const NOT_PLAIN = 'Only the rows of a plain SELECT can be edited.'
+
 /** The names that stand where a table can, before the outer WHERE; or why the query is not plain. */
 function namedSources(text: string): string[] | string {
   const tokens = codeTokens(text)
-  if (!isKeyword(tokens[0], 'SELECT')) return 'Only the rows of a plain SELECT can be edited.'
+  if (!isKeyword(tokens[0], 'SELECT')) return NOT_PLAIN
   const names: string[] = []
   let depth = 0
   let clause: 'columns' | 'from' | 'rest' = 'columns'
   for (const [index, token] of tokens.entries()) {
     if (token.text === '(') depth++
     if (token.text === ')') depth--
-    if (depth === 0 && isKeyword(token, 'UNION', 'INTERSECT', 'EXCEPT', 'GROUP')) {
+    // A subquery of the outer WHERE gives no columns. Any other can be where the rows come from.
+    const givesRows = depth === 0 || clause !== 'rest'
+    if (givesRows && isKeyword(token, 'WITH')) return NOT_PLAIN
+    if (
+      (givesRows && isKeyword(token, 'UNION', 'INTERSECT', 'EXCEPT')) ||
+      (depth === 0 && isKeyword(token, 'GROUP'))
+    ) {
       return 'Its rows are grouped or combined, so they are not rows of one table.'
     }
     if (depth === 0 && isKeyword(token, 'FROM')) clause = 'from'

@@ -49,6 +49,8 @@ describe('a result', () => {
     ['SELECT id, (SELECT name FROM member LIMIT 1) FROM member', 'more than once'],
     ['SELECT m.id, n.name FROM member m, names n', 'through a view'],
     ['SELECT id, name FROM member UNION ALL SELECT id, name FROM member', 'combined'],
+    ['SELECT * FROM (SELECT id, name FROM team UNION ALL SELECT id, name FROM member)', 'combined'],
+    ['SELECT * FROM (WITH m AS (SELECT * FROM member) SELECT a.id, b.name FROM m a, m b)', 'plain'],
     ['SELECT 1', 'None of its columns'],
   ])('of %s says why it is read-only', async (text, reason) => {
     const model = await (await open()).result(text)
