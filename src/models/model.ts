@@ -89,6 +89,8 @@ export interface Model extends Subscribable, Disposable {
   /** Undefined where the rows are read-only, and then `readOnly` says why. */
   readonly editing: Editing | undefined
   readonly readOnly: string | undefined
+  /** Gives the present id of a row that is on show, and can be kept to ask after later submits. */
+  readonly idNow: (rowId: string) => string
 
   /** Undefined until it has been fetched. */
   row(position: number): ModelRow | undefined

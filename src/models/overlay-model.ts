@@ -27,6 +27,7 @@ export abstract class OverlayModel extends QueryModel implements Model {
     () => ({}),
     () => undefined,
   )
+  idNow: Model['idNow'] = (rowId) => rowId
   protected readonly pending: PendingChanges
   protected readonly memo = new RowMemo()
   private sourceColumns: readonly SourceColumn[] = []
@@ -216,8 +217,7 @@ export abstract class OverlayModel extends QueryModel implements Model {
     const place = this.place
     const { row } = this.current
     const picked = place.rowId ?? (row > 0 ? this.partsAt(row)?.id : undefined)
-    const rowId =
-      picked !== undefined && this.table ? this.pending.idNow(this.table, picked) : picked
+    const rowId = picked && this.idNow(picked)
     let found: number | undefined
     if (rowId !== undefined && !isNewRowId(rowId)) {
       if (!rearranged) await window.load([{ first: row, last: row }])
@@ -230,6 +230,7 @@ export abstract class OverlayModel extends QueryModel implements Model {
     return {
       row: next,
       go: () => {
+        if (this.table) this.idNow = this.pending.of(this.table).follow()
         this.showOverlay()
         if (this.place === place)
           this.place = { row: next, column: place.column, rowId: kept ? rowId : undefined }

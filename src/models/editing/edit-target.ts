@@ -6,7 +6,10 @@ import type { Model, ModelColumn } from '../model'
 import type { RowParts } from '../row-presenter'
 
 /** What editing needs of the model whose rows it changes. */
-export interface EditTarget extends Pick<Model, 'rowCount' | 'current' | 'locate' | 'setCurrent'> {
+export interface EditTarget extends Pick<
+  Model,
+  'rowCount' | 'current' | 'idNow' | 'locate' | 'setCurrent'
+> {
   readonly connection: Connection
   readonly table: TableInfo | undefined
   readonly columns: readonly ModelColumn[]

@@ -7,6 +7,7 @@ import { encodeKey } from '@/sql/row-key'
 import { tableId, type TableRef } from '@/sql/schema'
 import { perConnection } from '../per-connection'
 import { resolution } from './conflicts'
+import { DependentRows } from './dependent-rows'
 import { withNewRowValues } from './overlay'
 import { reviewChanges, type ReviewEntry } from './review'
 import { submitScope } from './submit-scope'
@@ -14,6 +15,9 @@ import { TableOverlay, type Patch } from './table-overlay'
 
 /** The `source` of a submit's change notice. */
 const SUBMIT_SOURCE = 'submit'
+
+/** The id of a row that has been deleted. It finds none, whichever row takes its key. */
+const NO_ROW = '#'
 
 type Tables = readonly TableRef[] | undefined
 
@@ -25,8 +29,7 @@ export class PendingChanges extends Observable {
   /** Why the last submit failed, until the row that it names is changed. */
   failure: Failure | undefined
   private readonly overlays = new Map<string, TableOverlay>()
-  /** The ids that the last submit gave to new and rekeyed rows, by table and old id. */
-  private moved = new Map<string, string>()
+  private readonly dependents = new DependentRows(this.overlays)
   private submits = 0
   private queue: Promise<unknown> = Promise.resolve()
 
@@ -60,11 +63,6 @@ export class PendingChanges extends Observable {
     return overlay
   }
 
-  /** A row's id after the last submit. */
-  idNow(table: TableRef, rowId: string): string {
-    return this.moved.get(tableId(table) + rowId) ?? rowId
-  }
-
   /** Edits and submits run one at a time, so a submit takes every edit that was made before it. */
   enqueue<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     const result = this.queue.then(work)
@@ -72,33 +70,26 @@ export class PendingChanges extends Observable {
     return result
   }
 
-  /** Changes a table's overlay. Call it from queued work. */
-  change(table: TableRef, action: (overlay: TableOverlay) => void): void {
+  /**
+   * Changes a table's overlay. Call it from queued work. New rows that refer to a new row go when
+   * it goes, and come back when it does.
+   */
+  change(table: TableRef, action: (overlay: TableOverlay) => Patch): void {
     const { failure } = this
     const failed = (): unknown =>
       failure?.table && failure.rowId !== undefined
         ? this.of(failure.table).overlay.get(failure.rowId)
         : this.count()
     const before = failed()
-    action(this.of(table))
+    const target = this.of(table)
+    this.dependents.follow(target, action(target).keys())
     if (failed() !== before) this.failure = undefined
     this.notify()
   }
 
-  /** Applies a patch as one undo step. New rows that refer to a new row go when it goes. */
+  /** Applies a patch as one undo step. */
   stage(table: TableRef, patch: Patch): void {
-    const { overlay } = this.of(table)
-    const isDropped = (rowId: string): boolean =>
-      overlay.get(rowId)?.kind === 'insert' && patch.has(rowId) && !patch.get(rowId)
     this.change(table, (target) => target.edit(patch))
-    if (![...patch.keys()].some(isDropped)) return
-    for (const other of this.changes()) {
-      const orphans = [...other.overlay].filter(
-        ([, change]) =>
-          change.kind === 'insert' && newRowValues(change).some(({ row }) => isDropped(row)),
-      )
-      if (orphans.length > 0) this.stage(other.table, cleaned(orphans.map(([rowId]) => rowId)))
-    }
   }
 
   /** Takes back stored changes. Any made since the page loaded win. */
@@ -191,12 +182,16 @@ export class PendingChanges extends Observable {
   }
 
   private forget(changes: readonly TableChanges[], written: readonly Written[]): void {
-    this.moved = new Map(
-      written.flatMap(({ table, rowId, key }) =>
-        key ? [[tableId(table) + rowId, encodeKey(key)]] : [],
-      ),
-    )
-    for (const { table, overlay } of changes) this.of(table).rewrite(cleaned(overlay.keys()))
+    const keys = new Map(written.map(({ table, rowId, key }) => [tableId(table) + rowId, key]))
+    for (const { table, overlay } of changes) {
+      const id = tableId(table)
+      const moved = [...overlay].flatMap(([rowId, { kind }]): [string, string][] => {
+        const key = keys.get(id + rowId)
+        return kind === 'delete' ? [[rowId, NO_ROW]] : key ? [[rowId, encodeKey(key)]] : []
+      })
+      this.of(table).move(new Map(moved))
+      this.of(table).rewrite(cleaned(overlay.keys()))
+    }
     const values = new Map(written.map((row) => [row.rowId, row.values]))
     for (const { table, overlay } of this.changes()) {
       const resolved = [...overlay].flatMap(([rowId, change]) => {

@@ -216,6 +216,7 @@ export class TableEditing implements Editing {
     whole: readonly number[],
   ): () => Promise<RowParts[]> {
     const { target } = this
+    const { idNow } = target
     const length = range ? range.last - range.first + 1 : 0
     const seen = Array.from({ length: Math.min(length, MOST_ROWS) }, (_, index) =>
       target.partsAt((range?.first ?? 0) + index),
@@ -234,8 +235,8 @@ export class TableEditing implements Editing {
       await target.ready()
       const rows = range ? await read(range) : []
       for (const [index, before] of seen.entries()) {
-        if (!before || before.id === rows[index]?.id) continue
-        const position = await target.locate(this.pending.idNow(this.table, before.id))
+        if (!before || idNow(before.id) === rows[index]?.id) continue
+        const position = await target.locate(idNow(before.id))
         const [moved] =
           position === undefined ? [] : await read({ first: position, last: position })
         if (!moved) throw new Error('The row left this view before the change could be made.')

@@ -6,11 +6,21 @@ const UNDO_STEPS = 200
 /** Rows' next changes by row id. Undefined makes a row clean. */
 export type Patch = ReadonlyMap<string, RowChange | undefined>
 
+/** Gives the id that a row has now, from the one that it had at some earlier moment. */
+export type IdNow = (rowId: string) => string
+
+/** The ids that one submit changed. It leads on to later ones, so only those who wait keep it. */
+interface Moves {
+  readonly ids: ReadonlyMap<string, string>
+  next?: Moves
+}
+
 /** One table's overlay and its history. Each step is kept as the patch that takes it back. */
 export class TableOverlay {
   overlay: Overlay = new Map()
   private readonly undos: Patch[] = []
   private readonly redos: Patch[] = []
+  private moves: Moves = { ids: new Map() }
 
   constructor(readonly table: TableRef) {}
 
@@ -22,16 +32,32 @@ export class TableOverlay {
     return this.redos.length > 0
   }
 
-  /** One undo step. A patch that changes nothing is none. */
-  edit(patch: Patch): void {
+  /** Follows rows from now on. A key can pass to another row, so an id alone does not tell. */
+  follow(): IdNow {
+    const start = this.moves
+    return (rowId) => {
+      let id = rowId
+      for (let moves = start.next; moves; moves = moves.next) id = moves.ids.get(id) ?? id
+      return id
+    }
+  }
+
+  move(ids: ReadonlyMap<string, string>): void {
+    if (ids.size > 0) this.moves = this.moves.next = { ids }
+  }
+
+  /** One undo step. A patch that changes nothing is none. Like `undo`, it gives its inverse. */
+  edit(patch: Patch): Patch {
     const inverse = this.apply(patch)
-    if (inverse.size === 0) return
+    if (inverse.size === 0) return inverse
     if (this.undos.push(inverse) > UNDO_STEPS) this.undos.shift()
     this.redos.length = 0
+    return inverse
   }
 
   /** A change that cannot be undone, such as a submit. These rows leave the history. */
   rewrite(patch: Patch): void {
+    if (patch.size === 0) return
     this.apply(patch)
     for (const steps of [this.undos, this.redos]) {
       const kept = steps.map((step) => new Map([...step].filter(([rowId]) => !patch.has(rowId))))
@@ -39,14 +65,20 @@ export class TableOverlay {
     }
   }
 
-  undo(): void {
-    const patch = this.undos.pop()
-    if (patch) this.redos.push(this.apply(patch))
+  undo(): Patch {
+    return this.replay(this.undos, this.redos)
   }
 
-  redo(): void {
-    const patch = this.redos.pop()
-    if (patch) this.undos.push(this.apply(patch))
+  redo(): Patch {
+    return this.replay(this.redos, this.undos)
+  }
+
+  private replay(from: Patch[], to: Patch[]): Patch {
+    const patch = from.pop()
+    if (!patch) return new Map()
+    const inverse = this.apply(patch)
+    to.push(inverse)
+    return inverse
   }
 
   private apply(patch: Patch): Patch {

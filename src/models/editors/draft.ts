@@ -2,7 +2,6 @@ import { Observable } from '@/client/observable'
 import { sameEdit, type Edit } from '@/sql/edit'
 import { isCancelled, toError } from '@/sql/error'
 import { isClipped, type Cell } from '@/sql/value'
-import { pendingChanges } from '../editing/pending-changes'
 import type { Model, ModelCell } from '../model'
 import { displayValue } from './display-cell'
 import { editorFor, type EditorSpec } from './editor-for'
@@ -35,6 +34,7 @@ export class Draft extends Observable {
   private exactText = ''
   private openedText: string | undefined
   private rowId: string | undefined
+  private idNow: Model['idNow'] = (rowId) => rowId
   private loads = 0
   private committing: Promise<boolean> | undefined
 
@@ -57,6 +57,7 @@ export class Draft extends Observable {
       isClipped(value) && row.id === this.rowId && sameEdit(value, this.cell.value)
     const load = ++this.loads
     this.rowId = row.id
+    this.idNow = this.model.idNow
     this.cell = cell
     this.spec = editorFor(this.model, this.column, cell)
     this.refusal = undefined
@@ -141,11 +142,9 @@ export class Draft extends Observable {
 
   private row(): number {
     const position = this.position()
-    const { connection, table } = this.model
-    const { rowId = '' } = this
+    const shown = this.model.row(position)?.id
     // A submit gives a new or rekeyed row another id.
-    const ids = [rowId, table && pendingChanges(connection).idNow(table, rowId)]
-    if (!ids.includes(this.model.row(position)?.id ?? '#')) {
+    if (shown === undefined || this.model.idNow(shown) !== this.idNow(this.rowId ?? '')) {
       throw new Error('The row that you were editing is no longer here. Press Esc to go on.')
     }
     return position
