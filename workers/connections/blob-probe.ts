@@ -1,6 +1,7 @@
 import type { CancelProbe } from './running-job'
 
-const POLL_MS = 40
+/** Each poll stalls the worker for a round trip to the browser, so this trades speed for a quick cancel. */
+const POLL_MS = 75
 
 /** A synchronous request is the one thing that a busy worker can learn from without shared memory. */
 function isRevoked(url: string): boolean {

@@ -4,7 +4,7 @@ import type { Job } from './request'
 
 /** How a busy worker learns of a cancel. */
 export interface CancelProbe {
-  /** In milliseconds; also the least time between two reports of progress. */
+  /** In milliseconds; progress is reported at most every third interval. */
   readonly interval: number
   /** False where no token can be reached, so that every one would look revoked. */
   readonly works: boolean
@@ -45,7 +45,7 @@ export class RunningJob implements Job {
   report(progress: Progress): void {
     const now = performance.now()
     if (now < this.nextReport && progress.done !== progress.total) return
-    this.nextReport = now + this.probe.interval
+    this.nextReport = now + 3 * this.probe.interval
     this.send(progress)
   }
 }

@@ -3,8 +3,9 @@ import type { CApi, Pointer } from './c-api'
 
 const STAGE_BYTES = 64 * 1024
 /** Up to this length, a loop over ASCII beats a call into `TextDecoder` or `TextEncoder`. */
-const SHORT_TEXT = 12
-const SHORT_BINDING = 48
+const SHORT_TEXT = 96
+/** One array of each short length, so that a string is made in one call with no garbage. */
+const units = Array.from({ length: SHORT_TEXT + 1 }, (_, length) => Array.from({ length }, () => 0))
 const encoder = new TextEncoder()
 
 /** Reads and writes the wasm memory. Any call into SQLite may grow it, which detaches old views. */
@@ -56,15 +57,11 @@ export class Heap {
 
   decode(at: Pointer, length: number): string {
     const { bytes } = this
-    if (length <= SHORT_TEXT) {
-      let text = ''
+    const short = units[length]
+    if (short) {
       let seen = 0
-      for (let index = at; index < at + length; index++) {
-        const byte = bytes[index] ?? 0
-        seen |= byte
-        text += String.fromCharCode(byte)
-      }
-      if (seen < 0x80) return text
+      for (let index = 0; index < length; index++) seen |= short[index] = bytes[at + index] ?? 0
+      if (seen < 0x80) return String.fromCharCode.apply(null, short)
     }
     return decodeText(bytes.subarray(at, at + length))
   }
@@ -102,7 +99,7 @@ export class Heap {
 
   private stageText(text: string): number {
     const { bytes, staged } = this
-    if (text.length <= SHORT_BINDING) {
+    if (text.length <= SHORT_TEXT) {
       let seen = 0
       for (let index = 0; index < text.length; index++) {
         const unit = text.charCodeAt(index)

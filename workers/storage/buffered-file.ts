@@ -2,8 +2,6 @@ import { flushEmptied, writeAll, type SyncFile } from './file-store'
 
 /** In bytes. Every call into OPFS or a `File` has a fixed cost that dwarfs copying one page. */
 export interface Buffering {
-  /** The least that is read at once; 0 reads a page out of sequence by itself. */
-  readonly minRead: number
   /** What a run of sequential reads grows to. */
   readonly maxRead: number
   /** How much is gathered from sequential writes; 0 passes each on at once. */
@@ -132,11 +130,11 @@ export class BufferedFile {
   }
 
   private spanAt(at: number): number {
-    const { minRead, maxRead } = this.buffering
+    const { maxRead } = this.buffering
     if (this.windowEnd > 0 && at >= this.windowStart && at < this.windowEnd + SEQUENTIAL_GAP) {
       return Math.min(maxRead, (this.windowEnd - this.windowStart) * 2)
     }
     const follows = at >= this.lastReadEnd && at < this.lastReadEnd + SEQUENTIAL_GAP
-    return Math.max(minRead, follows ? FIRST_READ_AHEAD : 0)
+    return follows ? FIRST_READ_AHEAD : 0
   }
 }

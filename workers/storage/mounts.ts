@@ -6,8 +6,8 @@ import { Spill } from './spill'
 import { randomName, type Storage } from './storage'
 
 const KB = 1024
-const STORED: Buffering = { minRead: 0, maxRead: 512 * KB, maxWrite: 512 * KB }
-const DROPPED: Buffering = { minRead: 64 * KB, maxRead: 4096 * KB, maxWrite: 0 }
+const STORED: Buffering = { maxRead: 512 * KB, maxWrite: 512 * KB }
+const DROPPED: Buffering = { maxRead: 4096 * KB, maxWrite: 0 }
 /** A WAL commit need not sync, so nothing would mark the moment when its bytes must be stored. */
 const WAL: Buffering = { ...STORED, maxWrite: 0 }
 

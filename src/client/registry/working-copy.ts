@@ -12,6 +12,9 @@ import { databaseFolder, KEEP_OPENED_BYTES, openedCopyPath, workingCopyPath } fr
 import { needsRecovery, type DroppedDatabase } from './sort-files'
 import { hasFileStorage, removeStored } from './stored-files'
 
+/** A long copy keeps two cores busy, so it lets the first rows be painted before it starts. */
+const HEAD_START_MS = 200
+
 export async function storesFiles(connection: Connection): Promise<boolean> {
   return connection.state.storage === 'opfs' && hasFileStorage()
 }
@@ -66,7 +69,9 @@ async function moveToCopy(
   options: RequestOptions,
 ): Promise<void> {
   const { connection } = database
-  await database.update({ ...factsOf(source), keeping: 'unfinished' })
+  const isLong = connection.previewing && source.file.size > KEEP_OPENED_BYTES
+  const headStart = new Promise((resolve) => setTimeout(resolve, isLong ? HEAD_START_MS : 0))
+  await Promise.all([headStart, database.update({ ...factsOf(source), keeping: 'unfinished' })])
   await putSource(database, source, options)
   const keeping = (await storesFiles(connection)) ? 'stored' : 'unfinished'
   const recovering = needsRecovery(source)

@@ -26,7 +26,7 @@ it('reads back through its buffers what a plain file would hold, even when write
       let refusing = false
       const write = stored.write.bind(stored)
       stored.write = (bytes, options) => (refusing ? 0 : write(bytes, options))
-      const buffered = new BufferedFile(stored, { minRead: 16, maxRead: 128, maxWrite: 100 })
+      const buffered = new BufferedFile(stored, { maxRead: 128, maxWrite: 100 })
       let end = 0
       operations.forEach(({ kind, at, length, full }, index) => {
         refusing = full
@@ -58,7 +58,7 @@ it('reads back through its buffers what a plain file would hold, even when write
 it('writes and scans a file in a few large calls, but reads a lone page by itself', () => {
   const stored = new MemoryFile()
   const [reads, writes] = [vi.spyOn(stored, 'read'), vi.spyOn(stored, 'write')]
-  const file = new BufferedFile(stored, { minRead: 0, maxRead: MB, maxWrite: MB })
+  const file = new BufferedFile(stored, { maxRead: MB, maxWrite: MB })
   const page = new Uint8Array(4096)
   for (let at = 0; at < 8 * MB; at += page.length) file.write(page, at)
   file.sync()
