@@ -1,12 +1,12 @@
 import type { Connection } from '@/client/connection'
 import { records } from '@/client/records'
-import type { RowChange, TableChanges } from '@/sql/edit'
+import type { Overlay, RowChange, TableChanges } from '@/sql/edit'
 import { tableId, type TableRef } from '@/sql/schema'
 import { pendingChanges, type PendingChanges } from './editing/pending-changes'
 import { preferencesOf, type TablePreferences } from './preferences'
 
 type PendingRecord =
-  | { readonly table: TableRef; readonly rowId: string; readonly change: RowChange }
+  | TableChanges
   /** Present while a submit is under way, so that one cut short is known at the next start. */
   | { readonly submitting: true }
 
@@ -23,28 +23,43 @@ function difference<Type>(
   before: ReadonlyMap<string, Type>,
   after: ReadonlyMap<string, Type>,
 ): [string, Type | undefined][] {
-  const removed = [...before.keys()].filter((key) => !after.has(key))
-  return [
-    ...[...after].filter(([key, value]) => before.get(key) !== value),
-    ...removed.map((key): [string, undefined] => [key, undefined]),
-  ]
+  const entries: [string, Type | undefined][] = []
+  for (const [key, value] of after) if (before.get(key) !== value) entries.push([key, value])
+  for (const key of before.keys()) if (!after.has(key)) entries.push([key, undefined])
+  return entries
 }
+
+const NO_CHANGES: Overlay = new Map()
 
 type Overlays = ReadonlyMap<string, TableChanges>
 
 const byTable = (changes: readonly TableChanges[]): Overlays =>
   new Map(changes.map((each) => [tableId(each.table), each]))
 
+/**
+ * A table's changes are spread over this many records. One record would be rewritten whole for each
+ * keystroke, and one for each row would make a large paste or submit take seconds.
+ */
+const BUCKETS = 64
+
+function bucketOf(rowId: string): number {
+  let hash = 0
+  for (let index = 0; index < rowId.length; index++)
+    hash = (hash * 31 + rowId.charCodeAt(index)) % 65_521
+  return hash % BUCKETS
+}
+
 function pendingEntries(before: Overlays, after: Overlays): [string, PendingRecord | undefined][] {
   return [...new Map([...before, ...after])].flatMap(([id, { table }]) => {
-    const [was, is] = [before.get(id)?.overlay, after.get(id)?.overlay]
+    const [was = NO_CHANGES, is = NO_CHANGES] = [before.get(id)?.overlay, after.get(id)?.overlay]
     if (was === is) return []
-    return difference(was ?? new Map<string, RowChange>(), is ?? new Map<string, RowChange>()).map(
-      ([rowId, change]): [string, PendingRecord | undefined] => [
-        id + rowId,
-        change && { table, rowId, change },
-      ],
-    )
+    const touched = new Set(difference(was, is).map(([rowId]) => bucketOf(rowId)))
+    const buckets = new Map(Array.from(touched, (bucket) => [bucket, new Map<string, RowChange>()]))
+    for (const [rowId, change] of is) buckets.get(bucketOf(rowId))?.set(rowId, change)
+    return Array.from(buckets, ([bucket, overlay]): [string, PendingRecord | undefined] => [
+      `${id} ${bucket}`,
+      overlay.size > 0 ? { table, overlay } : undefined,
+    ])
   })
 }
 
@@ -53,8 +68,12 @@ function restorePending(pending: PendingChanges, stored: readonly PendingRecord[
   for (const record of stored) {
     if ('submitting' in record) continue
     const entry = tables.get(tableId(record.table)) ?? { table: record.table, overlay: new Map() }
-    entry.overlay.set(record.rowId, record.change)
+    for (const [rowId, change] of record.overlay) entry.overlay.set(rowId, change)
     tables.set(tableId(record.table), entry)
+  }
+  // New rows are inserted in the overlay's order, which is that of their ids.
+  for (const entry of tables.values()) {
+    entry.overlay = new Map([...entry.overlay].sort(([a], [b]) => (a < b ? -1 : 1)))
   }
   const interrupted = tables.size > 0 && stored.some((record) => 'submitting' in record)
   pending.restore(

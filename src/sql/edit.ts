@@ -62,5 +62,8 @@ export interface TableChanges {
 
 /** What a change needs of new rows. */
 export function newRowValues(change: RowChange): NewRowValue[] {
-  return change.kind === 'delete' ? [] : [...change.cells.values()].filter(isNewRowValue)
+  const needed: NewRowValue[] = []
+  if (change.kind === 'delete') return needed
+  for (const edit of change.cells.values()) if (isNewRowValue(edit)) needed.push(edit)
+  return needed
 }

@@ -45,7 +45,11 @@ async function restore(connection: Connection, open: OpenTabs): Promise<void> {
   })
 
   const first = firstTable(objects)
-  if (first && open.tabs.length === 0) open.openTable(first)
+  if (first && open.tabs.length === 0) {
+    // The worker reads its columns while the view is still being drawn. The view reports a failure.
+    void Promise.allSettled([connection.table(first)])
+    open.openTable(first)
+  }
   if (connection.state.location !== 'temporary') keepStored(connection, open)
 }
 

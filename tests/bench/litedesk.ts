@@ -11,7 +11,7 @@ import { CHANGED_ROWS, csvFile, QUERIES, sqlite3 } from './data'
 import { median, type Note } from './figures'
 import { measureInteractions } from './interactions'
 
-const JUMPS = 25
+const JUMPS = 15
 
 /** From the click that `start` makes to the answer to the request of this name. */
 async function timed(page: Page, request: string, start: () => Promise<unknown>): Promise<number> {
@@ -89,31 +89,30 @@ async function pageWhileBusy(app: AppPage, path: string, note: Note) {
   )
 }
 
-async function pageIdle(app: AppPage, note: Note) {
-  const { page } = app
-  const firstPages = []
-  for (let round = 0; round < 5; round++) {
-    const since = await page.evaluate('performance.now()')
-    await app.button('Refresh').click()
-    const answered = (test) => `probe.answered((call) => ${test}, ${since})`
-    firstPages.push(
-      await page.evaluate(
-        `${answered(`call.name === 'rows.page'`)}.then(({ start, end }) => end - start)`,
-      ),
-    )
-    await page.evaluate(answered(`call.counted === 'complete' && call.table === 'events'`))
+/** The first page is reached as any other is, after enough jumps to have been dropped from memory. */
+async function pageIdle({ page }: AppPage, note: Note) {
+  await page.evaluate('probe.jump(0.5)')
+  // The page of the current row is never dropped.
+  await page.mouse.click(900, 400)
+  const [jumps, firstPages] = [[], []]
+  for (let round = 0; round < 3; round++) {
+    jumps.push(...(await fetches(page, SCATTERED, `step < ${JUMPS}`)))
+    firstPages.push(...(await fetches(page, '0', 'step < 1')))
   }
-  noteMedian(note, 'First page', firstPages)
-  const idle = await fetches(page, SCATTERED, `step < ${JUMPS}`)
+  noteMedian(
+    note,
+    'First page',
+    firstPages.map((each) => each.fetch),
+  )
   noteMedian(
     note,
     'Jump',
-    idle.map((each) => each.fetch),
+    jumps.map((each) => each.fetch),
   )
   noteMedian(
     note,
     'Fetch, idle',
-    idle.map((each) => each.wait),
+    jumps.map((each) => each.wait),
   )
 }
 

@@ -1,4 +1,4 @@
-import { ROLLBACK, setForeignKeys } from '@/sql/engine/statements'
+import { REHEARSAL, ROLLBACK, setForeignKeys } from '@/sql/engine/statements'
 import { errorToData, SqlError } from '@/sql/error'
 import type { DriverName, OpenOptions } from '@/sql/protocol/connection'
 import type { Call, OpenCall, PageMessage, RequestCall, WorkerMessage } from '@/sql/protocol/worker'
@@ -54,7 +54,7 @@ export class Host {
   private async answer(id: number, call: Call): Promise<unknown> {
     switch (call.kind) {
       case 'warm up':
-        return void (await Promise.all([this.drivers.get('sqlite-wasm'), handlerOf('rows.page')]))
+        return this.warmUp()
       case 'open': {
         const opening: Promise<void> = this.open(call).finally(() => this.openings.delete(opening))
         this.openings.add(opening)
@@ -67,6 +67,33 @@ export class Host {
       case 'close':
         return this.close(call.connection)
     }
+  }
+
+  /** Wasm and script are compiled as they first run, so a first page is rehearsed on a toy table. */
+  private async warmUp(): Promise<void> {
+    const options = {
+      driver: 'sqlite-wasm',
+      location: { kind: 'temporary' },
+      readOnly: false,
+    } as const
+    const [opened, page] = await Promise.all([
+      this.connect('rehearsal', options),
+      handlerOf('rows.page'),
+    ])
+    using connection = opened
+    for (const statement of REHEARSAL.setup) connection.run(statement)
+    const input = { cursor: 0, query: REHEARSAL.query, first: 0, last: 9 }
+    const call = {
+      kind: 'request',
+      connection: connection.id,
+      name: 'rows.page',
+      input,
+      sentAt: Date.now(),
+    } as const
+    await page(
+      input,
+      this.contextOf(connection, new RunningJob(call, this.platform.probe, () => undefined)),
+    )
   }
 
   private async connect(id: string, options: OpenOptions): Promise<OpenConnection> {

@@ -1,9 +1,11 @@
+import { unpackChanges } from '@/sql/edits/packed-changes'
 import type { EditsService } from '@/sql/protocol/edits'
 import type { Handlers } from '../connections/request'
 import { countCascade } from './cascade'
 import { submit } from './submit'
 
 export const handlers: Handlers<EditsService> = {
-  'edits.submit': ({ changes, wanted }, { connection }) => submit(connection, changes, wanted),
+  'edits.submit': ({ changes, wanted }, { connection }) =>
+    submit(connection, changes.map(unpackChanges), wanted),
   'edits.cascade': ({ table, keys }, { connection }) => countCascade(connection, table, keys),
 }

@@ -1,6 +1,7 @@
 import type { Connection } from '@/client/connection'
 import { Observable } from '@/client/observable'
 import { newRowValues, type TableChanges } from '@/sql/edit'
+import { packChanges } from '@/sql/edits/packed-changes'
 import { isCancelled, toError } from '@/sql/error'
 import type { Failure, Written } from '@/sql/protocol/edits'
 import { encodeKey } from '@/sql/row-key'
@@ -172,7 +173,7 @@ export class PendingChanges extends Observable {
     )
     const outcome = await this.connection.request(
       'edits.submit',
-      { changes, wanted },
+      { changes: changes.map(packChanges), wanted },
       { source: SUBMIT_SOURCE },
     )
     this.failure = 'failure' in outcome ? outcome.failure : undefined

@@ -1,11 +1,5 @@
 import { newRowValues, type RowChange, type TableChanges } from '@/sql/edit'
-
-/** A row, with the changes of the table that it is in. */
-interface Member {
-  readonly owner: TableChanges
-  readonly rowId: string
-  readonly change: RowChange
-}
+import { isNewRowId } from './overlay'
 
 /**
  * The chosen changes, the new rows that they refer to and, if `withChildren`, the rows that refer to
@@ -16,31 +10,34 @@ export function submitScope(
   isChosen: (owner: TableChanges, rowId: string) => boolean,
   withChildren: boolean,
 ): TableChanges[] {
-  const members = all.flatMap((owner) =>
-    Array.from(owner.overlay, ([rowId, change]): Member => ({ owner, rowId, change })),
-  )
-  const newRows = new Map(
-    members.flatMap((each) => (each.change.kind === 'insert' ? [[each.rowId, each]] : [])),
-  )
-  const linked = new Map<Member, Member[]>()
-  const link = (from: Member, to: Member): void => {
+  const linked = new Map<string, string[]>()
+  const link = (from: string, to: string): void => {
     if (!linked.get(from)?.push(to)) linked.set(from, [to])
   }
-  for (const child of members) {
-    for (const { row } of newRowValues(child.change)) {
-      const parent = newRows.get(row)
-      if (parent) link(child, parent)
-      if (parent && withChildren) link(parent, child)
+  // New rows' ids are unique across tables. A stored row's id is only unique within its own.
+  const nodeOf = (table: number, rowId: string): string =>
+    isNewRowId(rowId) ? rowId : `${table} ${rowId}`
+
+  const reached = new Set<string>()
+  for (const [table, owner] of all.entries()) {
+    for (const [rowId, change] of owner.overlay) {
+      const parents = newRowValues(change)
+      if (parents.length === 0 && change.kind !== 'insert') continue
+      const node = nodeOf(table, rowId)
+      if (isChosen(owner, rowId)) reached.add(node)
+      for (const { row } of parents) {
+        link(node, row)
+        if (withChildren) link(row, node)
+      }
     }
   }
-  const scope = new Set(members.filter(({ owner, rowId }) => isChosen(owner, rowId)))
-  for (const member of scope) for (const other of linked.get(member) ?? []) scope.add(other)
+  for (const node of reached) for (const other of linked.get(node) ?? []) reached.add(other)
 
-  const overlays = new Map(all.map((owner) => [owner, new Map<string, RowChange>()]))
-  for (const member of members) {
-    if (scope.has(member)) overlays.get(member.owner)?.set(member.rowId, member.change)
-  }
-  return [...overlays].flatMap(([{ table }, overlay]) =>
-    overlay.size > 0 ? [{ table, overlay }] : [],
-  )
+  return all.flatMap((owner, table) => {
+    const overlay = new Map<string, RowChange>()
+    for (const [rowId, change] of owner.overlay) {
+      if (isChosen(owner, rowId) || reached.has(nodeOf(table, rowId))) overlay.set(rowId, change)
+    }
+    return overlay.size > 0 ? [{ table: owner.table, overlay }] : []
+  })
 }

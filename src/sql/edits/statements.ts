@@ -1,5 +1,5 @@
 import { column, join, name, raw, sql, table as tableName } from '../build'
-import { isDeferred, type Cells, type NewRowValue, type Original } from '../edit'
+import { isDeferred, type Cells, type NewRowValue, type Original, type RowChange } from '../edit'
 import { literal } from '../quote'
 import { selectCount } from '../rows/select'
 import { allOf, hasKey, shapeOf, type Shape } from '../rows/shape'
@@ -32,13 +32,33 @@ export class TableStatements {
   readonly shape: Shape
   /** Stops REPLACE and IGNORE from losing rows. It also overrides triggers' clauses, so is rare. */
   private readonly orAbort: Sql
+  private last?: { kind: RowChange['kind']; names: readonly string[]; text: string }
 
   constructor(private readonly table: TableInfo) {
     this.shape = shapeOf(table)
     this.orAbort = raw(declaresConflictClause(table) ? ' OR ABORT' : '')
   }
 
+  /** Rows in a run mostly change the same columns, so the last statement's text serves again. */
   write({ change }: Step, resolve: (value: NewRowValue) => Value | Sql): Sql {
+    const names: string[] = []
+    const values: Value[] = []
+    for (const [columnName, edit] of change.kind === 'delete' ? [] : change.cells) {
+      if (isDeferred(edit)) return this.build(change, resolve)
+      names.push(columnName)
+      values.push(edit)
+    }
+    if (this.shape.key.length === 0) return this.build(change, resolve)
+    if (change.kind !== 'insert') values.push(...change.original.key)
+    const { last } = this
+    const same = last?.kind === change.kind && last.names.length === names.length
+    if (same && names.every((each, at) => each === last.names[at]))
+      return { text: last.text, values }
+    this.last = { kind: change.kind, names, text: this.build(change, resolve).text }
+    return { text: this.last.text, values }
+  }
+
+  private build(change: RowChange, resolve: (value: NewRowValue) => Value | Sql): Sql {
     const target = tableName(this.table)
     if (change.kind === 'delete')
       return sql`DELETE FROM ${target} WHERE ${this.is(change.original)}`

@@ -12,6 +12,28 @@ export const SCRATCH_SETUP = [
   raw('PRAGMA cache_size = -8192'),
 ]
 
+const rehearsed = { schema: 'main', name: 'item' }
+
+/** A table with a key, an index and a parent, and a query of it as a grid would make. */
+export const REHEARSAL = {
+  setup: [
+    raw('CREATE TABLE item (id INTEGER PRIMARY KEY, name TEXT UNIQUE, parent REFERENCES item)'),
+    raw(`INSERT INTO item VALUES (1, 'one', 1)`),
+  ],
+  query: {
+    source: { kind: 'table', table: rehearsed },
+    lookups: [
+      {
+        column: 2,
+        columns: ['parent'],
+        parent: rehearsed,
+        parentColumns: ['id'],
+        labelColumns: ['name'],
+      },
+    ],
+  },
+} as const
+
 export const COMMIT = raw('COMMIT')
 export const ROLLBACK = raw('ROLLBACK')
 export const QUERY_ONLY = raw('PRAGMA query_only = ON')

@@ -1,4 +1,5 @@
-import type { Edit, NewRowValue, Original, TableChanges } from '../edit'
+import type { Edit, NewRowValue, Original } from '../edit'
+import type { PackedChanges } from '../edits/packed-changes'
 import type { TableRef } from '../schema'
 import type { Cell, Value } from '../value'
 
@@ -45,7 +46,7 @@ export interface CascadeCount {
 export interface EditsService {
   /** All or nothing. `wanted` names the columns of new rows that other pending rows refer to. */
   'edits.submit'(input: {
-    changes: readonly TableChanges[]
+    changes: readonly PackedChanges[]
     wanted: readonly NewRowValue[]
   }): SubmitOutcome
   'edits.cascade'(input: { table: TableRef; keys: readonly (readonly Value[])[] }): CascadeCount[]

@@ -1,5 +1,6 @@
 import type { Connection } from '@/client/connection'
 import type { RowChange } from '@/sql/edit'
+import { packChanges } from '@/sql/edits/packed-changes'
 
 /** Small pages and a small cache, so that little work spills to the file before its commit. */
 export const SMALL_CACHE = 'PRAGMA cache_size = 10'
@@ -25,7 +26,7 @@ export const WORKLOADS: Readonly<Record<string, (connection: Connection) => Prom
   async submit(connection) {
     const overlay = new Map(Array.from({ length: 120 }, (_, n) => [`row ${n}`, changeOf(n + 1)]))
     const outcome = await connection.request('edits.submit', {
-      changes: [{ table, overlay }],
+      changes: [packChanges({ table, overlay })],
       wanted: [],
     })
     if ('failure' in outcome) throw new Error(`${outcome.failure.reason} ${outcome.failure.sqlite}`)
