@@ -1,5 +1,5 @@
 import type { Connection } from '@/client/connection'
-import { records } from '@/client/records'
+import { records, type Records } from '@/client/records'
 import type { Overlay, RowChange, TableChanges } from '@/sql/edit'
 import { tableId, type TableRef } from '@/sql/schema'
 import { pendingChanges, type PendingChanges } from './editing/pending-changes'
@@ -83,9 +83,27 @@ function restorePending(pending: PendingChanges, stored: readonly PendingRecord[
   return tables
 }
 
+/** Writes entries at once. Those of a write that fails are reported, and go again with the next. */
+function writer<Type>(
+  kind: Records<Type>,
+  connection: Connection,
+  report: (error: unknown) => void,
+): (entries: readonly [string, Type | undefined][]) => void {
+  const unconfirmed = new Map<string, Type | undefined>()
+  let writes = 0
+  return (entries) => {
+    if (entries.length === 0 || connection.closed) return
+    for (const [key, record] of entries) unconfirmed.set(key, record)
+    const write = ++writes
+    kind
+      .update(connection.id, [...unconfirmed])
+      .then(() => write === writes && unconfirmed.clear(), report)
+  }
+}
+
 /**
  * Restores a database's pending changes and table preferences, and from then on stores each change
- * to them at once. A write that fails is reported, and goes again with the next change.
+ * to them at once.
  * IndexedDB runs writes in order, also across tabs, so whoever reads next sees them all.
  */
 export async function keepState(
@@ -99,37 +117,25 @@ export async function keepState(
     Promise.all([pendingRecords.list(id), preferenceRecords.list(id)]),
   )
 
+  const writePreferences = writer(preferenceRecords, connection, report)
   let storedPreferences: ReadonlyMap<string, TablePreferences> = new Map()
   preferences.restore(tables)
   const storePreferences = (): void => {
-    const before = storedPreferences
+    writePreferences(difference(storedPreferences, preferences.all))
     storedPreferences = preferences.all
-    const entries = difference(before, storedPreferences)
-    if (entries.length === 0 || connection.closed) return
-    preferenceRecords.update(id, entries).catch((error: unknown) => {
-      storedPreferences = before
-      report(error)
-    })
   }
 
-  let stored = {
-    overlays: restorePending(pending, changes),
-    submitting: changes.some((record) => 'submitting' in record),
-  }
+  const writePending = writer(pendingRecords, connection, report)
+  let storedOverlays = restorePending(pending, changes)
+  let marked = changes.some((record) => 'submitting' in record)
   const storePending = (): void => {
-    const before = stored
-    stored = {
-      overlays: byTable(pending.changes()),
-      submitting: pending.submitting || pending.failure?.reason === INTERRUPTED,
-    }
-    const entries = pendingEntries(before.overlays, stored.overlays)
-    if (stored.submitting !== before.submitting)
-      entries.push(['submitting', stored.submitting ? SUBMITTING : undefined])
-    if (entries.length === 0 || connection.closed) return
-    pendingRecords.update(id, entries).catch((error: unknown) => {
-      stored = before
-      report(error)
-    })
+    const overlays = byTable(pending.changes())
+    const submitting = pending.submitting || pending.failure?.reason === INTERRUPTED
+    const entries = pendingEntries(storedOverlays, overlays)
+    if (submitting !== marked) entries.push(['submitting', submitting ? SUBMITTING : undefined])
+    writePending(entries)
+    storedOverlays = overlays
+    marked = submitting
   }
 
   preferences.subscribe(storePreferences)
