@@ -11,6 +11,8 @@ export const LIMITS = {
   sheetRows: 1_048_576,
   cellCharacters: 32_767,
   sheetBytes: 4096 * MB,
+  /** Values in one column of a Parquet row group. */
+  parquetValues: 2 ** 26,
   /** What must be held whole: shared strings, a Parquet row group, a gzipped workbook. */
   heldBytes: 512 * MB,
 } as const

@@ -1,6 +1,11 @@
 /** `LITEDESK_FAULTS=all` tries every point of failure, where the test command tries a few. */
 export const exhaustive = process.env.LITEDESK_FAULTS === 'all'
 
+/** How many cases a property test tries: the long run has ten for each of the quick one's. */
+export function scaled(quick: number): number {
+  return exhaustive ? quick * 10 : quick
+}
+
 /** Gives whole numbers below a bound, the same ones for the same seed. */
 export function seeded(seed: string): (bound: number) => number {
   let state = Array.from(seed).reduce((sum, letter) => Math.imul(sum, 31) + letter.charCodeAt(0), 1)

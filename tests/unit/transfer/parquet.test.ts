@@ -1,3 +1,5 @@
+import { parquetMetadata } from 'hyparquet'
+import { parquetHeader } from 'hyparquet/src/column.js'
 import { parquetWriteBuffer } from 'hyparquet-writer'
 import { expect, it } from 'vitest'
 import { openTest } from '../../support/engine'
@@ -79,4 +81,15 @@ it('refuses a file that is cut short or has lost its middle', async () => {
   for (const bytes of [whole.subarray(0, 2000), hollow]) {
     await expect(read(bytes)).rejects.toThrow(/The Parquet file cannot be read/)
   }
+})
+
+it('refuses a run that is longer than its page, which would take minutes to decode', async () => {
+  const data = [...Array<number>(60).fill(0.5), ...Array<null>(60).fill(null), 1.5]
+  const columnData = [{ name: 'a', data }]
+  const bytes = Buffer.from(parquetWriteBuffer({ columnData, codec: 'UNCOMPRESSED' }))
+  const page = Number(parquetMetadata(new Uint8Array(bytes).buffer).row_groups[0]?.columns[0]?.meta_data?.data_page_offset)
+  const reader = { view: new DataView(new Uint8Array(bytes).buffer), offset: page }
+  parquetHeader(reader)
+  bytes.set([0xfe, 0xff, 0xff, 0xff, 0x07], reader.offset)
+  await expect(read(bytes)).rejects.toThrow('a page has an impossible run length')
 })

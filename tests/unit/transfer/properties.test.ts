@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import fc from 'fast-check'
+import { parquetWriteBuffer, type ColumnSource } from 'hyparquet-writer'
 import { describe, expect, it } from 'vitest'
 import { literal } from '@/sql/quote'
 import { decodeText } from '@/sql/text-bytes'
@@ -9,11 +10,11 @@ import { CsvParser } from '@workers/transfer/readers/csv-parser'
 import { openTest } from '../../support/engine'
 import { scratchPath } from '../../support/scratch'
 import { nativeMissing } from '../../support/second-sqlite'
+import { scaled } from '../faults/seeded'
 import { dumped, exported, fileOf, load, query, read, rowsOf } from './transfers'
 import { row, workbookOf } from './workbooks'
 
-const SCALE = Number(process.env.LITEDESK_FUZZ ?? 1)
-const runs = (count: number) => ({ seed: 6, numRuns: count * SCALE })
+const runs = (count: number) => ({ seed: 6, numRuns: scaled(count) })
 
 const pieces = (...units: string[]) => fc.string({ unit: fc.constantFrom(...units), maxLength: 30 })
 const text = fc.oneof(
@@ -223,6 +224,23 @@ describe('random input gives rows or a clear error', () => {
     await fc.assert(
       fc.asyncProperty(workbooks, (file) => expectNoCrash(read(file))),
       runs(50),
+    )
+  })
+
+  it.each(['SNAPPY', 'UNCOMPRESSED'] as const)('as damage to a Parquet file, %s', async (codec) => {
+    const some = <Item>(item: (index: number) => Item) =>
+      Array.from({ length: 40 }, (_, index) => (index % 7 === 3 ? null : item(index)))
+    const columnData: ColumnSource[] = [
+      { name: 'a', data: some((n) => `kind ${n % 3}`), type: 'STRING' },
+      { name: 'b', data: some((n) => n > 20), type: 'BOOLEAN', encoding: 'RLE' },
+      { name: 'c', data: some((n) => n * n), type: 'INT32', encoding: 'DELTA_BINARY_PACKED' },
+      { name: 'd', data: some((n) => `key ${n}`), type: 'STRING', encoding: 'DELTA_BYTE_ARRAY' },
+    ]
+    const whole = new Uint8Array(parquetWriteBuffer({ columnData, codec, statistics: false }))
+    expect((await read(whole)).rows[39]).toEqual(['kind 0', 1n, 1521n, 'key 39'])
+    await fc.assert(
+      fc.asyncProperty(damage(whole), (file) => expectNoCrash(read(file))),
+      runs(200),
     )
   })
 

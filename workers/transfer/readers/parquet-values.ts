@@ -5,6 +5,7 @@ import { MAX_INTEGER, toHex } from '@/sql/value'
 import { plainNumber } from '../plan/numbers'
 import type { Raw } from './source'
 
+const MOST_DECIMALS = 1000
 const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n }
 
 /** With every digit of its fraction, which a Date would cut to milliseconds. */
@@ -73,6 +74,7 @@ export function parquetColumn(element: SchemaElement): ParquetColumn {
   const { type, converted_type: converted = '', logical_type: logical } = element
   if (converted === 'DECIMAL' || logical?.type === 'DECIMAL') {
     const scale = logical?.type === 'DECIMAL' ? logical.scale : (element.scale ?? 0)
+    if (!(scale <= MOST_DECIMALS)) throw new Error(`“${element.name}” has an impossible scale`)
     // Read as its integer, since the library would round it to a double.
     const bare = { ...element, converted_type: undefined, logical_type: undefined }
     return { element: bare, field: (value) => decimal(value, scale) }

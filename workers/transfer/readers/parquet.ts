@@ -3,14 +3,17 @@ import {
   parquetRead,
   parquetSchema,
   type AsyncBuffer,
+  type ColumnChunk,
   type ColumnData,
-  type FileMetaData,
-  type SchemaElement,
+  type RowGroup,
 } from 'hyparquet'
-import { compressors, decompressLz4Raw } from 'hyparquet-compressors'
-import { toError } from '@/sql/error'
+import { compressors, decompressLz4, decompressLz4Raw } from 'hyparquet-compressors'
+import { getSchemaPath } from 'hyparquet/src/schema.js'
+import { isCancelled, toError } from '@/sql/error'
 import type { InputFile } from '../input/input-file'
-import { checkColumnCount, LIMITS, megabytes } from '../limits'
+import { checkColumnCount, counted, LIMITS, megabytes } from '../limits'
+import { readerOf } from './parquet-encodings'
+import { ChunkCheck } from './parquet-pages'
 import { parquetColumn, PARSERS, type ParquetColumn } from './parquet-values'
 import type { Batch, Raw, Source } from './source'
 
@@ -20,15 +23,26 @@ const COMPRESSORS = {
   // The library fails on an empty LZ4 page, which a column of NULLs has.
   LZ4_RAW: (input: Uint8Array, length: number): Uint8Array =>
     length === 0 ? new Uint8Array() : decompressLz4Raw(input, length),
+  LZ4: (input: Uint8Array, length: number): Uint8Array =>
+    (isFramed(input) ? decompressLz4 : decompressLz4Raw)(input, length),
+}
+
+/** Hadoop puts LZ4 blocks in frames. The library would follow a negative length round and round. */
+function isFramed(input: Uint8Array): boolean {
+  const { view } = readerOf(input)
+  let at = 0
+  while (at + 8 <= input.length) at += 8 + view.getUint32(at + 4)
+  return at === input.length
 }
 
 function unreadable(cause: unknown): never {
+  if (isCancelled(cause)) throw cause
   throw new Error(`The Parquet file cannot be read (${toError(cause).message}).`, { cause })
 }
 
-function topLevelElements(metadata: FileMetaData): SchemaElement[] {
+function orUnreadable<Result>(read: () => Result): Result {
   try {
-    return parquetSchema(metadata).children.map(({ element }) => element)
+    return read()
   } catch (error) {
     return unreadable(error)
   }
@@ -46,35 +60,46 @@ export async function openParquet(input: InputFile): Promise<Source> {
     },
   }
   const stored = await parquetMetadataAsync(file, { geoparquet: false }).catch(unreadable)
-  const elements = topLevelElements(stored)
+  const elements = orUnreadable(() => parquetSchema(stored).children.map(({ element }) => element))
   if (elements.length === 0) unreadable('it has no columns')
   checkColumnCount(elements.length, 'The file')
   if (stored.row_groups.some((group) => group.total_byte_size > LIMITS.heldBytes)) {
     throw new Error(`The file has a row group of over ${megabytes(LIMITS.heldBytes)}, the limit.`)
   }
-  const columns = elements.map(parquetColumn)
+  if (stored.row_groups.some((group) => group.num_rows > LIMITS.parquetValues)) {
+    const limit = counted(LIMITS.parquetValues, 'row')
+    throw new Error(`The file has a row group of over ${limit}, the limit.`)
+  }
+  const columns = orUnreadable(() => elements.map(parquetColumn))
   const schema = stored.schema.map(
     (element) => columns[elements.indexOf(element)]?.element ?? element,
   )
-  const options = {
-    file,
-    metadata: { ...stored, schema },
-    compressors: COMPRESSORS,
-    parsers: PARSERS,
-    utf8: false,
+  const options = { file, compressors: COMPRESSORS, parsers: PARSERS, utf8: false }
+
+  /** The chunk, cut to the pages that were checked. */
+  async function checked({ meta_data: meta, ...chunk }: ColumnChunk, rows: number): Promise<ColumnChunk> {
+    if (!meta) throw new Error('a column has no description')
+    const start = Number(meta.dictionary_page_offset || meta.data_page_offset)
+    const bytes = await file.slice(start, start + Number(meta.total_compressed_size))
+    const pages = new ChunkCheck(meta, getSchemaPath(schema, meta.path_in_schema), COMPRESSORS)
+    const size = pages.check(new Uint8Array(bytes), rows, input.checkCancelled)
+    return { ...chunk, meta_data: { ...meta, total_compressed_size: BigInt(size) } }
   }
 
   /** One column at a time: of several damaged ones, the library reports one and leaks the rest. */
-  async function readColumn(
-    column: ParquetColumn,
-    rowStart: number,
-    count: number,
-  ): Promise<Raw[]> {
+  async function readColumn(column: ParquetColumn, group: RowGroup): Promise<Raw[]> {
     const fields: Raw[] = []
     const { name } = column.element
+    const count = Number(group.num_rows)
+    const chunks: ColumnChunk[] = []
+    for (const chunk of count === 0 ? [] : group.columns) {
+      const owner = chunk.meta_data?.path_in_schema[0] ?? name
+      if (owner === name) chunks.push(await checked(chunk, count))
+    }
+    const metadata = { ...stored, schema, row_groups: [{ ...group, columns: chunks }] }
     const pages: ArrayLike<unknown>[] = []
     const onChunk = ({ columnData }: ColumnData): void => void pages.push(columnData)
-    await parquetRead({ ...options, columns: [name], rowStart, rowEnd: rowStart + count, onChunk })
+    await parquetRead({ ...options, metadata, columns: [name], rowEnd: count, onChunk })
     for (const page of pages) {
       for (let index = 0; index < page.length; index++) {
         const value = page[index] ?? null
@@ -87,12 +112,12 @@ export async function openParquet(input: InputFile): Promise<Source> {
 
   async function* batches(): AsyncGenerator<Batch> {
     let done = 0
-    for (const { num_rows } of stored.row_groups) {
-      const count = Number(num_rows)
+    for (const rowGroup of stored.row_groups) {
+      const count = Number(rowGroup.num_rows)
       const group: Raw[][] = []
       for (const column of columns) {
         input.checkCancelled()
-        group.push(await readColumn(column, done, count).catch(unreadable))
+        group.push(await readColumn(column, rowGroup).catch(unreadable))
       }
       for (let start = 0; start < count; start += BATCH_ROWS) {
         const length = Math.min(BATCH_ROWS, count - start)
