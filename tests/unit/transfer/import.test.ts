@@ -214,3 +214,37 @@ describe.skipIf(samplesMissing)(`the samples ${samplesMissing}`, () => {
     expect(await query(db, `SELECT count(*) FROM ${table}`)).toEqual([[count]])
   })
 })
+
+describe('a point between thousands is never taken for a decimal point', () => {
+  const sql = 'CREATE TABLE t (k, v NUMERIC)'
+  const into = main('t')
+  const real = { columns: { 1: { type: 'real' } } } as const
+
+  it.each([
+    ['semicolons', 'k;v\na;1.234\nb;offen\n'],
+    ['its own decimal commas', 'k\tv\na\t1.234\nb\toffen\nc\t2,5\n'],
+    ['the decimal commas of another column', 'k\tv\n0,5\t1.234\n1,5\toffen\n'],
+  ])('among words bound for a numeric column, in a file with %s', async (_, text) => {
+    await using db = await openTest({ sql })
+    await expect(load(db, text, { into })).rejects.toThrow(/Line 2: .* would change 1\.234/)
+    await load(db, text, { into, ...real, settings: { decimalMark: ',' } })
+    expect(await query(db, 'SELECT v FROM t LIMIT 2')).toEqual([[1234n], ['offen']])
+  })
+
+  it('but is one where nothing hints at decimal commas', async () => {
+    await using db = await openTest({ sql })
+    await load(db, 'k,v\na,1.234\nb,open\n', { into })
+    expect(await query(db, 'SELECT v FROM t')).toEqual([[1.234], ['open']])
+  })
+
+  it.each(['integer', 'real', 'any'] as const)('in a column that is made %s', async (type) => {
+    const choices = { columns: { 1: { type } } }
+    const { rows } = await read('k;v\na;1.234\nb;offen\nc;2,5\n', choices)
+    expect(rows.map(([, v]) => String(v))).toEqual(['1234', 'offen', '2.5'])
+    for (const before of ['a;offen\n', 'a;1\n'.repeat(5200), 'a;1.5\nb;2,5\n']) {
+      await expect(read(`k;v\n${before}z;1.234\n`, choices)).rejects.toThrow(
+        'which number is 1.234?',
+      )
+    }
+  })
+})

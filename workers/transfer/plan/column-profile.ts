@@ -1,7 +1,7 @@
 import type { DateOrder, DecimalMark } from '@/sql/protocol/transfer'
 import type { Raw } from '../readers/source'
 import { readDate } from './dates'
-import { fitsReal, readNumber } from './numbers'
+import { dependsOnMark, fitsReal, readNumber } from './numbers'
 
 const MISSING = /^(?:|n\/?a|#n\/a|#[a-z/0]+[!?]|nan|-?inf(?:inity)?|null|none|\\N|[-–—?.])$/i
 /** `12E3`, `(1)` or `5-` alone is more likely a code than a number. */
@@ -12,6 +12,10 @@ const GROUPED_CODE = /^\d{3}([ .])\d{3}(?:\1\d{3})+$/
 /** A stand-in for a missing value. It is kept as it is, and says nothing of its column's type. */
 export function isMissing(text: string): boolean {
   return MISSING.test(text.trim())
+}
+
+function isTwoNumbers(text: string): boolean {
+  return readNumber(text, '.') !== undefined && readNumber(text, ',') !== undefined
 }
 
 /** Which of two ways to read a column's text still fit all of it. */
@@ -39,6 +43,8 @@ export class Readings<Way, Result> {
 export class ColumnProfile {
   readonly kinds = new Set<'integer' | 'real' | 'boolean' | 'blob' | 'text'>()
   readonly numbers = new Readings<DecimalMark, bigint | number>(['.', ','], readNumber)
+  /** The same for only those texts that need a mark, whatever words stand among them. */
+  readonly marks = new Readings<DecimalMark, bigint | number>(['.', ','], readNumber)
   readonly dates = new Readings<DateOrder, string>(['day-first', 'month-first'], readDate)
   /** The marks under which some text is a REAL. */
   readonly fractional = new Set<DecimalMark>()
@@ -63,6 +69,13 @@ export class ColumnProfile {
     this.kinds.add(kinds[typeof field as keyof typeof kinds] ?? 'blob')
   }
 
+  private addMarked(text: string, line: number): void {
+    if (!dependsOnMark(text)) return
+    const numbers = this.marks.add(text, line)
+    // Where its numbers disagree on the mark, one that fits both is in doubt wherever it stands.
+    if (numbers.length < 2 && isTwoNumbers(text)) this.marks.doubt ??= { text, line }
+  }
+
   private addText(text: string, line: number): void {
     if (isMissing(text)) {
       this.gaps = true
@@ -71,6 +84,7 @@ export class ColumnProfile {
     this.kinds.add('text')
     if (this.dates.ways.length > 0 && this.dates.add(text, line)[0]?.includes(':'))
       this.timed = true
+    this.addMarked(text, line)
     if (this.numbers.ways.length === 0) return
     if (CODE_LIKE.test(text) || GROUPED_CODE.test(text)) this.codes++
     else this.punctuated ||= /\D/.test(text)

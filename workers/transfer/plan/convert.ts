@@ -4,7 +4,7 @@ import type { Raw } from '../readers/source'
 import { isMissing } from './column-profile'
 import { readDate } from './dates'
 import type { Guess } from './guess'
-import { fitsReal, plainNumber, readNumber, readNumberLoosely } from './numbers'
+import { dependsOnMark, fitsReal, plainNumber, readNumber, readNumberLoosely } from './numbers'
 
 /** Gives the value to store, or undefined where the field is not of its column's type. */
 export type Converter = (field: Exclude<Raw, null>) => Value | undefined
@@ -65,17 +65,21 @@ export function converterFor(guess: Guess, spelledNumbers: boolean, insist: bool
       }
     case 'any':
       return (field) => {
-        const spelled = insist && spelledNumbers && typeof field === 'string'
-        return (spelled ? readNumber(field, decimalMark) : undefined) ?? unconverted(field)
+        if (!insist || !spelledNumbers || typeof field !== 'string') return unconverted(field)
+        return readNumber(field, decimalMark) ?? (dependsOnMark(field) ? undefined : field)
       }
   }
 }
 
-/** Whether SQLite, storing the value under this affinity, would lose something of it. */
-export function isDamagedBy(affinity: Affinity, value: Value): boolean {
+/**
+ * Whether SQLite, storing the value under this affinity, would lose something of it.
+ * SQLite knows only the decimal point, so it also misreads the `1.234` of a file with commas.
+ */
+export function isDamagedBy(affinity: Affinity, value: Value, decimalCommas = false): boolean {
   if (typeof value === 'bigint') return affinity === 'real' && !fitsReal(value)
   if (typeof value !== 'string' || affinity === 'text' || affinity === 'blob') return false
   if (parseNumber(value) === undefined) return false
+  if (decimalCommas && value.includes('.') && readNumber(value, ',') !== undefined) return true
   const number = plainNumber(value.trim())
   return number === undefined || isDamagedBy(affinity, number)
 }

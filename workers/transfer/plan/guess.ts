@@ -22,6 +22,8 @@ export interface Guess {
   readonly question?: Question
 }
 
+type NumberReadings = ColumnProfile['numbers']
+
 /** The way that all the columns which allow only one agree on. */
 function agreedWay<Way>(readings: readonly Readings<Way, unknown>[]): Way | undefined {
   const ways = new Set(readings.flatMap(({ ways }) => (ways.length === 1 ? ways : [])))
@@ -54,7 +56,7 @@ export class Guesser {
   guess(name: string, profile: ColumnProfile, type?: ColumnType): Guess {
     if (type === 'date') return this.asDates(name, profile) ?? { type, dateOrder: this.dateOrder }
     if (type === 'integer' || type === 'real' || (type === 'any' && this.source.spelled.numbers)) {
-      return { decimalMark: this.decimalMark ?? '.', ...this.asNumbers(name, profile), type }
+      return { ...this.markOf(name, profile.marks), type }
     }
     if (type) return { type }
     const { kinds } = profile
@@ -70,23 +72,40 @@ export class Guesser {
     )
   }
 
-  private asNumbers(name: string, profile: ColumnProfile): Guess | undefined {
-    const { ways, doubt } = profile.numbers
-    if (ways.length === 0 || profile.kinds.has('boolean') || profile.kinds.has('blob')) return
-    let decimalMark = this.chosen.decimalMark ?? (ways.length === 1 ? ways[0] : this.decimalMark)
-    if (decimalMark && !ways.includes(decimalMark)) return
-    // `1.234` is doubtful only where semicolons hint at a country that writes decimal commas.
-    if (doubt?.text.includes('.') && this.source.settings.separator !== ';') decimalMark ??= '.'
-    const real = profile.kinds.has('real') || profile.fractional.has(decimalMark ?? '.')
-    if (real && profile.wide) return
-    const type = real ? 'real' : 'integer'
-    if (decimalMark || !doubt) return { type, decimalMark }
+  /** Whether a point in the column's text may stand between thousands. */
+  mayHaveDecimalCommas({ marks }: ColumnProfile): boolean {
+    const mark = this.knownMark(marks)
+    return mark ? mark === ',' : marks.ways.length === 0 || this.source.settings.separator === ';'
+  }
+
+  private knownMark({ ways }: NumberReadings): DecimalMark | undefined {
+    return this.chosen.decimalMark ?? (ways.length === 1 ? ways[0] : this.decimalMark)
+  }
+
+  private markOf(name: string, readings: NumberReadings): Omit<Guess, 'type'> {
+    const { ways, doubt } = readings
+    const decimalMark = this.knownMark(readings)
+    if (decimalMark) return { decimalMark }
+    if (!doubt) return { decimalMark: ways.length === 0 ? '.' : undefined }
+    // `1.234` is doubtful only where something hints at a country that writes decimal commas.
+    const hinted = ways.length === 0 || this.source.settings.separator === ';'
+    if (doubt.text.includes('.') && !hinted) return { decimalMark: '.' }
     const answers = (['.', ','] as const).map((mark) => ({
       label: `${valueText(readNumber(doubt.text, mark) ?? null)} (decimal ${mark === '.' ? 'point' : 'comma'})`,
       settings: { decimalMark: mark },
     }))
     const text = `${this.where(name, doubt.line)}: which number is ${doubt.text}?`
-    return { type, question: { text, answers } }
+    return { question: { text, answers } }
+  }
+
+  private asNumbers(name: string, profile: ColumnProfile): Guess | undefined {
+    const { ways } = profile.numbers
+    if (ways.length === 0 || profile.kinds.has('boolean') || profile.kinds.has('blob')) return
+    const reading = this.markOf(name, profile.numbers)
+    if (reading.decimalMark && !ways.includes(reading.decimalMark)) return
+    const real = profile.kinds.has('real') || profile.fractional.has(reading.decimalMark ?? '.')
+    if (real && profile.wide) return
+    return { ...reading, type: real ? 'real' : 'integer' }
   }
 
   private asDates(name: string, profile: ColumnProfile): Guess | undefined {

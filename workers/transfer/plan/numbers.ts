@@ -9,6 +9,7 @@ const ZERO = 48
 /** A double holds this many digits, and a power of ten to divide them by, exactly. */
 const SHORT_LENGTH = 15
 const PLAIN = /^-?(?:(0|[1-9]\d*)(\.\d+)?|(\.\d+))(e[+-]?\d+)?$/i
+const MARKED = /^[^a-z.,．，]*[.,．，]/i
 /** Marks between thousands, also as they are set in India. */
 const GROUPED: Record<DecimalMark, RegExp> = {
   '.': /^-?[1-9]\d{0,2}(?:([, '’\u00a0\u202f])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?:\.\d+)?$/,
@@ -93,6 +94,11 @@ export function readNumber(text: string, mark: DecimalMark | undefined): Numeric
   return digits.includes('.') ? undefined : plainNumber(digits.replace(',', '.'))
 }
 
+/** Whether the text is a number under one mark, and another number or none under the other. */
+export function dependsOnMark(text: string): boolean {
+  return MARKED.test(text) && readNumber(text, '.') !== readNumber(text, ',')
+}
+
 /** For a column that the user made numeric: `007` and `+5` are numbers too, and a REAL may round. */
 export function readNumberLoosely(
   text: string,
@@ -101,7 +107,7 @@ export function readNumberLoosely(
 ): Numeric | undefined {
   const digits = text.trim().replace(/^(?:\+|(-))?0*(?=\d)/, '$1')
   const exact = readNumber(digits, mark)
-  if (exact !== undefined || !rounding) return exact
+  if (exact !== undefined || !rounding || (!mark && dependsOnMark(digits))) return exact
   const plain = mark === ',' && !digits.includes('.') ? digits.replace(',', '.') : digits
   return PLAIN.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : undefined
 }

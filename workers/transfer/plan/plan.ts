@@ -18,6 +18,8 @@ export interface PlannedColumn {
   readonly type: ColumnType
   readonly declaredType: string
   readonly affinity: Affinity
+  /** The file may write this column's numbers with decimal commas. */
+  readonly decimalCommas: boolean
   /** A value that does not fit is no reason to guess again. */
   readonly settled: boolean
   readonly convert: Converter
@@ -98,6 +100,8 @@ export function makePlan(
     }
     const declaredType = existing?.declaredType ?? declaredTypeOf(guess.type, profile)
     const watched = target === null && choice.target === undefined && !into
+    // Though its type is given, a later row may yet show which mark its numbers have.
+    const fixed = type !== undefined && !('decimalMark' in guess && !choices.settings?.decimalMark)
     const column: PlannedColumn = {
       index,
       source: name,
@@ -105,7 +109,8 @@ export function makePlan(
       type: guess.type,
       declaredType,
       affinity: existing?.affinity ?? affinityOf(declaredType),
-      settled: survey.complete || (target === null ? !watched : type !== undefined),
+      decimalCommas: guesser.mayHaveDecimalCommas(profile),
+      settled: survey.complete || (target === null ? !watched : fixed),
       convert: converterFor(guess, source.spelled.numbers, type !== undefined),
     }
     return { column, guess: target === null ? undefined : guess }

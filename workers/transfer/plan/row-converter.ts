@@ -68,7 +68,7 @@ export class RowConverter {
   }
 
   private guard(value: Value, column: PlannedColumn, line: number): Value {
-    if (!isDamagedBy(column.affinity, value)) return value
+    if (!isDamagedBy(column.affinity, value, column.decimalCommas)) return value
     throw new Error(
       `${this.place} ${line}: the ${column.declaredType} column “${column.target}” would change ${excerpt(value)}. Put it in a text column to keep it, or set its type to a number to convert it.`,
     )
