@@ -184,3 +184,19 @@ describe('a script of the sqlite3 shell', () => {
     expect(await query(db, 'PRAGMA writable_schema')).toEqual([[0n]])
   })
 })
+
+it('dumps the rows of a WITHOUT ROWID table under an unknown collation', async () => {
+  await using source = await openTest({
+    sql: `CREATE TABLE tags (tag TEXT NOT NULL PRIMARY KEY COLLATE NOCASE, n) WITHOUT ROWID;
+      CREATE INDEX by_n ON tags (n); INSERT INTO tags VALUES ('B', 1), ('a', 2);
+      PRAGMA writable_schema = ON; UPDATE sqlite_master SET sql = replace(sql, 'NOCASE', 'unicase')`,
+  })
+  const { file, warnings } = await dumped(source)
+  expect(warnings).toEqual([expect.stringContaining('without the collation unicase')])
+  await using copy = await openTest()
+  await load(copy, file)
+  expect(await query(copy, 'SELECT * FROM tags ORDER BY n')).toEqual([
+    ['B', 1n],
+    ['a', 2n],
+  ])
+})

@@ -1,5 +1,5 @@
 import { countLineEnds } from '../input/text'
-import { LIMITS, megabytes } from '../limits'
+import { counted, LIMITS, megabytes } from '../limits'
 
 /** The text read so far ends inside the piece that is being parsed. */
 const NEEDS_MORE = new Error('More text is needed.')
@@ -120,7 +120,7 @@ export class JsonCursor {
 
   private container(open: string, depth: number): string {
     if (depth > LIMITS.jsonDepth) {
-      throw new Error(`Line ${this.line} is nested more than ${LIMITS.jsonDepth} deep, the limit.`)
+      throw new Error(`Line ${this.line} is nested more than ${counted(LIMITS.jsonDepth)} deep, the limit.`)
     }
     const close = open === '[' ? ']' : '}'
     const items: string[] = []
