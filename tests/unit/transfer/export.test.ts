@@ -85,7 +85,9 @@ describe('a query result', () => {
     stopSpool(db, source.id)
     const lines = await linesOf(db, { source })
     expect([lines.length, lines[0], lines.at(-1)]).toEqual([5001, '"i","i"', '5000,-5000'])
-    expect((await linesOf(db, { source, filter: { search: '4999' } })).slice(1)).toEqual(['4999,-4999'])
+    expect((await linesOf(db, { source, filter: { search: '4999' } })).slice(1)).toEqual([
+      '4999,-4999',
+    ])
   })
 
   it('of a write is exported without writing again', async () => {

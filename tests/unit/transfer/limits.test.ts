@@ -36,14 +36,32 @@ it('takes 2,000 columns and deep JSON, and refuses more', async () => {
 // The limits of size are lowered, so that passing one does not take hundreds of megabytes.
 it.each<[keyof typeof LIMITS, string, () => Promise<Uint8Array> | Uint8Array | string, RegExp]>([
   ['record', 't.csv', () => `a,b\n1,"${long}"\n`, /Line 2 starts a row of more than 1 MB/],
-  ['record', 't.json', () => `[{"a":1},\n{"a":"${long}"}]`, /Line 2 starts a record of more than 1 MB/],
+  [
+    'record',
+    't.json',
+    () => `[{"a":1},\n{"a":"${long}"}]`,
+    /Line 2 starts a record of more than 1 MB/,
+  ],
   ['record', 't.xlsx', () => workbookOf({ s: row('a') + row(long) }), /a cell of over 1 MB/],
   ['statement', 't.sql', () => `CREATE TABLE t (a);\nSELECT '${long}';`, /is over 1 MB/],
   ['sheetBytes', 't.xlsx', () => workbookOf({ s: row('a').repeat(40_000) }), /1 MB/],
-  ['heldBytes', 't.xlsx', () => workbookOf({ s: row(1) }, { strings: `<si><t>${long}</t></si>` }), /1 MB/],
+  [
+    'heldBytes',
+    't.xlsx',
+    () => workbookOf({ s: row(1) }, { strings: `<si><t>${long}</t></si>` }),
+    /1 MB/,
+  ],
   ['heldBytes', 't.parquet', () => parquet([long]), /1 MB/],
-  ['heldBytes', 't.parquet.gz', () => gzipSync(Buffer.concat([parquet(['a']), Buffer.from(long)])), /unpacks to over 1 MB/],
-])('refuses past the limit %s in %s, and imports nothing', async (limit, name, content, message) => {
-  Object.assign(LIMITS, { [limit]: MB })
-  await expectRefusal(fileOf(await content(), name), message)
-})
+  [
+    'heldBytes',
+    't.parquet.gz',
+    () => gzipSync(Buffer.concat([parquet(['a']), Buffer.from(long)])),
+    /unpacks to over 1 MB/,
+  ],
+])(
+  'refuses past the limit %s in %s, and imports nothing',
+  async (limit, name, content, message) => {
+    Object.assign(LIMITS, { [limit]: MB })
+    await expectRefusal(fileOf(await content(), name), message)
+  },
+)

@@ -87,7 +87,10 @@ it('refuses a run that is longer than its page, which would take minutes to deco
   const data = [...Array<number>(60).fill(0.5), ...Array<null>(60).fill(null), 1.5]
   const columnData = [{ name: 'a', data }]
   const bytes = Buffer.from(parquetWriteBuffer({ columnData, codec: 'UNCOMPRESSED' }))
-  const page = Number(parquetMetadata(new Uint8Array(bytes).buffer).row_groups[0]?.columns[0]?.meta_data?.data_page_offset)
+  const page = Number(
+    parquetMetadata(new Uint8Array(bytes).buffer).row_groups[0]?.columns[0]?.meta_data
+      ?.data_page_offset,
+  )
   const reader = { view: new DataView(new Uint8Array(bytes).buffer), offset: page }
   parquetHeader(reader)
   bytes.set([0xfe, 0xff, 0xff, 0xff, 0x07], reader.offset)

@@ -120,7 +120,9 @@ export class JsonCursor {
 
   private container(open: string, depth: number): string {
     if (depth > LIMITS.jsonDepth) {
-      throw new Error(`Line ${this.line} is nested more than ${counted(LIMITS.jsonDepth)} deep, the limit.`)
+      throw new Error(
+        `Line ${this.line} is nested more than ${counted(LIMITS.jsonDepth)} deep, the limit.`,
+      )
     }
     const close = open === '[' ? ']' : '}'
     const items: string[] = []

@@ -34,7 +34,7 @@ export function within(number: number | undefined, most: number, what: string): 
 /** Decodes repeated and bit-packed runs, once none is longer than its page. */
 export function checkRuns(reader: Reader, { width, highest, count, length }: Runs): Uint32Array {
   const ahead = { view: reader.view, offset: reader.offset + (length === undefined ? 4 : 0) }
-  for (let left = count; left > 0; ) {
+  for (let left = count; left > 0;) {
     const header = readVarInt(ahead) >>> 0
     const packed = header % 2 === 1
     const size = header >>> 1

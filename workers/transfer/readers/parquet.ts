@@ -77,7 +77,10 @@ export async function openParquet(input: InputFile): Promise<Source> {
   const options = { file, compressors: COMPRESSORS, parsers: PARSERS, utf8: false }
 
   /** The chunk, cut to the pages that were checked. */
-  async function checked({ meta_data: meta, ...chunk }: ColumnChunk, rows: number): Promise<ColumnChunk> {
+  async function checked(
+    { meta_data: meta, ...chunk }: ColumnChunk,
+    rows: number,
+  ): Promise<ColumnChunk> {
     if (!meta) throw new Error('a column has no description')
     const start = Number(meta.dictionary_page_offset || meta.data_page_offset)
     const bytes = await file.slice(start, start + Number(meta.total_compressed_size))
