@@ -53,6 +53,17 @@ export interface StatementObserver {
   finished(statement: Statement, failed: boolean): void
 }
 
+/** Takes a value without a string or a bigint being made of it. */
+export interface ValueReceiver {
+  /** One that a `number` holds exactly. */
+  integer(integer: number): void
+  real(real: number): void
+  /** The bytes are SQLite's memory, and are valid only during the call. */
+  text(bytes: Uint8Array, start: number, end: number): void
+  /** Any other. */
+  value(value: Value): void
+}
+
 export interface Statement extends Disposable {
   readonly text: string
   readonly fields: readonly Field[]
@@ -66,6 +77,7 @@ export interface Statement extends Disposable {
   /** Moves to the next row; false at the end, which also resets the statement. */
   step(): boolean
   value(column: number): Value
+  send(column: number, receiver: ValueReceiver): void
   row(): Value[]
   /** The row, with each text or blob over `limit` bytes clipped to about that many. */
   cells(limit: number): Cell[]

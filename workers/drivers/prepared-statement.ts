@@ -1,9 +1,9 @@
 import type { Effect } from '@/sql/engine/effect'
 import type { TableRef } from '@/sql/schema'
 import type { Field, Parameters } from '@/sql/statement'
-import { MAX_INTEGER, MIN_INTEGER, type Cell, type Value } from '@/sql/value'
+import type { Cell, Value } from '@/sql/value'
 import { BLOB, DONE, INTEGER, OK, REAL, ROW, TEXT, type CApi, type Pointer } from './c-api'
-import type { Statement } from './driver'
+import type { Statement, ValueReceiver } from './driver'
 import type { Handle } from './handle'
 import type { Heap } from './heap'
 import { refusal } from './result-codes'
@@ -90,6 +90,21 @@ export class PreparedStatement implements Statement {
     return this.read(column, Infinity) as Value
   }
 
+  send(column: number, receiver: ValueReceiver): void {
+    const { api, pointer } = this
+    const type = api.sqlite3_column_type(pointer, column)
+    if (type === TEXT) {
+      const at = api.sqlite3_column_text(pointer, column)
+      if (at === 0) throw this.handle.lastError(this.text)
+      const end = at + api.sqlite3_column_bytes(pointer, column)
+      return receiver.text(this.heap.bytes, at, end)
+    }
+    if (type === REAL) return receiver.real(api.sqlite3_column_double(pointer, column))
+    const integer = type === INTEGER ? api.sqlite3_column_double(pointer, column) : NaN
+    if (Number.isSafeInteger(integer)) receiver.integer(integer)
+    else receiver.value(this.value(column))
+  }
+
   row(): Value[] {
     return this.cells(Infinity) as Value[]
   }
@@ -174,7 +189,7 @@ export class PreparedStatement implements Statement {
     if (value === null) result = api.sqlite3_bind_null(pointer, index)
     else if (typeof value === 'number') result = api.sqlite3_bind_double(pointer, index, value)
     else if (typeof value === 'bigint') {
-      if (value < MIN_INTEGER || value > MAX_INTEGER) {
+      if (BigInt.asIntN(64, value) !== value) {
         throw refusal('SQLITE_RANGE', `${value} does not fit in a 64-bit integer.`, this.text)
       }
       result = api.sqlite3_bind_int64(pointer, index, value)

@@ -29,13 +29,17 @@ function exactField(value: Value): string {
   return typeof value === 'number' ? formatReal(value).replace('Inf', '9e999') : valueText(value)
 }
 
+export function delimitedField(form: DelimitedForm): (value: Value) => string {
+  return form === 'exact' ? exactField : spreadsheetField
+}
+
 export function delimitedWriter(
   names: readonly string[],
   separator: string,
   form: DelimitedForm,
   lineEnd = '\r\n',
 ): RowWriter {
-  const field = form === 'exact' ? exactField : spreadsheetField
+  const field = delimitedField(form)
   function row(values: readonly Value[]): string {
     let line = field(values[0] ?? null)
     for (let index = 1; index < values.length; index++) {

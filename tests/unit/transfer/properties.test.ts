@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process'
 import fc from 'fast-check'
 import { parquetWriteBuffer, type ColumnSource } from 'hyparquet-writer'
 import { describe, expect, it } from 'vitest'
+import { delimitedWriter } from '@/sql/formats/delimited'
 import { literal } from '@/sql/quote'
-import { decodeText } from '@/sql/text-bytes'
+import { decodeText, encodeText } from '@/sql/text-bytes'
 import type { Value } from '@/sql/value'
 import { plainNumber } from '@workers/transfer/plan/numbers'
 import { CsvParser } from '@workers/transfer/readers/csv-parser'
@@ -114,6 +115,26 @@ describe('random tables come back the same', () => {
       expect(values.filter((value, index) => !Object.is(value, stored[index]))).toEqual([])
     }
   })
+})
+
+it.each(['spreadsheet', 'exact'] as const)('exports the %s CSV that a copy gives', async (form) => {
+  const decimals = fc.tuple(fc.maxSafeInteger(), fc.nat(16), fc.nat(8))
+  const kinds = [
+    anyValue,
+    blob.map(decodeText),
+    pieces(...'a=+-@\' \t\v\u00a0\u3000＝;"'),
+    fc.maxSafeInteger().map(BigInt),
+    decimals.map(([digits, cut, places]) => (digits % 10 ** cut) / 10 ** places),
+    fc.constantFrom(null, 0n, 10n ** 9n, 2n ** 53n + 1n, 1e9, 1e-6, 1e-7, 'é'.repeat(3000)),
+  ]
+  const rows = fc.sample(fc.tuple<Value[]>(...kinds), runs(1000))
+  await using db = await databaseOf([...rows, kinds.map(() => '"'.repeat(400_000))])
+  const writer = delimitedWriter(['c0', 'c1', 'c2', 'c3', 'c4', 'c5'], ',', form)
+  const lines = (await rowsOf(db, 't')).map((values) => writer.row([...values]))
+  const expected = encodeText(`${form === 'exact' ? '' : '\ufeff'}${writer.start}${lines.join('')}`)
+  const written = await (await exported(db, 't', { form })).file.arrayBuffer()
+  const linesOf = (bytes: Uint8Array) => Buffer.from(bytes).toString('latin1').split('\r\n')
+  expect(linesOf(new Uint8Array(written))).toEqual(linesOf(expected))
 })
 
 describe('random input gives rows or a clear error', () => {

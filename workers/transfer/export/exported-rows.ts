@@ -1,7 +1,9 @@
 import type { RowsExport } from '@/sql/protocol/transfer'
+import { limited } from '@/sql/rows/select'
 import type { Value } from '@/sql/value'
 import type { RequestContext } from '../../connections/request'
-import { scanRows } from '../../rows/scan'
+import type { Statement } from '../../drivers/driver'
+import { scanRows, selectRows } from '../../rows/scan'
 
 const ROWS_BETWEEN_REPORTS = 512
 
@@ -10,7 +12,8 @@ export class ExportedRows {
   readonly names: readonly string[]
   /** The rows that the latest pass has given. */
   count = 0
-  private readonly columns: readonly number[] | undefined
+  /** Without them, all. */
+  readonly columns: readonly number[] | undefined
   private unread: Generator<Value[]> | undefined
 
   constructor(
@@ -32,19 +35,31 @@ export class ExportedRows {
   }
 
   /** One pass over the rows. */
-  *read(label = 'Exporting'): Generator<Value[]> {
+  *read(label?: string): Generator<Value[]> {
     const { columns, context, request } = this
     const { query, range } = request
     const rows = this.unread ?? scanRows(context.connection, query, range).rows
-    const total = range && range.last - range.first + 1
     this.unread = undefined
     this.count = 0
     for (const row of rows) {
-      if (this.count++ % ROWS_BETWEEN_REPORTS === 0) {
-        context.job.checkCancelled()
-        context.job.report({ done: this.count - 1, total, unit: 'rows', label })
-      }
+      this.countRow(label)
       yield columns ? columns.map((index) => row[index] ?? null) : row
     }
+  }
+
+  /** The statement that gives the rows, unless they must come from running a result again. */
+  prepare(): Statement | undefined {
+    const { query, range } = this.request
+    const { session, select, partial } = selectRows(this.context.connection, query)
+    if (range) return session.prepare(limited(select, range.last - range.first + 1, range.first))
+    return partial ? undefined : session.prepare(select)
+  }
+
+  countRow(label = 'Exporting'): void {
+    if (this.count++ % ROWS_BETWEEN_REPORTS !== 0) return
+    const { range } = this.request
+    const total = range && range.last - range.first + 1
+    this.context.job.checkCancelled()
+    this.context.job.report({ done: this.count - 1, total, unit: 'rows', label })
   }
 }

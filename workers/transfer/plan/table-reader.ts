@@ -1,7 +1,11 @@
 import type { ReadSettings } from '@/sql/protocol/transfer'
 import { counted } from '../limits'
-import { isBlank, type Batch, type Source } from '../readers/source'
+import { isBlank, type Batch, type Raw, type Source } from '../readers/source'
 import { detectLayout, type Layout } from './layout'
+
+function mayBeBlank(row: readonly Raw[]): boolean {
+  return isBlank(row[0])
+}
 
 /** A source's rows of data: without titles, header and empty rows. */
 export class TableReader {
@@ -39,6 +43,10 @@ export class TableReader {
     const { skipEmptyRows } = this.settings
     let started = false
     for await (const { rows, lines, progress } of this.source.batches()) {
+      if (started && !rows.some(mayBeBlank)) {
+        yield { rows, lines, progress }
+        continue
+      }
       const batch: Batch = { rows: [], lines: [], progress }
       rows.forEach((row, index) => {
         const line = lines[index] ?? 0

@@ -72,9 +72,12 @@ export class CsvParser {
       let code: number
       do {
         if (trim && separator !== SPACE) while (text.charCodeAt(at) === SPACE) at++
+        if (nextLf < at) nextLf = find(text, '\n', at)
+        if (nextCr < at) nextCr = find(text, '\r', at)
         let end = -1
         if (at < length && text.charCodeAt(at) === quote) {
-          const close = this.closingQuote(text, at)
+          const nextQuote = text.indexOf(this.dialect.quote, at + 1)
+          const close = this.closingQuote(text, nextQuote)
           if (close < 0 && !last) return rowStart
           if (close < 0) throw new Error(`Line ${line} opens a quote that is never closed.`)
           end = close + 1
@@ -82,8 +85,8 @@ export class CsvParser {
           code = end < length ? text.charCodeAt(end) : LF
           const inner = text.slice(at + 1, close)
           if (code === separator || code === LF || code === CR) {
-            row.push(this.unescape(inner))
-            if (inner.includes('\n') || inner.includes('\r')) line += countLineEnds(inner)
+            row.push(close === nextQuote ? inner : this.unescape(inner))
+            if (nextLf < close || nextCr < close) line += countLineEnds(inner)
           } else {
             this.checkIsLiteral(inner, line)
             end = -1
@@ -91,8 +94,6 @@ export class CsvParser {
         }
         if (end < 0) {
           if (nextSeparator < at) nextSeparator = find(text, this.dialect.separator, at)
-          if (nextLf < at) nextLf = find(text, '\n', at)
-          if (nextCr < at) nextCr = find(text, '\r', at)
           end = Math.min(nextSeparator, nextLf, nextCr)
           const field = trim ? text.slice(at, end).trim() : text.slice(at, end)
           row.push(field === '' ? null : bare ? bare(field) : field)
@@ -114,16 +115,16 @@ export class CsvParser {
     return length
   }
 
-  private closingQuote(text: string, open: number): number {
+  private closingQuote(text: string, first: number): number {
     const { quote } = this.dialect
-    let close = text.indexOf(quote, open + 1)
+    let close = first
     while (close >= 0 && text[close + 1] === quote) close = text.indexOf(quote, close + 2)
     return close
   }
 
   private unescape(inner: string): string {
     const { quote } = this.dialect
-    return inner.includes(quote) ? inner.replaceAll(quote + quote, quote) : inner
+    return inner.replaceAll(quote + quote, quote)
   }
 
   /** `"Weird Al" Yankovic` is plain text, unless reading it so would move a field's end. */
