@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from '../support/app'
+import { gateCopies, holdCopies } from '../support/faults'
 import { casePath } from '../support/samples'
 import { queryFile } from '../support/second-sqlite'
 import { chooseFromMenu, editorOf, ENDLESS, rerun, resultsOf, SHOP } from './query-steps'
@@ -153,4 +154,46 @@ test('results outlive a change of tab, and are edited where they have a key', as
   expect(queryFile(await app.exportDatabase(), 'SELECT kind FROM item WHERE id = 4')).toEqual([
     ['plate'],
   ])
+
+  await test.step('closing the last view of an edited table asks first', async () => {
+    await rerun(app, 'SELECT id, kind FROM item ORDER BY id')
+    await expect(app.cell(1, 'id', resultsOf(page))).toHaveText('1')
+    await app.cell(1, 'kind', resultsOf(page)).click()
+    await page.keyboard.type('jug\n')
+    const tab = page.getByRole('tab', { name: 'Query 1' })
+    const question = page.getByRole('dialog', { name: 'Submit your changes?' })
+    await tab.press('Delete')
+    await question.getByRole('button', { name: 'Stay' }).click()
+    await expect(app.cell(1, 'kind', resultsOf(page))).toContainText('jug')
+    await tab.press('Delete')
+    await question.getByRole('button', { name: 'Submit' }).click()
+    await expect(tab).toHaveCount(0)
+    const file = await app.exportDatabase()
+    expect(queryFile(file, 'SELECT kind FROM item WHERE id = 1')).toEqual([['jug']])
+  })
+})
+
+test.describe('before the working copy is made', () => {
+  test.use({ persistent: true, visit: false })
+
+  test('a query runs at once, and again on the copy', async ({ app, context }) => {
+    const { page } = app
+    await gateCopies(context)
+    await page.goto(app.url)
+    const letGo = await holdCopies(page)
+    await app.openSql(SHOP)
+    await app.runSql('SELECT id, kind, hex(randomblob(8)) AS run FROM item')
+    const run = app.cell(1, 'run', resultsOf(page))
+    await expect(run).toHaveText(/^\w{16}$/)
+    const first = await run.innerText()
+    await letGo()
+    await expect(run).toHaveText(new RegExp(`^(?!${first})\\w{16}$`))
+    await app.cell(1, 'kind', resultsOf(page)).click()
+    await page.keyboard.type('jug\n')
+    await app.button('Submit').click()
+    await expect(app.button('Submit')).toBeDisabled()
+    await expect(page.getByRole('alert')).toHaveCount(0)
+    const file = await app.exportDatabase()
+    expect(queryFile(file, 'SELECT kind FROM item WHERE id = 1')).toEqual([['jug']])
+  })
 })

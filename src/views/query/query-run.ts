@@ -11,10 +11,11 @@ import { isCancelled } from '@/sql/error'
 import type { Span } from '@/sql/protocol/query'
 import type { Progress } from '@/sql/protocol/service'
 import { isReadOnly, vacuums } from '@/sql/query/statement-kind'
+import type { TableRef } from '@/sql/schema'
 import { splitScript } from '@/sql/split'
 import { settlePending } from '@/stores/pending'
 import { useQueryHistoryStore } from '@/stores/query-history'
-import { useWorkspaceStore } from '@/stores/workspace'
+import { resultTables } from '@/stores/result-tables'
 import { abandonedText, cancelText } from './run-wording'
 
 export interface Plan {
@@ -127,21 +128,14 @@ export function useQueryRun(
     (ended) => ended && ranOnPreview && !latest.value?.error && runAgain(),
   )
 
-  /** Edits to a result belong to its table, and outlive this tab. */
-  function pointToPendingChanges(): void {
-    const edited = latest.value?.results.find(({ model }) => model.editing?.changeCount)
-    const table = edited?.model.table
-    const workspace = useWorkspaceStore()
-    if (!table || !workspace.closedQueries.some(({ id }) => id === tabId)) return
-    notify(`Your changes to ${table.name} are still pending.`, {
-      label: 'Show',
-      run: () => workspace.openTable(table),
-    })
-  }
+  const tables = (): TableRef[] =>
+    (latest.value?.results ?? []).flatMap(({ model }) => (model.editing && model.table) ?? [])
+  resultTables(connection).set(tabId, tables)
 
   onScopeDispose(() => {
     closed = true
-    pointToPendingChanges()
+    // A tab that moves to the other pane has its new view before the old one goes.
+    if (resultTables(connection).get(tabId) === tables) resultTables(connection).delete(tabId)
     clear()
   })
 

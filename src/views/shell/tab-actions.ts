@@ -5,6 +5,7 @@ import { notify } from '@/composables/notices'
 import { askText } from '@/composables/questions'
 import { tableId, type TableRef } from '@/sql/schema'
 import { settlePending } from '@/stores/pending'
+import { resultTables } from '@/stores/result-tables'
 import type { QueryTab, Tab } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
 
@@ -12,8 +13,9 @@ import { useWorkspaceStore } from '@/stores/workspace'
 export async function closeTabs(connection: Connection, closing: readonly Tab[]): Promise<void> {
   const workspace = useWorkspaceStore()
   const ids = new Set(closing.map((tab) => tab.id))
+  const results = resultTables(connection)
   const tablesOf = (tabs: readonly Tab[]): TableRef[] =>
-    tabs.flatMap((tab) => (tab.kind === 'table' ? [tab.table] : []))
+    tabs.flatMap((tab) => (tab.kind === 'table' ? [tab.table] : (results.get(tab.id)?.() ?? [])))
   const staying = new Set(tablesOf(workspace.tabs.filter((tab) => !ids.has(tab.id))).map(tableId))
   const leaving = tablesOf(closing).filter((table) => !staying.has(tableId(table)))
   const action = closing.length > 1 ? 'close these tabs' : 'close this tab'
