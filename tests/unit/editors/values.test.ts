@@ -11,8 +11,9 @@ import { stepNumber } from '@/models/editors/step-number'
 import { patchText, shownText } from '@/models/editors/text-patch'
 import type { Affinity } from '@/sql/affinity'
 import { DEFAULT, type Edit } from '@/sql/edit'
+import { scaled } from '../faults/seeded'
 
-const seeded = { seed: 4, numRuns: 500 }
+const seeded = { seed: 4, numRuns: scaled(500) }
 const textOf = (...units: string[]) => fc.string({ unit: fc.constantFrom(...units) })
 
 describe('typed text', () => {

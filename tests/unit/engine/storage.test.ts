@@ -3,6 +3,7 @@ import { expect, it, vi } from 'vitest'
 import { BufferedFile } from '@workers/storage/buffered-file'
 import { MemoryFile } from '@workers/storage/memory-store'
 import { Spill } from '@workers/storage/spill'
+import { scaled } from '../faults/seeded'
 
 const MB = 2 ** 20
 
@@ -52,7 +53,7 @@ it('reads back through its buffers what a plain file would hold, even when write
       expect(contentOf(stored)).toEqual(contentOf(plain))
     },
   )
-  fc.assert(property, { seed: 1, numRuns: 300 })
+  fc.assert(property, { seed: 1, numRuns: scaled(300) })
 })
 
 it('writes and scans a file in a few large calls, but reads a lone page by itself', () => {

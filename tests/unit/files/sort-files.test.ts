@@ -9,6 +9,7 @@ import { sortFiles } from '@/client/registry/sort-files'
 import { SQL_JS_MAX_BYTES } from '@/sql/protocol/connection'
 import { casePath } from '../../support/samples'
 import { createDatabase } from '../../support/second-sqlite'
+import { scaled } from '../faults/seeded'
 
 const whole = readFileSync(createDatabase('CREATE TABLE t(a); CREATE TABLE u(a)'))
 const caseFile = (name: string, as = name) => new File([readFileSync(casePath(name))], as)
@@ -96,7 +97,7 @@ describe('sorting a drop', () => {
         for (const { message } of refusals) expect(message).toContain('“x.db”')
       },
     )
-    await fc.assert(property, { seed: 1, numRuns: 200 })
+    await fc.assert(property, { seed: 1, numRuns: scaled(200) })
   })
 })
 

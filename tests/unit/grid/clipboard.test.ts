@@ -4,8 +4,9 @@ import { exactLine, parseExact } from '@/components/grid/exact-copy'
 import { planPaste } from '@/components/grid/paste-plan'
 import { parseTsv, tsvLine } from '@/components/grid/tsv'
 import { DEFAULT } from '@/sql/edit'
+import { scaled } from '../faults/seeded'
 
-const seeded = { seed: 4, numRuns: 300 }
+const seeded = { seed: 4, numRuns: scaled(300) }
 const awkward = fc.string({ unit: fc.constantFrom('a', ' ', '"', '\t', '\n', '\r', ',', 'é') })
 
 describe('text for spreadsheets', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { countRows } from '@/models/row-count'
 import { encodeKey } from '@/sql/row-key'
+import { scaled } from '../faults/seeded'
 import { columnValues, openDesk } from './desk'
 
 const ROWS = 6500
@@ -66,7 +67,7 @@ describe('paging', () => {
       expect(extent).toEqual({ count: expected.length, state: 'complete' })
       await desk.connection.request('rows.close', cursor)
     })
-    await fc.assert(property, { seed: 7, numRuns: 70 })
+    await fc.assert(property, { seed: 7, numRuns: scaled(70) })
   })
 
   it.each(['plain', 'viewed'])(

@@ -4,6 +4,7 @@ import { expect, it } from 'vitest'
 import { DEFAULT } from '@/sql/edit'
 import { literal } from '@/sql/quote'
 import { sameCell } from '@/sql/value'
+import { scaled } from '../faults/seeded'
 import { allRows, createDesk, editingOf, only } from './desk'
 
 // Every row has a `tag` that is never edited, by which the reference knows it in any schema.
@@ -233,6 +234,5 @@ async function play(setup) {
 }
 
 it('agrees with a naive reference and a second SQLite under random editing', async () => {
-  const numRuns = Number(process.env.LITEDESK_RUNS ?? 60)
-  await fc.assert(fc.asyncProperty(scenario, play), { seed: 20, numRuns })
+  await fc.assert(fc.asyncProperty(scenario, play), { seed: 20, numRuns: scaled(60) })
 })

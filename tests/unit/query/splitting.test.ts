@@ -9,6 +9,7 @@ import { parameterMarks } from '@/sql/query/parameter-marks'
 import { isReadOnly } from '@/sql/query/statement-kind'
 import { splitScript } from '@/sql/split'
 import { tokenize } from '@/sql/tokens'
+import { scaled } from '../faults/seeded'
 
 const sqlite3 = await sqlite3InitModule()
 const texts = (script: string) => [...splitScript(script)].map(({ text }) => text)
@@ -36,7 +37,7 @@ describe('splitting a script', () => {
         const closed = [...splitScript(script)].filter((statement) => statement.closed)
         expect(closed.map(({ end }) => end)).toEqual(ends)
       }),
-      { seed: 5, numRuns: 400 },
+      { seed: 5, numRuns: scaled(400) },
     )
   })
 
@@ -51,7 +52,7 @@ describe('splitting a script', () => {
             expect(text.startsWith(mark.text, mark.offset)).toBe(true)
         }
       }),
-      { seed: 5, numRuns: 500 },
+      { seed: 5, numRuns: scaled(500) },
     )
   })
 
@@ -105,7 +106,7 @@ describe('parameters', () => {
         }
         statement.finalize()
       }),
-      { seed: 5, numRuns: 200 },
+      { seed: 5, numRuns: scaled(200) },
     )
     database.close()
   })

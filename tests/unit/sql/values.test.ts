@@ -5,6 +5,7 @@ import { affinityOf, applyAffinity } from '@/sql/affinity'
 import { literal } from '@/sql/quote'
 import { decodeText, encodeText } from '@/sql/text-bytes'
 import { formatReal, storageClass, toHex } from '@/sql/value'
+import { scaled } from '../faults/seeded'
 
 const sqlite = new Database(':memory:')
 const first = (text, ...values) => sqlite.prepare(text).safeIntegers().raw().all(values)[0]
@@ -16,7 +17,7 @@ describe('values', () => {
         fc.uint8Array(),
         (bytes) => toHex(encodeText(decodeText(bytes))) === toHex(bytes),
       ),
-      { seed: 1, numRuns: 2000 },
+      { seed: 1, numRuns: scaled(2000) },
     )
   })
 

@@ -8,6 +8,7 @@ import type { Value } from '@/sql/value'
 import { openTest, readStored, type TestDatabase } from '../../support/engine'
 import { casePath, samplePath, samplesMissing } from '../../support/samples'
 import { nativeMissing, nativeSqlite } from '../../support/second-sqlite'
+import { scaled } from '../faults/seeded'
 import { caseSql, definitions, everything, main, rows, tableRows } from './design-steps'
 
 async function compare(before: Uint8Array, after: TestDatabase, reverse = false) {
@@ -152,7 +153,7 @@ describe('a comparison', () => {
           expect(await compare(a.bytes(), b)).toMatchObject({ schema: [], tables: [] })
         },
       ),
-      { seed: 11, numRuns: 60 },
+      { seed: 11, numRuns: scaled(60) },
     )
   })
 

@@ -17,9 +17,10 @@ import { namesOf } from '@/sql/design/write-table'
 import { SqlError } from '@/sql/error'
 import { splitScript } from '@/sql/split'
 import { openTest } from '../../support/engine'
+import { scaled } from '../faults/seeded'
 import { caseSql, column, definition, main, rows, type Step } from './design-steps'
 
-const seeded = { seed: 7, numRuns: 300 }
+const seeded = { seed: 7, numRuns: scaled(300) }
 const edited = (sql: string, ...steps: Step[]) =>
   editTable(
     sql,
@@ -74,7 +75,7 @@ describe('reading a definition', () => {
         expect(namesOf(draft, draft.primaryKey)).toEqual(info.primaryKey.map(({ name }) => name))
         expect(editTable(sql, draft)).toBe(sql)
       }),
-      { ...seeded, numRuns: 80 },
+      { ...seeded, numRuns: scaled(80) },
     )
   })
 
@@ -101,7 +102,7 @@ describe('reading a definition', () => {
           }
         }
       }),
-      { ...seeded, numRuns: 2000 },
+      { ...seeded, numRuns: scaled(2000) },
     )
   })
 
