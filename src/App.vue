@@ -2,6 +2,7 @@
 import { useEventListener } from '@vueuse/core'
 import { computed } from 'vue'
 import { runCommandForKeys } from '@/composables/commands'
+import { useFocusRecovery } from '@/composables/focus-home'
 import { currentQuestion } from '@/composables/questions'
 import { useConnectionsStore } from '@/stores/connections'
 import ConnectionNotices from '@/views/connections/ConnectionNotices.vue'
@@ -27,6 +28,7 @@ const failure = useStartup()
 const busy = computed(() => !failure.value && (connections.restoring || workspace.loading))
 
 usePageChrome()
+useFocusRecovery()
 useEventListener('keydown', runCommandForKeys)
 </script>
 

@@ -2,8 +2,10 @@ import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import { askText } from '@/composables/questions'
+import { findTable } from '@/models/schema/tree'
 import type { ObjectRef, SchemaChange } from '@/sql/design/plan'
 import type { SchemaObject, TableRef } from '@/sql/schema'
+import { useWorkspaceStore } from './workspace'
 
 export type DefinedKind = 'view' | 'index' | 'trigger'
 
@@ -58,11 +60,22 @@ export function canDesign(connection: Connection): boolean {
   return connection.previewing || !connection.state.readOnly
 }
 
+/** The table that the user is looking at, which a new object is most likely for. */
+function shownTable(connection: Connection): TableRef | undefined {
+  const tab = useWorkspaceStore().activeTab
+  if (tab?.kind !== 'table' || tab.table.schema !== 'main') return undefined
+  return findTable(connection.objects, tab.table)?.kind === 'table' ? tab.table : undefined
+}
+
 export function createActions(connection: Connection): DesignerAction[] {
   return (['table', 'view', 'index', 'trigger'] as const).map((kind) => ({
     label: `New ${kind}…`,
     disabled: !canDesign(connection),
-    run: () => useDesignerStore().edit(connection, { kind }),
+    run: () =>
+      useDesignerStore().edit(
+        connection,
+        kind === 'table' ? { kind } : { kind, table: shownTable(connection) },
+      ),
   }))
 }
 

@@ -26,6 +26,7 @@ async function fill(connection: Connection, script: string): Promise<void> {
     settings: {
       parameters: { ':month': { type: 'text', text: lastMonth() } },
       chart: { kind: 'bar', x: 'Category', y: ['Amount'], series: 'Account', aggregate: 'sum' },
+      pivot: { rows: ['Category'], column: 'Account', value: 'Amount', aggregate: 'sum' },
       view: 'rows',
     },
   })

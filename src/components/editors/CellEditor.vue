@@ -22,7 +22,7 @@ let finished = false
 
 const note = computed(() =>
   draft.value.state === 'too large'
-    ? 'Too large to edit here. Its menu saves it to a file, or loads one.'
+    ? 'Too large to type over. The inspector shows it, and the menu here saves or loads a file.'
     : warningOf(draft.value),
 )
 

@@ -95,5 +95,20 @@ const { variant = 'default', type = 'button' } = defineProps<{
     box-shadow: none;
     opacity: 0.45;
   }
+
+  /* A button's words, which on a phone leave its icon to speak for them. */
+  @media (max-width: 720px) {
+    .ui-button > .wide-only {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
+
+    .ui-button:has(> .wide-only) {
+      position: relative;
+      padding: 0 6px;
+    }
+  }
 }
 </style>

@@ -9,6 +9,7 @@ import {
   DialogTitle,
 } from 'reka-ui'
 import { onUnmounted, useTemplateRef } from 'vue'
+import { recoverFocus } from '@/composables/focus-home'
 import UiIconButton from './UiIconButton.vue'
 
 defineOptions({ inheritAttrs: false })
@@ -31,17 +32,16 @@ function focusFirst(event: Event): void {
   const dialog = body.value?.parentElement
   const first =
     dialog?.querySelector<HTMLElement>('[autofocus]') ??
-    body.value?.querySelector<HTMLElement>(':is(input, select, textarea):enabled')
+    body.value?.querySelector<HTMLElement>(':is(input, select, textarea):enabled, .cm-content')
   event.preventDefault()
   first?.focus()
   if (!dialog?.contains(document.activeElement)) dialog?.focus()
 }
 
 onUnmounted(() => {
+  if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus()
   // What opened the dialog may have gone since.
-  for (const home of [opener, document.querySelector('[data-focus-home]')]) {
-    if (document.activeElement === document.body && home instanceof HTMLElement) home.focus()
-  }
+  recoverFocus()
 })
 </script>
 

@@ -70,10 +70,13 @@ function foldersOf(schema: string, objects: readonly SchemaObject[]): TreeNode[]
   })).filter((folder) => folder.children.length > 0)
 }
 
-/** The main database's folders, then a folder of folders for each other database. */
-export function schemaTree(objects: readonly SchemaObject[]): TreeNode[] {
+/** The main database's folders, then a folder of folders for each other database, even an empty one. */
+export function schemaTree(
+  objects: readonly SchemaObject[],
+  attached: readonly string[] = [],
+): TreeNode[] {
   const sorted = objects.toSorted(compareObjects)
-  const schemas = new Set(['main', ...objects.map(({ schema }) => schema)])
+  const schemas = new Set(['main', ...objects.map(({ schema }) => schema), ...attached])
   return [...schemas].flatMap((schema) => {
     const children = foldersOf(
       schema,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, Database, FileCode, Lock } from '@lucide/vue'
+import { ChevronDown, Database, FileCode, Link, Lock } from '@lucide/vue'
 import { computed, defineAsyncComponent } from 'vue'
 import type { Entry } from '@/client/registry/entry'
 import type { MenuAction, MenuItem } from '@/components/ui/menu-item'
@@ -31,6 +31,7 @@ const items = computed((): MenuItem[] => {
   const { open, active } = registry.value
   if (!active) return []
   const stored = { label: 'In this browser', icon: Database, items: closed.value.map(switchTo) }
+  const attaching = attachActions(registry.value, active)
   return [
     ...open
       .map(({ entry }) => ({ ...switchTo(entry), checked: entry.id === active.id }))
@@ -46,7 +47,9 @@ const items = computed((): MenuItem[] => {
       icon: FileCode,
       run: () => transfer.exportDump(active.connection),
     },
-    ...attachActions(registry.value, active),
+    ...(attaching.length > 2
+      ? [{ label: 'Attach or detach', icon: Link, items: attaching }]
+      : attaching),
     'separator',
     ...ownActions(registry.value, active),
   ]

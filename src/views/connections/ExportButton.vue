@@ -30,29 +30,12 @@ useCommands(() => [
 <template>
   <UiButton
     v-if="registry.active"
-    class="export-button"
     :icon="Download"
     :variant="registry.active.entry.unexported ? 'primary' : 'default'"
     :aria-disabled="exporting"
     :title="`Save the whole database as a file (${formatKeys(KEYS)})`"
     @click="run"
   >
-    <span>Export database</span>
+    <span class="wide-only">Export database</span>
   </UiButton>
 </template>
-
-<style scoped>
-@media (max-width: 720px) {
-  .export-button {
-    position: relative;
-    padding: 0 6px;
-  }
-
-  span {
-    position: absolute;
-    width: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
-  }
-}
-</style>

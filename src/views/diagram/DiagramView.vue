@@ -34,14 +34,15 @@ const found = computed(() =>
 let turn = 0
 watch(search, () => (turn = 0))
 
-/** A hidden tab has no size, so fitting waits until it has one. */
-let unfitted = true
+/** The diagram follows its frame's size, which a hidden tab lacks, until the user pans or zooms. */
+let fitted = true
+watch(view, () => (fitted = false), { flush: 'sync' })
 function fit(): void {
-  unfitted = !frame.value?.clientWidth
-  if (!unfitted) view.fit(bounds.value)
+  if (frame.value?.clientWidth) view.fit(bounds.value)
+  fitted = true
 }
 watch(layout, fit, { flush: 'post' })
-useResizeObserver(frame, () => unfitted && fit())
+useResizeObserver(frame, () => fitted && fit())
 
 async function showNextMatch(): Promise<void> {
   const id = found.value[turn++ % found.value.length]

@@ -3,6 +3,7 @@ import type { Box, Point } from '@/models/diagram/geometry'
 
 const MIN_SCALE = 0.05
 const MAX_SCALE = 3
+const MAX_FITTED_SCALE = 1.5
 
 /** Which part of a drawing is on screen. Its fields are reactive. */
 export interface Viewport extends Point {
@@ -43,7 +44,10 @@ export function useViewport(frame: () => Element | null | undefined): Viewport {
     },
     fit(box: Box): void {
       const { width, height } = rectangle()
-      place(box, Math.max(MIN_SCALE, Math.min(1, width / box.width, height / box.height)))
+      place(
+        box,
+        Math.max(MIN_SCALE, Math.min(MAX_FITTED_SCALE, width / box.width, height / box.height)),
+      )
     },
     centre: (box: Box): void => place(box, Math.max(view.scale, 0.9)),
     reveal(box: Box): void {

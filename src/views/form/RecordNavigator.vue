@@ -22,7 +22,12 @@ import { goToRecord, stepTarget, type Step } from './record-steps'
 import RecordSearch from './RecordSearch.vue'
 
 /** The default slot goes at the end of the bar. */
-const props = defineProps<{ model: Model; searchable?: boolean }>()
+const props = defineProps<{
+  model: Model
+  searchable?: boolean
+  /** Shows New and Delete, for a view whose Add row and Delete row belong to another table. */
+  ownButtons?: boolean
+}>()
 const emit = defineEmits<{ add: [] }>()
 
 const STEPS = [
@@ -100,7 +105,13 @@ useCommands((): Command[] => [
   <div class="toolbar record-navigator">
     <div class="steps">
       <template v-for="{ step, label, icon, keys } in STEPS" :key="step">
-        <span v-if="step === 'next'" class="place" role="status" :style="{ minWidth: placeWidth }">{{ place }}</span>
+        <span
+          v-if="step === 'next'"
+          class="place"
+          role="status"
+          :style="{ minWidth: placeWidth }"
+          >{{ place }}</span
+        >
         <UiIconButton
           :icon
           :label
@@ -110,9 +121,9 @@ useCommands((): Command[] => [
         />
       </template>
     </div>
-    <template v-if="rows.editing">
+    <template v-if="rows.editing && (ownButtons || state === 'deleted')">
       <span class="divider" />
-      <UiButton variant="ghost" :icon="Plus" @click="emit('add')">New</UiButton>
+      <UiButton v-if="ownButtons" variant="ghost" :icon="Plus" @click="emit('add')">New</UiButton>
       <UiButton
         variant="ghost"
         :icon="state === 'deleted' ? Undo2 : Trash2"

@@ -12,6 +12,7 @@ import { useCommands } from '@/composables/commands'
 import { formatCount } from '@/composables/format'
 import { useObserved } from '@/composables/observed'
 import { relationId, type Details } from '@/models/master-detail/details'
+import type { Model } from '@/models/model'
 import type { Relation } from '@/models/relation'
 import { relationsOf } from '@/models/relations'
 import type { TableRef } from '@/sql/schema'
@@ -23,6 +24,7 @@ import NoDetails from './NoDetails.vue'
 const props = defineProps<{
   details: Details
   tables: readonly TableRef[]
+  undoOrder: readonly Model[]
   toolbar?: HTMLElement | null
 }>()
 const emit = defineEmits<{ drill: [] }>()
@@ -105,7 +107,7 @@ defineExpose({ enter })
         :tabs
         @update:model-value="choose"
       />
-      <EditToolbar class="inline" :model="detail" :tables :submit-in="toolbar" />
+      <EditToolbar class="inline" :model="detail" :tables :undo-order :submit-in="toolbar" />
       <span class="spacer" />
       <UiButton
         v-if="leadsOn"

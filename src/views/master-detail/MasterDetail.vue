@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Rows3, TextCursorInput } from '@lucide/vue'
 import { useLocalStorage } from '@vueuse/core'
-import { computed, nextTick, onScopeDispose, useTemplateRef } from 'vue'
+import { computed, nextTick, onScopeDispose, ref, useTemplateRef } from 'vue'
 import TabStatus from '@/components/ui/TabStatus.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiSplitter from '@/components/ui/UiSplitter.vue'
@@ -34,6 +34,20 @@ const asList = useLocalStorage('litedesk.master-as-list', false, { writeDefaults
 const masterPane = useTemplateRef<{ focus(): void }>('masterPane')
 const detailPane = useTemplateRef('detailPane')
 
+const inDetails = ref(false)
+
+/** Undo goes to the pane that was last worked in, and to the other once that has nothing left. */
+const undoOrder = computed(() => {
+  const models = [master.value, trail.value.current.model ?? master.value]
+  return inDetails.value ? models.reverse() : models
+})
+
+function notePane({ target }: FocusEvent): void {
+  const control = target as Element
+  if (control.closest('.master-pane')) inDetails.value = false
+  else if (control.closest('[role=grid]')) inDetails.value = true
+}
+
 /** The model to look for a failed row in. */
 const failing = computed(() => trail.value.modelOf(pending.value.failure?.table))
 
@@ -62,7 +76,7 @@ useCommands(() => [
 </script>
 
 <template>
-  <div class="master-detail">
+  <div class="master-detail" @focusin="notePane">
     <SubmitFailure :model="failing" :tables="trail.tables" />
     <TrailCrumbs v-if="depth > 0" :trail @back="backTo" />
     <UiSplitter
@@ -74,7 +88,12 @@ useCommands(() => [
       :fit="!asList"
     >
       <template #first>
-        <RecordNavigator :model="master" :searchable="!asList" @add="actions.add">
+        <RecordNavigator
+          :model="master"
+          :searchable="!asList"
+          :own-buttons="Boolean(trail.current.model)"
+          @add="actions.add"
+        >
           <UiIconButton
             :icon="asList ? TextCursorInput : Rows3"
             :label="switchLabel"
@@ -85,6 +104,7 @@ useCommands(() => [
         <GridPane
           v-if="asList"
           ref="masterPane"
+          class="master-pane"
           :model="master"
           :hidden-columns="trail.hiddenColumns"
           compact
@@ -92,7 +112,7 @@ useCommands(() => [
         <RecordFields
           v-else
           ref="masterPane"
-          class="master-fields"
+          class="master-pane master-fields"
           :model="master"
           :hidden-columns="trail.hiddenColumns"
           @add="actions.add"
@@ -104,6 +124,7 @@ useCommands(() => [
           ref="detailPane"
           :details="trail.current"
           :tables="trail.tables"
+          :undo-order
           :toolbar
           @drill="rearrange(() => trail.drill())"
         />

@@ -31,7 +31,7 @@ const VIEWS = [
 const HINT = `${formatKeys('Mod+Enter')} runs the selection or the statement at the cursor, and ${formatKeys('Mod+Shift+Enter')} runs everything.`
 
 const { output, plan, job } = query
-const shown = shallowRef<Shown>('messages')
+const shown = shallowRef(latest())
 const tabs = computed((): { id: Shown; label: string }[] => [
   ...(output.value?.results ?? []).map(({ number }) => ({ id: number, label: `Result ${number}` })),
   ...(output.value ? [{ id: 'messages', label: 'Messages' } as const] : []),
@@ -48,9 +48,13 @@ const view = computed({
   set: (chosen) => emit('configure', { view: chosen }),
 })
 
+function latest(): Shown {
+  return plan.value ? 'plan' : (output.value?.results.at(-1)?.number ?? 'messages')
+}
+
 watch([() => output.value?.report, plan], ([report, planned], [reportBefore, plannedBefore]) => {
   if (report === reportBefore && planned === plannedBefore) return
-  shown.value = planned ? 'plan' : (output.value?.results.at(-1)?.number ?? 'messages')
+  shown.value = latest()
 })
 </script>
 
@@ -66,7 +70,9 @@ watch([() => output.value?.report, plan], ([report, planned], [reportBefore, pla
       :model="result.model"
     />
   </div>
-  <TabStatus v-if="output"><span role="status">{{ summaryText(output) }}</span></TabStatus>
+  <TabStatus v-if="output"
+    ><span role="status">{{ summaryText(output) }}</span></TabStatus
+  >
   <PlanPane v-if="plan && shown === 'plan'" :plan="plan" />
   <EmptyState
     v-else-if="result && output?.ended"

@@ -11,10 +11,10 @@ import type { HistoryEntry } from '@/stores/query-history'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
 import type { QueryTab } from '@/stores/tab'
 import HistoryPanel from './HistoryPanel.vue'
+import { useKeptRun } from './kept-run'
 import OutputPane from './OutputPane.vue'
 import ParameterFields from './ParameterFields.vue'
 import { useQueryActions } from './query-actions'
-import { useQueryRun } from './query-run'
 import { useQuerySaving } from './query-saving'
 import { useQueryTab } from './query-tab'
 import QueryToolbar from './QueryToolbar.vue'
@@ -26,7 +26,7 @@ const historyShown = ref(false)
 const saved = useSavedQueriesStore()
 const content = useQueryTab(() => tab)
 const { text, settings } = content
-const query = useQueryRun(connection, tab.id, () => settings.value)
+const query = useKeptRun(connection, tab.id, () => settings.value)
 const saving = useQuerySaving(connection, () => tab, content)
 const actions = useQueryActions(editor, query, saving, historyShown)
 

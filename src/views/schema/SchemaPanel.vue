@@ -21,7 +21,13 @@ const foldsOfMatches = shallowReactive(new Map<string, boolean>())
 const chosen = computed(() => (filter.value ? foldsOfMatches : folds))
 
 const objects = computed(() => observed.value.objects)
-const nodes = computed(() => schemaTree(objects.value))
+const attached = computed(() => observed.value.state.attached)
+const nodes = computed(() =>
+  schemaTree(
+    objects.value,
+    attached.value.map(({ schema }) => schema),
+  ),
+)
 const rows = computed(() => treeRows(filterTree(nodes.value, filter.value), chosen.value))
 
 function openFirstMatch(): void {

@@ -19,12 +19,14 @@ const isDatabase = computed(() => !row.object && !row.children[0]?.object)
 /** What stands after the name: short for the eye, and in full for a tooltip and a screen reader. */
 const note = computed<{ short?: string; full: string; warns?: true } | undefined>(() => {
   const module = row.object?.missingModule
-  if (module) return { short: `needs ${module}`, full: `Needs the module ${module}`, warns: true }
+  if (module) return { full: `Needs the module ${module}`, warns: true }
   if (size && 'error' in size) return { full: size.error.message, warns: true }
   if (size?.atLeast) {
     return { short: `${formatShortCount(size.rows)}+`, full: `Over ${plural(size.rows, 'row')}` }
   }
   if (size) return { short: formatShortCount(size.rows), full: plural(size.rows, 'row') }
+  if (isDatabase.value && row.children.length === 0)
+    return { short: 'empty', full: 'No tables yet' }
   if (row.object || isDatabase.value) return undefined
   return { short: formatCount(row.children.length), full: plural(row.children.length, 'object') }
 })

@@ -134,7 +134,7 @@ watch(
         :title="formatKeys('Mod+E')"
         @click="workspace.openQuery()"
       >
-        New query
+        <span class="wide-only">New query</span>
       </UiButton>
       <span class="spacer" />
       <UiIconButton

@@ -1,8 +1,14 @@
 import { useEventListener, useMutationObserver } from '@vueuse/core'
 import { onMounted, ref, watch, type Ref } from 'vue'
+import { FOCUS_CAME_HOME } from '@/composables/focus-home'
 
 /** Where work in a view begins, in order of preference. */
-const STARTING_POINTS = ['[autofocus]', '.cm-content', '[role=grid][tabindex="0"]']
+const STARTING_POINTS = [
+  '[autofocus]',
+  '.cm-content',
+  '[role=grid][tabindex="0"]',
+  '.record-form [data-column]:not([readonly])',
+]
 
 function focusIsPlaced(panel: HTMLElement): boolean {
   const focused = document.activeElement
@@ -36,6 +42,7 @@ export function usePanelFocus(
     childList: true,
     subtree: true,
   })
+  useEventListener(panel, FOCUS_CAME_HOME, passOn)
   onMounted(enter)
   watch(active, enter, { flush: 'post' })
 }

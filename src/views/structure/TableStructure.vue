@@ -57,12 +57,12 @@ useCommands(() => [
       <TableSize v-if="info.kind !== 'view'" :connection="connection" :table="info" />
       <span class="spacer" />
       <span v-if="!writable" class="badge"><Lock :size="12" />The database is read-only</span>
-      <template v-else-if="draft">
+      <div v-else-if="draft" class="verdict">
         <UiButton :aria-disabled="!dirty" @click="discard">Discard</UiButton>
         <UiButton variant="primary" :aria-disabled="!dirty" @click="dirty && review()">
           Review changes
         </UiButton>
-      </template>
+      </div>
       <UiButton
         v-else-if="info.kind === 'view'"
         @click="designer.edit(connection, { kind: 'view', object })"
@@ -104,6 +104,11 @@ useCommands(() => [
 </template>
 
 <style scoped>
+.verdict {
+  display: flex;
+  gap: 6px;
+}
+
 .structure {
   display: flex;
   flex: 1;

@@ -43,7 +43,8 @@ function showAll(): void {
   <UiPopover v-model:open="open" label="Columns" align="end">
     <template #trigger>
       <UiButton variant="ghost" :icon="Columns3" title="Show or hide columns">
-        Columns <span v-if="hiddenCount" class="badge">{{ hiddenCount }} hidden</span>
+        <span class="wide-only">Columns</span>
+        <span v-if="hiddenCount" class="badge">{{ hiddenCount }} hidden</span>
       </UiButton>
     </template>
     <div class="columns-menu">

@@ -9,6 +9,7 @@ import { plural } from '@/composables/format'
 import { formatKeys, matchesKeys } from '@/composables/keys'
 import { useObserved } from '@/composables/observed'
 import { useTabPresence } from '@/composables/tab-presence'
+import { pendingChanges } from '@/models/editing/pending-changes'
 import type { Model, Strategy } from '@/models/model'
 import type { TableRef } from '@/sql/schema'
 import { useRowActions } from './row-actions'
@@ -19,6 +20,8 @@ const props = defineProps<{
   model: Model
   /** The count, the review, Submit and Revert cover all of these. */
   tables?: readonly TableRef[]
+  /** Undo and Redo act on the first of these that has a step, in place of `model`. */
+  undoOrder?: readonly Model[]
   /** Where those four go, if not beside Add row. */
   submitIn?: HTMLElement | null
 }>()
@@ -30,6 +33,7 @@ const STRATEGIES: readonly (readonly [Strategy, string])[] = [
 ]
 
 const live = useObserved(() => props.model)
+const pending = useObserved(() => pendingChanges(props.model.connection))
 const { active } = useTabPresence()
 const actions = useRowActions(
   () => props.model,
@@ -39,7 +43,14 @@ const { changeCount, dirty } = actions
 const reviewing = ref(false)
 const covered = computed(() => props.tables ?? (live.value.table ? [live.value.table] : []))
 
+function withStep(step: 'canUndo' | 'canRedo'): Model['editing'] {
+  const models = props.undoOrder ?? [props.model]
+  return models.find(({ editing, table }) => editing && table && pending.value.of(table)[step])
+    ?.editing
+}
+
 const commands = computed(() => {
+  const [undoing, redoing] = [withStep('canUndo'), withStep('canRedo')]
   const { editing, rowCount } = live.value
   const idle = !dirty.value
   return {
@@ -50,8 +61,8 @@ const commands = computed(() => {
       disabled: !editing || !rowCount,
       run: () => actions.remove(),
     },
-    undo: { label: 'Undo', icon: Undo2, disabled: !editing?.canUndo, run: () => editing?.undo() },
-    redo: { label: 'Redo', icon: Redo2, disabled: !editing?.canRedo, run: () => editing?.redo() },
+    undo: { label: 'Undo', icon: Undo2, disabled: !undoing, run: () => undoing?.undo() },
+    redo: { label: 'Redo', icon: Redo2, disabled: !redoing, run: () => redoing?.redo() },
     review: {
       label: 'Review pending changes',
       icon: ListChecks,
@@ -105,10 +116,10 @@ function setStrategy({ target }: Event): void {
           :icon="Plus"
           :title="formatKeys('Mod+I')"
           v-bind="button(commands.add)"
-          >Add row</UiButton
+          ><span class="wide-only">Add row</span></UiButton
         >
         <UiButton variant="ghost" :icon="Minus" v-bind="button(commands.remove)"
-          >Delete row</UiButton
+          ><span class="wide-only">Delete row</span></UiButton
         >
         <UiIconButton :icon="Undo2" label="Undo" keys="Mod+Z" v-bind="button(commands.undo)" />
         <UiIconButton

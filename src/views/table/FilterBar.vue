@@ -121,7 +121,7 @@ defineExpose({
 }
 
 .search {
-  flex: 1 1 130px;
+  flex: 1 1 100px;
   max-width: 220px;
 }
 
@@ -130,7 +130,7 @@ defineExpose({
 }
 
 .where {
-  flex: 4 1 150px;
+  flex: 4 1 130px;
   max-width: 520px;
 }
 

@@ -114,7 +114,7 @@ defineExpose({ focus: () => grid.value?.focus() })
       label="Resize the inspector"
       :direction="narrow ? 'column' : 'row'"
       sized="second"
-      :initial="320"
+      :initial="narrow ? 0.4 : 0.3"
       :collapsed="!inspecting"
     >
       <template #first>

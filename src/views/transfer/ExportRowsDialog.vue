@@ -66,7 +66,7 @@ function write(target: SaveTarget, options: RequestOptions): Promise<ExportRepor
   >
     <SelectField v-model="format" label="Format" :options="FORMATS" />
     <p v-if="chosen.hint" class="muted">{{ chosen.hint }}</p>
-    <RadioField v-else v-model="form" label="Form" :options="FORMS" />
+    <RadioField v-else v-model="form" label="Style" :options="FORMS" />
     <RadioField v-if="range" v-model="scope" label="Rows" :options="scopes" />
   </ExportFrame>
 </template>

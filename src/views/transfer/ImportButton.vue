@@ -14,14 +14,6 @@ const transfer = useTransferStore()
     title="Import CSV, JSON, XLSX, Parquet or SQL"
     @click="transfer.chooseFiles()"
   >
-    <span class="label">Import</span>
+    <span class="wide-only">Import</span>
   </UiButton>
 </template>
-
-<style scoped>
-@media (width <= 720px) {
-  .label {
-    display: none;
-  }
-}
-</style>

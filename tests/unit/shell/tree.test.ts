@@ -18,6 +18,7 @@ it('lists each database in folders, with shadow tables under their virtual table
     return rows.map(({ level, label }) => `${level} ${label}`).join(', ')
   }
 
+  expect(schemaTree([], ['blank']).map(({ label }) => label)).toEqual(['blank'])
   expect(outline('')).toBe(
     '1 Tables, 2 place, 2 t9, 2 t10, 2 sqlite_sequence, 1 Triggers, 1 other, 2 Tables, 3 t9',
   )
