@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test'
-import { findBrowser } from './scripts/find-browser'
+import { chromiumOptions } from './scripts/find-browser'
 
 export default defineConfig({
   testDir: 'tests',
@@ -15,6 +15,6 @@ export default defineConfig({
     // Precaching the site for every test is slow; those about working offline allow it.
     serviceWorkers: 'block',
     viewport: { width: 1360, height: 820 },
-    launchOptions: { executablePath: findBrowser('chromium') },
+    launchOptions: chromiumOptions(),
   },
 })

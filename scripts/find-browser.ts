@@ -38,3 +38,18 @@ export function findBrowser(name: keyof typeof browsers): string | undefined {
   const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)))
   return [...onPath, ...places].find((path) => existsSync(path))
 }
+
+/**
+ * How tests and the benchmark start Chromium. Its address bar's pop-ups are pages of their own, which
+ * take a second of CPU for each window. This switch replaces Playwright's, so it repeats from that
+ * the features that would hold back input or reach for the network.
+ */
+export function chromiumOptions(): { executablePath: string | undefined; args: string[] } {
+  const unwanted = [
+    ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup', 'AimEnabled'],
+    ...['PaintHolding', 'AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose'],
+    ...['HttpsUpgrades', 'MediaRouter', 'LensOverlay', 'OptimizationHints', 'PreconnectToSearch'],
+    'NetworkTimeServiceQuerying',
+  ]
+  return { executablePath: findBrowser('chromium'), args: [`--disable-features=${unwanted}`] }
+}

@@ -1,14 +1,14 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { chromium } from '@playwright/test'
-import { findBrowser } from '../../scripts/find-browser'
+import { chromiumOptions } from '../../scripts/find-browser'
 import { FOLDER } from './data'
 
 /** Chromium with a new profile on disk: without one, its storage would be in memory. */
 export async function launch() {
   const profile = mkdtempSync(join(FOLDER, 'profile-'))
   const context = await chromium.launchPersistentContext(profile, {
-    executablePath: findBrowser('chromium'),
+    ...chromiumOptions(),
     viewport: { width: 1360, height: 820 },
     permissions: ['clipboard-read', 'clipboard-write'],
     downloadsPath: join(profile, 'downloads'),
