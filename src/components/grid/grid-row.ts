@@ -58,6 +58,8 @@ function drawCell(props: RowProps, shown: GridColumn, before: GridColumn | undef
   const editor = place === props.editing ? props.editor() : undefined
   let classes = `grid-cell is-${display?.kind ?? 'loading'}`
   if (shown.pinned) classes += ' pinned'
+  if (shown.numeric && (display?.kind === 'null' || display?.kind === 'default'))
+    classes += ' numeric'
   if (cell?.original !== undefined) classes += ' changed'
   if (place === props.current) classes += ' current'
   if (editor) classes += ' editing'
