@@ -39,6 +39,8 @@ export function pivotData(stream: RowStream, request: PivotRequest): PivotData {
   for (const row of stream.columns([...request.rows, column ?? 0, value ?? 0])) {
     rows++
     const amount = value === undefined ? 1n : (row[depth + 1] ?? null)
+    // As in a chart, NULL adds nothing, so it makes no empty line or column.
+    if (amount === null && request.aggregate !== 'count') continue
     const line = lines.positionOf(row.slice(0, depth))
     const across = column === undefined ? undefined : columns.positionOf([row[depth] ?? null])
     total.add(amount)

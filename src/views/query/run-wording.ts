@@ -42,6 +42,7 @@ export function abandonedText(started: boolean, wasInTransaction: boolean): stri
 }
 
 export function summaryText({ report, elapsedMs, changes }: RunOutput): string {
+  if (report.steps.length === 0) return 'No statement ran'
   const ran = `${plural(report.steps.length, 'statement')} ran in ${formatDuration(elapsedMs)}`
   return changes === undefined ? ran : `${ran} · ${plural(changes, 'row')} changed`
 }

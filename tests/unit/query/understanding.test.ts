@@ -113,6 +113,14 @@ describe('a pivot table', () => {
     ])
   })
 
+  it('makes no line of rows whose value is NULL', async () => {
+    const filtered = { ...query, filter: { columns: { 0: '<=100' } } }
+    const request = { query: filtered, rows: [0], value: 3 }
+    const sums = await db.client.request('query.pivot', { ...request, aggregate: 'sum' })
+    const counts = await db.client.request('query.pivot', { ...request, aggregate: 'count' })
+    expect([sums.lines.length, counts.lines.length]).toEqual([90, 100])
+  })
+
   it('bounds its cells, while its totals count every row', async () => {
     const data = await db.client.request('query.pivot', {
       query,
