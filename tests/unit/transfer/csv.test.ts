@@ -192,3 +192,11 @@ describe('refusals name the line and the cause', () => {
     expect(rows.at(-1)).toEqual(['Café'])
   })
 })
+
+it('reads a report with a title and no rows as an empty table', async () => {
+  expect(await read('Umsätze März\r\n\r\nDatum;Empfänger;Betrag\r\n')).toMatchObject({
+    names: ['Datum', 'Empfänger', 'Betrag'],
+    rows: [],
+  })
+  expect((await read('colours\n\nred; green; blue\n')).rows).toEqual([['red; green; blue']])
+})

@@ -45,6 +45,16 @@ function evenness(head: string, separator: string, quote: string): number {
   return even.length + split.length / 2 - stray.length / 4
 }
 
+/** A report without rows is a title, a gap and a header, which alone has the separator. */
+function loneHeaderSeparator(head: string): string | undefined {
+  const [title, gap, header, ...rest] = head.trimEnd().split(/\r\n?|\n/, 4)
+  if (!title || gap !== '' || !header || rest.length > 0) return undefined
+  return SEPARATORS.find((separator) => {
+    const names = header.split(separator)
+    return names.length > 2 && names.every((name) => /^"?\p{L}/u.test(name))
+  })
+}
+
 export function detectSeparator(head: string, quote: string, extension: string): string {
   const named = SEPARATOR_LINE.exec(head)?.[1]
   if (named) return named
@@ -53,7 +63,7 @@ export function detectSeparator(head: string, quote: string, extension: string):
   const scores = SEPARATORS.map((separator) => evenness(head, separator, quote))
   const best = Math.max(...scores)
   if (best > 0) return SEPARATORS[scores.indexOf(best)] ?? ','
-  return extension === 'tsv' || extension === 'tab' ? '\t' : ','
+  return loneHeaderSeparator(head) ?? (extension === 'tsv' || extension === 'tab' ? '\t' : ',')
 }
 
 /** Single quotes count only where they wrap the first two names. */
