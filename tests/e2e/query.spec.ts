@@ -162,6 +162,8 @@ test('results outlive a change of tab, and are edited where they have a key', as
     await page.keyboard.type('jug\n')
     const tab = page.getByRole('tab', { name: 'Query 1' })
     const question = page.getByRole('dialog', { name: 'Submit your changes?' })
+    await page.getByRole('tab', { name: /^item/ }).press('Delete')
+    await expect(page.getByRole('tab', { name: /^item/ })).toHaveCount(0)
     await tab.press('Delete')
     await question.getByRole('button', { name: 'Stay' }).click()
     await expect(app.cell(1, 'kind', resultsOf(page))).toContainText('jug')

@@ -134,8 +134,7 @@ export function useQueryRun(
 
   onScopeDispose(() => {
     closed = true
-    // A tab that moves to the other pane has its new view before the old one goes.
-    if (resultTables(connection).get(tabId) === tables) resultTables(connection).delete(tabId)
+    resultTables(connection).delete(tabId)
     clear()
   })
 
