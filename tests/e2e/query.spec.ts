@@ -144,11 +144,13 @@ test('results outlive a change of tab, and are edited where they have a key', as
   await page.getByRole('tab', { name: 'Query 1' }).click()
   await app.cell(1, 'kind', resultsOf(page)).click()
   await page.keyboard.type('plate\n')
-  await rerun(app, 'VACUUM')
-  await page
-    .getByRole('dialog', { name: 'Submit your changes?' })
-    .getByRole('button', { name: 'Stay' })
-    .click()
+  for (const script of ['VACUUM', 'ALTER TABLE item RENAME kind TO sort']) {
+    await rerun(app, script)
+    await page
+      .getByRole('dialog', { name: 'Submit your changes?' })
+      .getByRole('button', { name: 'Stay' })
+      .click()
+  }
   await app.button('Submit').click()
   await expect(app.button('Submit')).toBeDisabled()
   expect(queryFile(await app.exportDatabase(), 'SELECT kind FROM item WHERE id = 4')).toEqual([

@@ -91,6 +91,13 @@ const RULES: readonly Rule[] = [
     () => ({ reason: 'This would leave a row that refers to a missing parent.', columnNames: [] }),
   ],
   [
+    /^(?:no such column:|table .* has no column named) (.*)/s,
+    (_, name = '') => ({
+      reason: `This change needs the column ${name}, which is no longer there. It may have been renamed or dropped.`,
+      columnNames: [],
+    }),
+  ],
+  [
     /^no such (collation sequence|function|module|tokenizer): (.*)/s,
     (_, kind, name) => ({
       reason: `This change needs the ${kind} ${name}, which Litedesk does not have.`,

@@ -1,6 +1,8 @@
 import { effectOf } from '../engine/effect'
+import { foldName } from '../quote'
+import type { TableRef } from '../schema'
 import { splitScript } from '../split'
-import { isCode, isKeyword, tokenize } from '../tokens'
+import { codeTokens, isCode, isKeyword, tokenize, unquote } from '../tokens'
 
 /** Whether a statement, as `splitScript` gives it, starts with one of these keywords. */
 export function startsWith(statement: string, ...keywords: readonly string[]): boolean {
@@ -28,6 +30,19 @@ export function isReadOnly(script: string): boolean {
     if (effectOf(startsWith(proper, 'PRAGMA') ? proper : text) !== 'read') return false
   }
   return true
+}
+
+/** Those of the tables that a script may drop or rename, whole or by a column. */
+export function reshapedTables(script: string, tables: readonly TableRef[]): TableRef[] {
+  if (!/\b(drop|rename)\b/i.test(script)) return []
+  const names = new Set<string>()
+  for (const { text } of splitScript(script)) {
+    const tokens = startsWith(text, 'ALTER', 'DROP') ? codeTokens(text) : []
+    if (!isKeyword(tokens[1], 'TABLE', 'VIEW')) continue
+    if (!tokens.some((token) => isKeyword(token, 'DROP', 'RENAME'))) continue
+    for (const token of tokens.slice(2)) names.add(foldName(unquote(token)))
+  }
+  return tables.filter((table) => names.has(foldName(table.name)))
 }
 
 /** VACUUM renumbers rowids, by which pending changes find their rows. */

@@ -10,7 +10,7 @@ import type { QuerySettings } from '@/models/query/settings'
 import { isCancelled } from '@/sql/error'
 import type { Span } from '@/sql/protocol/query'
 import type { Progress } from '@/sql/protocol/service'
-import { isReadOnly, vacuums } from '@/sql/query/statement-kind'
+import { isReadOnly, reshapedTables, vacuums } from '@/sql/query/statement-kind'
 import type { TableRef } from '@/sql/schema'
 import { splitScript } from '@/sql/split'
 import { settlePending } from '@/stores/pending'
@@ -80,13 +80,20 @@ export function useQueryRun(
     void attempt('Could not add the query to the history', () => history.add(connection.id, entry))
   }
 
+  /** Pending changes go by rowids, and by the names of their tables and columns. */
+  async function settleFor(script: string): Promise<boolean> {
+    if (vacuums(script)) return settlePending(connection, 'run VACUUM')
+    const tables = reshapedTables(script, connection.objects)
+    return tables.length === 0 || settlePending(connection, 'change the schema', tables)
+  }
+
   async function execute(
     source: string,
     span: Span,
     options: RequestOptions,
   ): Promise<RunOutput | undefined> {
     const script = bindScript(source, span, settings().parameters)
-    if (vacuums(script.text) && !(await settlePending(connection, 'run VACUUM'))) return undefined
+    if (!(await settleFor(script.text))) return undefined
     clear()
     const { inTransaction } = connection.state
     let started = false

@@ -85,6 +85,14 @@ describe('one submit', () => {
     expect(model.row(1).failure.reason).toContain('took it away')
   })
 
+  it('names an edited column that is no longer there', async () => {
+    const { desk, orders } = await openOrders()
+    await set(orders, 0, 'code', 'x')
+    await desk.sql('ALTER TABLE orders RENAME code TO label')
+    expect(await editingOf(orders).submitAll()).toBe(false)
+    expect(orders.row(0).failure.reason).toContain('the column code')
+  })
+
   it('inserts rows in the order in which they are shown', async () => {
     const { orders } = await openOrders()
     await set(orders, 2, 'code', 'c')

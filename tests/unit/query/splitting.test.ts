@@ -6,7 +6,7 @@ import { bindScript, parameterNames, readParameter } from '@/models/query/parame
 import { readScriptFile } from '@/models/query/script-file'
 import { statementAt } from '@/models/query/statement-at'
 import { parameterMarks } from '@/sql/query/parameter-marks'
-import { isReadOnly } from '@/sql/query/statement-kind'
+import { isReadOnly, reshapedTables } from '@/sql/query/statement-kind'
 import { splitScript } from '@/sql/split'
 import { tokenize } from '@/sql/tokens'
 import { scaled } from '../faults/seeded'
@@ -69,6 +69,13 @@ describe('splitting a script', () => {
     expect(at('SELECT 1;\n-- two|\nSELECT 2')).toBe('SELECT 2')
     expect(at('SELECT 1;\n\n\n|')).toBe('SELECT 1;')
     expect(at('-- none|')).toBeUndefined()
+  })
+
+  it('finds the tables whose pending changes a script would strand', () => {
+    const tables = ['a', 'b b', 'c', 'd', 'e'].map((name) => ({ schema: 'main', name }))
+    const script = `ALTER TABLE A RENAME x TO y; DROP TABLE IF EXISTS main."b b";
+      ALTER TABLE c ADD z; DROP INDEX d; SELECT 'DROP TABLE e'`
+    expect(reshapedTables(script, tables)).toEqual(tables.slice(0, 2))
   })
 
   it('looks past WITH for what a statement does', () => {
