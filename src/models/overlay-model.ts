@@ -125,12 +125,15 @@ export abstract class OverlayModel extends QueryModel implements Model {
 
   async *read(range: RowRange, signal?: AbortSignal): AsyncGenerator<readonly ModelRow[]> {
     await this.ready()
+    // The label of each pending key would take a request of its own.
+    const pendingLink = (): undefined => undefined
     for await (const rows of this.parts(
       range,
       this.columns.map((column) => column.index),
       signal,
     )) {
-      yield rows.map((row) => presentRow(row, this.context()))
+      const context = { ...this.context(), pendingLink }
+      yield rows.map((row) => presentRow(row, context))
     }
   }
 

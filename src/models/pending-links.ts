@@ -1,5 +1,12 @@
 import type { Connection } from '@/client/connection'
-import { isDeferred, isNewRowValue, sameEdit, type Cells, type Edit } from '@/sql/edit'
+import {
+  isDeferred,
+  isNewRowValue,
+  type Cells,
+  type Edit,
+  type Overlay,
+  type RowChange,
+} from '@/sql/edit'
 import { isCancelled } from '@/sql/error'
 import type { Link } from '@/sql/protocol/rows'
 import { encodeKey } from '@/sql/row-key'
@@ -19,6 +26,29 @@ export function newRowLabel(cells: Cells, labelColumns: readonly string[]): stri
 const isPlain = (value: Cell | Edit): value is Value =>
   value !== null && !isDeferred(value) && !isClipped(value)
 
+const indexes = new WeakMap<Overlay, Map<string, Map<string, RowChange>>>()
+
+/** The new row that holds this key. Every row on screen asks, so an overlay is indexed once. */
+function newRowWith(
+  overlay: Overlay,
+  names: readonly string[],
+  key: readonly (Cell | Edit)[],
+): RowChange | undefined {
+  if (!key.every(isPlain)) return undefined
+  const byColumns = indexes.get(overlay) ?? new Map<string, Map<string, RowChange>>()
+  indexes.set(overlay, byColumns)
+  let index = byColumns.get(JSON.stringify(names))
+  if (!index) {
+    byColumns.set(JSON.stringify(names), (index = new Map<string, RowChange>()))
+    for (const change of overlay.values()) {
+      if (change.kind !== 'insert') continue
+      const values = names.map((name) => change.cells.get(name) ?? null)
+      if (values.every(isPlain)) index.set(encodeKey(values), change)
+    }
+  }
+  return index.get(encodeKey(key))
+}
+
 /** Labels for keys that are not stored yet. Each is fetched when it is first shown. */
 export class PendingLinks {
   readonly fetching = new Set<Promise<void>>()
@@ -34,15 +64,7 @@ export class PendingLinks {
     const referred = key.find(isNewRowValue)
     const newParent = referred
       ? overlay.get(referred.row)
-      : [...overlay.values()].find(
-          (change) =>
-            change.kind === 'insert' &&
-            key.every(
-              (value, at) =>
-                isPlain(value) &&
-                sameEdit(value, change.cells.get(lookup.parentColumns[at] ?? '') ?? null),
-            ),
-        )
+      : newRowWith(overlay, lookup.parentColumns, key)
     if (newParent?.kind === 'insert')
       return { label: newRowLabel(newParent.cells, lookup.labelColumns) }
     if (referred) return { dangling: true }

@@ -11,7 +11,7 @@ import { allRows, at, caseSql, columnValues, editingOf, only, openDesk, set, val
 
 const open = () => openDesk(caseSql('relations.sql'))
 const links = async (model, column) =>
-  (await allRows(model)).map((row) => row.cells[at(model, column)].link)
+  (await allRows(model)).map((_, row) => model.row(row).cells[at(model, column)].link)
 const childrenOf = (desk, model) => relationsOf(desk.connection).of(model.table).children
 
 describe('relations', () => {
