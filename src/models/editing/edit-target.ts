@@ -8,7 +8,7 @@ import type { RowParts } from '../row-presenter'
 /** What editing needs of the model whose rows it changes. */
 export interface EditTarget extends Pick<
   Model,
-  'rowCount' | 'current' | 'idNow' | 'locate' | 'setCurrent'
+  'extent' | 'rowCount' | 'current' | 'idNow' | 'locate' | 'setCurrent'
 > {
   readonly connection: Connection
   readonly table: TableInfo | undefined

@@ -8,9 +8,7 @@ import { AutoSubmit, type CurrentCell } from './auto-submit'
 import type { EditTarget } from './edit-target'
 import type { PendingChanges } from './pending-changes'
 import { RowPatches } from './row-patches'
-
-/** Pending changes are held in memory and stored row by row, which bounds one action. */
-const MOST_ROWS = 100_000
+import { seenRows } from './seen-rows'
 
 /** Turns a view's positions into changes to its table's overlay. */
 export class TableEditing implements Editing {
@@ -100,7 +98,7 @@ export class TableEditing implements Editing {
   async cascade(range: RowRange): Promise<readonly CascadeCount[]> {
     const { schema, name, referencedBy } = this.table
     if (!referencedBy.some((key) => key.onDelete === 'CASCADE')) return []
-    const rows = await this.pending.enqueue(this.resolver(range, []))
+    const rows = await this.pending.enqueue(seenRows(this.target, range, []))
     const keys = rows.flatMap(({ fetched }) => (fetched?.key ? [fetched.key] : []))
     return this.target.connection.request('edits.cascade', { table: { schema, name }, keys })
   }
@@ -191,7 +189,7 @@ export class TableEditing implements Editing {
     build: (patches: RowPatches, rows: RowParts[]) => unknown,
     goToLast = false,
   ): Promise<void> {
-    const resolve = this.resolver(range, whole)
+    const resolve = seenRows(this.target, range, whole)
     const work = async (): Promise<void> => {
       const rows = await resolve()
       const patches = new RowPatches(this.table, this.pending.of(this.table).overlay)
@@ -205,44 +203,5 @@ export class TableEditing implements Editing {
       this.submitDue()
     }
     return this.track(this.pending.enqueue(work))
-  }
-
-  /**
-   * Notes which rows the user sees at these positions now. The function that it gives finds those
-   * same rows later, when earlier edits, submits and refreshes may have moved them.
-   */
-  private resolver(
-    range: RowRange | undefined,
-    whole: readonly number[],
-  ): () => Promise<RowParts[]> {
-    const { target } = this
-    const { idNow } = target
-    const length = range ? range.last - range.first + 1 : 0
-    const seen = Array.from({ length: Math.min(length, MOST_ROWS) }, (_, index) =>
-      target.partsAt((range?.first ?? 0) + index),
-    )
-    const read = async (wanted: RowRange): Promise<RowParts[]> => {
-      const rows: RowParts[] = []
-      for await (const page of target.parts(wanted, whole)) rows.push(...page)
-      return rows
-    }
-    return async () => {
-      if (length > MOST_ROWS) {
-        throw new Error(
-          `One action can change ${MOST_ROWS.toLocaleString('en-US')} rows at most. Use SQL for more.`,
-        )
-      }
-      await target.ready()
-      const rows = range ? await read(range) : []
-      for (const [index, before] of seen.entries()) {
-        if (!before || idNow(before.id) === rows[index]?.id) continue
-        const position = await target.locate(idNow(before.id))
-        const [moved] =
-          position === undefined ? [] : await read({ first: position, last: position })
-        if (!moved) throw new Error('The row left this view before the change could be made.')
-        rows[index] = moved
-      }
-      return rows
-    }
   }
 }

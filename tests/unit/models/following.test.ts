@@ -38,6 +38,38 @@ describe('a key that passes to another row', () => {
   })
 })
 
+describe('a paste past the last row', () => {
+  it.each([false, true])(
+    'adds rows, though stored ones arrive (over a new row: %s)',
+    async (over) => {
+      const desk = await openDesk(`CREATE TABLE t (note); INSERT INTO t VALUES ('a')`)
+      const model = await desk.table('t')
+      if (over) await editingOf(model).addRow()
+      void desk.pending.enqueue(() =>
+        desk.connection.request('connection.execute', {
+          text: `INSERT INTO t VALUES ('b'), ('c')`,
+        }),
+      )
+      await editingOf(model).setCells(
+        [1, 2].map((row) => ({ row, column: 0, value: `new ${row}` })),
+      )
+      expect(await columnValues(model, 'note')).toEqual(['a', 'b', 'c', 'new 1', 'new 2'])
+    },
+  )
+})
+
+it('refuses an action on rows not yet fetched, if the rows move before it runs', async () => {
+  const desk = await openDesk(`CREATE TABLE t (id INTEGER PRIMARY KEY);
+    WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 500)
+    INSERT INTO t SELECT i FROM n`)
+  const model = await desk.table('t')
+  void desk.pending.enqueue(() =>
+    desk.connection.request('connection.execute', { text: 'DELETE FROM t WHERE id = 1' }),
+  )
+  await expect(editingOf(model).deleteRows({ first: 5, last: 300 })).rejects.toThrow('rows moved')
+  expect(desk.pending.count()).toBe(0)
+})
+
 describe('the new details of a new master', () => {
   async function linked() {
     const desk = await openDesk(caseSql('relations.sql'))
