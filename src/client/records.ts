@@ -1,4 +1,5 @@
 import { openDB, unwrap, type IDBPDatabase } from 'idb'
+import { isCancelled } from '@/sql/error'
 
 /** The version of all that Litedesk stores. Raising it needs a migration in `upgrade`. */
 const FORMAT_VERSION = 1
@@ -55,34 +56,54 @@ function under(...prefix: string[]): IDBKeyRange {
   return IDBKeyRange.bound(prefix, [...prefix, []])
 }
 
-/** A `strict` kind is on the disk by the time that a write resolves, so it survives a power cut. */
-export function records<Type>(
-  kind: string,
+/** Runs `work` in one transaction, and gives the result of the request that it returns. */
+async function inStore<Result>(
+  mode: IDBTransactionMode,
+  work: (store: IDBObjectStore) => IDBRequest<Result> | undefined,
   durability: IDBTransactionDurability = 'default',
-): Records<Type> {
-  const update: Records<Type>['update'] = async (owner, entries) => {
-    const transaction = (await storage()).transaction(STORE, 'readwrite', { durability })
+): Promise<Result> {
+  const transaction = (await storage()).transaction(STORE, mode, { durability })
+  const run = async (): Promise<IDBRequest<Result> | undefined> => {
     // The bare store spares a promise and two listeners for each record.
-    const store = unwrap(transaction.store)
-    for (const [key, record] of entries) {
-      if (record === undefined) store.delete([owner, kind, key])
-      else store.put(record, [owner, kind, key])
-    }
+    const request = work(unwrap(transaction.store))
     // Left to itself it would commit on a later turn of the page, which a reload can cut off.
     transaction.commit()
-    await transaction.done
+    return request
+  }
+  try {
+    const [request] = await Promise.all([run(), transaction.done])
+    return request?.result as Result
+  } catch (error) {
+    // An `AbortError` would pass for a cancel, which nobody reports.
+    if (!isCancelled(error)) throw error
+    throw new Error('The browser broke off a use of its storage, perhaps to clear it.', {
+      cause: error,
+    })
+  }
+}
+
+/** A `strict` kind is on the disk by the time that a write resolves, so it survives a power cut. */
+export function records<Type>(kind: string, durability?: IDBTransactionDurability): Records<Type> {
+  const update: Records<Type>['update'] = (owner, entries) => {
+    const write = (store: IDBObjectStore): undefined => {
+      for (const [key, record] of entries) {
+        if (record === undefined) store.delete([owner, kind, key])
+        else store.put(record, [owner, kind, key])
+      }
+    }
+    return inStore('readwrite', write, durability)
   }
   return {
-    get: async (owner, key) => (await storage()).get(STORE, [owner, kind, key]),
-    list: async (owner) => (await storage()).getAll(STORE, under(owner, kind)),
+    get: (owner, key) => inStore('readonly', (store) => store.get([owner, kind, key])),
+    list: (owner) => inStore('readonly', (store) => store.getAll(under(owner, kind))),
     put: (owner, key, record) => update(owner, [[key, record]]),
     delete: (owner, key) => update(owner, [[key, undefined]]),
     update,
-    clear: async (owner) => (await storage()).delete(STORE, under(owner, kind)),
+    clear: (owner) => inStore('readwrite', (store) => store.delete(under(owner, kind))),
   }
 }
 
 /** Forgets every record of a database, of every kind. */
-export async function removeRecords(owner: string): Promise<void> {
-  await (await storage()).delete(STORE, under(owner))
+export function removeRecords(owner: string): Promise<void> {
+  return inStore('readwrite', (store) => store.delete(under(owner)))
 }

@@ -23,7 +23,9 @@ function preparePage(): void {
 }
 
 function watch(context: BrowserContext, origin: string, faults: string[]): void {
-  context.on('weberror', (error) => faults.push(`Page error: ${error.error().stack}`))
+  context.on('weberror', (error) =>
+    faults.push(`Page error: ${error.error().stack || error.error()}`),
+  )
   context.on('console', (message) => {
     if (/Content.Security.Policy/i.test(message.text())) faults.push(message.text())
   })
