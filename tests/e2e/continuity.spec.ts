@@ -17,11 +17,17 @@ test('a result outlives a move of its tab and a visit to another database', asyn
   await expect(made).toHaveText('2')
 })
 
-test('the focus follows a table from view to view', async ({ app, page }) => {
+test('the focus follows a table from view to view, and into an empty database', async ({
+  app,
+  page,
+}) => {
   await app.openSql(NOTES)
   await expect(app.grid).toBeFocused()
   await app.command('Show as Form')
   await expect(page.getByRole('textbox', { name: 'body' })).toBeFocused()
   await app.command('Show as Grid')
   await expect(app.grid).toBeFocused()
+  await app.command('New database…')
+  await app.button('Create').press('Enter')
+  await expect(app.button('New table')).toBeFocused()
 })

@@ -123,14 +123,16 @@ useCommands((): Command[] => [
     </div>
     <template v-if="rows.editing && (ownButtons || state === 'deleted')">
       <span class="divider" />
-      <UiButton v-if="ownButtons" variant="ghost" :icon="Plus" @click="emit('add')">New</UiButton>
+      <UiButton v-if="ownButtons" variant="ghost" :icon="Plus" @click="emit('add')"
+        ><span class="wide-only">New</span></UiButton
+      >
       <UiButton
         variant="ghost"
         :icon="state === 'deleted' ? Undo2 : Trash2"
         :aria-disabled="!state"
         @click="state && switchDeleted()"
       >
-        {{ state === 'deleted' ? 'Keep' : 'Delete' }}
+        <span class="wide-only">{{ state === 'deleted' ? 'Keep' : 'Delete' }}</span>
       </UiButton>
     </template>
     <span v-if="state && STATES[state]" class="badge" :class="state">{{ STATES[state] }}</span>

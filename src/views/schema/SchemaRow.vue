@@ -19,7 +19,7 @@ const isDatabase = computed(() => !row.object && !row.children[0]?.object)
 /** What stands after the name: short for the eye, and in full for a tooltip and a screen reader. */
 const note = computed<{ short?: string; full: string; warns?: true } | undefined>(() => {
   const module = row.object?.missingModule
-  if (module) return { full: `Needs the module ${module}`, warns: true }
+  if (module) return { short: `needs ${module}`, full: `Needs the module ${module}`, warns: true }
   if (size && 'error' in size) return { full: size.error.message, warns: true }
   if (size?.atLeast) {
     return { short: `${formatShortCount(size.rows)}+`, full: `Over ${plural(size.rows, 'row')}` }
@@ -55,8 +55,8 @@ const description = computed(() =>
     <Database v-else-if="isDatabase" :size="14" class="muted" />
     <span class="truncate name">{{ row.label }}</span>
     <span v-if="dirty" class="changed-dot" />
-    <span v-if="note" class="note">
-      <TriangleAlert v-if="note.warns" :size="12" />{{ note.short }}
+    <span v-if="note" class="note" :class="{ warns: note.warns }">
+      <TriangleAlert v-if="note.warns" :size="12" /><span class="truncate">{{ note.short }}</span>
     </span>
   </div>
 </template>
@@ -129,6 +129,17 @@ const description = computed(() =>
   color: var(--text-muted);
   font-size: var(--text-xs);
   font-variant-numeric: tabular-nums;
+}
+
+/* A warning's words get only the room that the name leaves. */
+.warns {
+  flex: 1 0 12px;
+  justify-content: flex-end;
+  min-width: 0;
+}
+
+.warns > .lucide {
+  flex: none;
 }
 
 .folder > .note {

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { Database, FileUp, SquareTerminal, Table2 } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, onMounted } from 'vue'
 import type { Connection } from '@/client/connection'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import UiButton from '@/components/ui/UiButton.vue'
+import { recoverFocus } from '@/composables/focus-home'
 import { useObserved } from '@/composables/observed'
 import { formatKeys } from '@/composables/keys'
 import { canDesign, useDesignerStore } from '@/stores/designer'
@@ -17,6 +18,8 @@ const designer = useDesignerStore()
 const transfer = useTransferStore()
 const observed = useObserved(() => connection)
 const isEmpty = computed(() => observed.value.objects.length === 0)
+
+onMounted(recoverFocus)
 </script>
 
 <template>
@@ -28,6 +31,7 @@ const isEmpty = computed(() => observed.value.objects.length === 0)
   >
     <UiButton
       variant="primary"
+      data-focus-home
       :icon="Table2"
       :disabled="!canDesign(observed)"
       @click="designer.edit(connection, { kind: 'table' })"
@@ -42,6 +46,8 @@ const isEmpty = computed(() => observed.value.objects.length === 0)
     title="Nothing is open"
     :message="`Choose a table in the sidebar, or press ${formatKeys('Mod+K')} to find one.`"
   >
-    <UiButton :icon="SquareTerminal" @click="workspace.openQuery()">Write SQL</UiButton>
+    <UiButton :icon="SquareTerminal" data-focus-home @click="workspace.openQuery()"
+      >Write SQL</UiButton
+    >
   </EmptyState>
 </template>

@@ -8,6 +8,7 @@ const STARTING_POINTS = [
   '.cm-content',
   '[role=grid][tabindex="0"]',
   '.record-form [data-column]:not([readonly])',
+  '.record-form [data-column]',
 ]
 
 function focusIsPlaced(panel: HTMLElement): boolean {
