@@ -10,12 +10,25 @@ interface DrawnRow extends RowState {
 
 const OUT_OF_SIGHT = -10_000
 
+/** Hands the elements of rows that have left to rows that arrive, since patching beats building. */
+function elementKeys(): (rows: readonly number[]) => number[] {
+  let held = new Map<number, number>()
+  let made = 0
+  return (rows) => {
+    const staying = new Set(rows)
+    const free = [...held].flatMap(([row, key]) => (staying.has(row) ? [] : [key]))
+    held = new Map(rows.map((row) => [row, held.get(row) ?? free.shift() ?? made++]))
+    return [...held.values()]
+  }
+}
+
 /** The rows in view, and the one being edited wherever it is, so that its editor lives on. */
 export function useDrawnRows(
   grid: Grid,
   { editor, place }: CellEditing,
 ): Readonly<Ref<DrawnRow[]>> {
   const { model, viewport, selecting } = grid
+  const keysOf = elementKeys()
   return computed(() => {
     const { first, last } = viewport.rows.value
     const area = selecting.area.value
@@ -25,13 +38,17 @@ export function useDrawnRows(
     if (edited && edited.row < first) positions.unshift(edited.row)
     if (edited && edited.row > last) positions.push(edited.row)
 
-    return positions.map((position) => {
+    // An edited row keeps its element, and so its editor, even when a refresh moves it.
+    const keys = keysOf(
+      positions.map((at) => (at === edited?.row ? edited.key : at === edited?.key ? -1 : at)),
+    )
+    return positions.map((position, index) => {
       const selected = position >= area.first && position <= area.last
       const isEdited = position === edited?.row
       const top = viewport.topOf(position)
       const inBody = top + ROW_HEIGHT <= viewport.bodyHeight.value + 1
       return {
-        key: isEdited ? edited.key : position === edited?.key ? -1 : position,
+        key: keys[index] ?? position,
         position,
         top: inBody ? top : OUT_OF_SIGHT,
         row: model.value.row(position),

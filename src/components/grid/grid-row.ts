@@ -36,11 +36,10 @@ function noteOn(row: ModelRow, cell: ModelCell, shown: GridColumn): string | und
 
 function content({ text, key, kind }: Display): string | VNode[] {
   if (kind !== 'link') return text
-  const arrow = h('svg', { viewBox: '0 0 24 24' }, h('path', { d: 'M7 7h10v10M7 17 17 7' }))
   return [
     h('span', { class: 'truncate' }, text),
     h('span', { class: 'grid-key' }, key ? ` ${key}` : ''),
-    h('span', { class: 'grid-jump', title: 'Go to this row', 'aria-hidden': true }, arrow),
+    h('span', { class: 'grid-jump', title: 'Go to this row', 'aria-hidden': true }),
   ]
 }
 

@@ -4,7 +4,7 @@ import type { RowRange } from '@/sql/row-query'
 import { clamp, HEADER_HEIGHT, ROW_HEIGHT } from './metrics'
 import { ScrollScale } from './scroll-scale'
 
-const SPARE_ROWS = 6
+const SPARE_ROWS = 3
 /** A pixel of the scaled scrollbar's thumb is always more than this, and a finger's step less. */
 const LONGEST_STEP = 1500
 const REST_MS = 150
