@@ -126,6 +126,29 @@ async function runQueries(app: AppPage, note: Note) {
   }
 }
 
+/** From the click on Cancel to the answer, while an endless statement runs. */
+async function cancel(app: AppPage, note: Note) {
+  const editor = app.page.getByRole('textbox', { name: 'SQL editor' })
+  await editor.fill(
+    'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n',
+  )
+  const runAndCancel = async () => {
+    await app.button('Run all').click()
+    await app.button('Cancel').click()
+  }
+  note('Cancel', await timed(app.page, 'query.run', runAndCancel))
+  // Spooled up to its budget, for the heap to show it.
+  await editor.fill('SELECT * FROM events')
+  const since = await app.page.evaluate('performance.now()')
+  note(
+    'SELECT *, first rows',
+    await timed(app.page, 'query.run', () => app.button('Run all').click()),
+  )
+  await app.page.evaluate(
+    `probe.answered((call) => !call.table && /paused|complete/.test(call.counted), ${since})`,
+  )
+}
+
 async function submit(app: AppPage, rows: number, note: Note) {
   const { page } = app
   await app.openTable('events')
@@ -219,11 +242,13 @@ export async function measureLitedesk(
     execFileSync('sync')
     if (parts.has('paging')) await pageIdle(app, note)
     if (parts.has('queries')) await runQueries(app, note)
+    if (parts.has('queries')) await cancel(app, note)
     if (parts.has('interactions')) await measureInteractions(app, note)
     if (parts.has('submit')) await submit(app, rows, note)
     if (parts.has('csv')) await transferCsv(app, note)
     if (parts.has('proof')) await proveLastRow(app, rows)
     await noteHeaps(app, note)
   })
-  if (parts.has('paging')) await inApp((app) => pageWhileBusy(app, path, note))
+  if (parts.has('paging') && !parts.has('proof'))
+    await inApp((app) => pageWhileBusy(app, path, note))
 }

@@ -5,7 +5,7 @@ const QUERY_NAMES = Object.keys(QUERIES)
 const TIMES = [
   ...['First rows', 'Working copy', 'Row count', ...QUERY_NAMES, 'First page', 'Jump'],
   ...['Fetch, idle', 'Fetch during the copy', 'Fetch during the count'],
-  ...['Submit', 'CSV import', 'CSV export', 'Export'],
+  ...['Cancel', 'SELECT *, first rows', 'Submit', 'CSV import', 'CSV export', 'Export'],
 ]
 const INTERACTIONS = ['scrolling', 'typing', 'next record', 'next master']
 
@@ -61,6 +61,7 @@ function targets(all: ReadonlyMap<Size, Figures>, size: Size): string {
       '≤',
       1.1,
     ],
+    ['Cancel, longest in ms', figures.most('Cancel'), '≤', 200],
     ['Submit ÷ native', against('native', 'Submit'), '≤', 3],
     ['CSV import ÷ native', against('native', 'CSV import'), '≤', 2],
     ['CSV export ÷ native', against('native', 'CSV export'), '≤', 2],

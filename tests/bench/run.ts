@@ -47,7 +47,7 @@ for (const size of sizes as Set<Size>) {
   if (parts.has('csv')) csvFile()
   // The largest is there for its offsets and its memory. sql.js cannot load it at all.
   const isProof = size === '5GB'
-  if (isProof) parts.add('proof')
+  if (isProof) parts.add('proof').delete('copy')
   for (let round = 1; round <= (isProof ? 1 : Number(options.rounds)); round++) {
     console.error(`${size}, round ${round}`)
     await measureLitedesk(path, SIZES[size], figures.note, parts)
