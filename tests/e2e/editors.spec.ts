@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { expect, test } from '../support/app'
-import { casePath } from '../support/samples'
+import { caseSql } from '../support/samples'
 import { scratchPath } from '../support/scratch'
 import { queryFile } from '../support/second-sqlite'
 import { submit } from '../support/user-steps'
 
-const VALUES = readFileSync(casePath('values.sql'), 'utf8')
+const VALUES = caseSql('values.sql')
 
 test.use({ timezoneId: 'Pacific/Auckland' })
 

@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs'
 import type { Page } from '@playwright/test'
 import { expect, test } from '../support/app'
-import { casePath } from '../support/samples'
+import { caseSql } from '../support/samples'
 import { queryFile } from '../support/second-sqlite'
 import { submit, typeInto } from '../support/user-steps'
 
@@ -150,7 +149,7 @@ test('composite, dangling and undeclared relations can all be worked with', asyn
   app,
   page,
 }) => {
-  await app.openSql(`${readFileSync(casePath('relations.sql'), 'utf8')}
+  await app.openSql(`${caseSql('relations.sql')}
     CREATE TABLE label (box_id INTEGER, words TEXT); INSERT INTO label VALUES (1, 'Fragile');`)
   await app.openTable('member')
   await app.cell(2, 'team_id').dblclick()

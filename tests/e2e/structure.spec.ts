@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from '../support/app'
 import type { AppPage } from '../support/app-page'
-import { casePath } from '../support/samples'
+import { casePath, caseSql } from '../support/samples'
 import { integrityOf, queryFile } from '../support/second-sqlite'
 
-const rebuildCase = readFileSync(casePath('rebuild.sql'), 'utf8')
+const rebuildCase = caseSql('rebuild.sql')
 
 const field = (app: AppPage, name: string) => app.page.getByRole('textbox', { name, exact: true })
 const dialog = (app: AppPage, name: string) => app.page.getByRole('dialog', { name })

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -16,3 +17,5 @@ export function samplePath(name: string): string {
 export function casePath(name: string): string {
   return fileURLToPath(new URL(`../cases/${name}`, import.meta.url))
 }
+
+export const caseSql = (name: string) => readFileSync(casePath(name), 'utf8')

@@ -2,8 +2,9 @@ import { describe, expect, it } from 'vitest'
 import { editorFor } from '@/models/editors/editor-for'
 import { openDrafts } from '@/models/editors/open-drafts'
 import { parentOptions } from '@/models/editors/parent-options'
+import { caseSql } from '../../support/samples'
 import { queryFile } from '../../support/second-sqlite'
-import { caseSql, openDraft, openModel, typeOver } from './open-model'
+import { openDraft, openModel, typeOver } from './open-model'
 
 const refusal = (pattern: RegExp) => ({ refusal: expect.stringMatching(pattern) })
 
@@ -31,14 +32,13 @@ describe('an editor', () => {
     }
     expect(await model.editing?.submitAll()).toBe(true)
     const stored = (sql: string) => queryFile(database.bytes(), sql).flat()
-    expect(stored(`SELECT hex(v) FROM sample WHERE id BETWEEN 11 AND 15 AND typeof(v) = 'text'`)).toEqual([
-      '30303731',
-      '6100620031',
-      '636166E931',
-      'EFBBBF6131',
-      '610D0A620A6331',
+    expect(
+      stored(`SELECT hex(v) FROM sample WHERE id BETWEEN 11 AND 15 AND typeof(v) = 'text'`),
+    ).toEqual(['30303731', '6100620031', '636166E931', 'EFBBBF6131', '610D0A620A6331'])
+    expect(stored('SELECT length(v), substr(v, -4) FROM sample WHERE id = 20')).toEqual([
+      300_004,
+      'end1',
     ])
-    expect(stored('SELECT length(v), substr(v, -4) FROM sample WHERE id = 20')).toEqual([300_004, 'end1'])
   })
 
   it('is clean again when the stored value is typed over a pending one of another class', async () => {
@@ -121,7 +121,9 @@ describe('a foreign-key editor', () => {
     const { model } = opened
     const column = model.columns.find(({ relation }) => relation)?.name ?? ''
     using options = parentOptions(await openDraft(model, 0, column))
-    await expect.poll(() => options.option(options.active)).toMatchObject({ label: 'Maps', detail: 'north, 1' })
+    await expect
+      .poll(() => options.option(options.active))
+      .toMatchObject({ label: 'Maps', detail: 'north, 1' })
     options.steer(1)
     expect(await options.option(options.active)?.choose()).toBe(true)
     expect(model.row(0)?.cells.map(({ value }) => value)).toEqual([1n, 'south', 1n])

@@ -51,16 +51,31 @@ describe('the sample', () => {
     const file = createDatabase(readFileSync('public/sample.sql', 'utf8'))
     expect(queryFile(file, 'PRAGMA foreign_key_check')).toEqual([])
     const [count, months, month] =
-      queryFile(file, 'SELECT count(*), count(DISTINCT substr(date, 1, 7)), substr(max(date), 1, 7) FROM Transactions')[0] ?? []
+      queryFile(
+        file,
+        'SELECT count(*), count(DISTINCT substr(date, 1, 7)), substr(max(date), 1, 7) FROM Transactions',
+      )[0] ?? []
     expect([count, months]).toEqual([306, 6])
 
     const report = queryFile(file, MONTHLY_REPORT.replaceAll(':month', `'${month}'`))
-    const sum = (rows: unknown[][], column: number) => rows.reduce((total, row) => total + Number(row[column]), 0)
+    const sum = (rows: unknown[][], column: number) =>
+      rows.reduce((total, row) => total + Number(row[column]), 0)
     const subtotals = report.filter(([, category]) => category === 'Subtotal')
     expect(subtotals).toHaveLength(4)
     for (const subtotal of subtotals) {
-      expect(sum(report.filter(([account]) => account === subtotal[0]), 3)).toBeCloseTo(Number(subtotal[4]))
+      expect(
+        sum(
+          report.filter(([account]) => account === subtotal[0]),
+          3,
+        ),
+      ).toBeCloseTo(Number(subtotal[4]))
     }
-    expect(report.at(-1)).toEqual(['All accounts', 'Total', 51, null, expect.closeTo(sum(subtotals, 4))])
+    expect(report.at(-1)).toEqual([
+      'All accounts',
+      'Total',
+      51,
+      null,
+      expect.closeTo(sum(subtotals, 4)),
+    ])
   })
 })

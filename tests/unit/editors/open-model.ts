@@ -1,11 +1,7 @@
-import { readFileSync } from 'node:fs'
 import { Draft } from '@/models/editors/draft'
 import type { Model } from '@/models/model'
 import { RelationalTableModel } from '@/models/relational-table-model'
 import { openTest } from '../../support/engine'
-import { casePath } from '../../support/samples'
-
-export const caseSql = (name: string) => readFileSync(casePath(name), 'utf8')
 
 export async function openModel(sql: string, name: string) {
   const database = await openTest({ sql })

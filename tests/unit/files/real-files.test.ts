@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { casePath } from '../../support/samples'
+import { casePath, caseSql } from '../../support/samples'
 import { scratchPath } from '../../support/scratch'
 import { createDatabase, integrityOf, queryFile } from '../../support/second-sqlite'
 import { openTest } from '../../support/engine'
@@ -14,7 +14,7 @@ const pragmas = (file: Uint8Array, ...names: string[]) =>
 
 describe('the cases', () => {
   it('reads and writes a schema with double-quoted strings', async () => {
-    await using database = await openTest({ sql: readFileSync(casePath('quoted.sql'), 'utf8') })
+    await using database = await openTest({ sql: caseSql('quoted.sql') })
     using view = await browse(database, 'open_task')
     expect(shown(view)).toEqual([[1n]])
     await editFirstRow(database, 'task', 1, 'done')

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { onTestFinished } from 'vitest'
 import { pendingChanges } from '@/models/editing/pending-changes'
 import type { Model } from '@/models/model'
@@ -6,9 +5,6 @@ import { RelationalTableModel } from '@/models/relational-table-model'
 import { ResultModel } from '@/models/result-model'
 import { spoolResult } from '@workers/rows/results'
 import { openTest, type TestOptions } from '../../support/engine'
-import { casePath } from '../../support/samples'
-
-export const caseSql = (name: string) => readFileSync(casePath(name), 'utf8')
 
 /** A database with the means to open models on it. The caller closes it. */
 export async function createDesk(options: TestOptions) {

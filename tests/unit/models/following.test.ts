@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { linkOf } from '@/models/navigation'
 import { relationsOf } from '@/models/relations'
-import { caseSql, columnValues, editingOf, only, openDesk, set, values } from './desk'
+import { caseSql } from '../../support/samples'
+import { columnValues, editingOf, only, openDesk, set, values } from './desk'
 
 describe('a key that passes to another row', () => {
   async function shifted() {

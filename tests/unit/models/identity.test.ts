@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { casePath } from '../../support/samples'
-import { at, caseSql, columnValues, editingOf, only, openDesk, set, values } from './desk'
+import { casePath, caseSql } from '../../support/samples'
+import { at, columnValues, editingOf, only, openDesk, set, values } from './desk'
 
 describe.each(['sqlite-wasm', 'sql.js'] as const)('row identity on %s', (driver) => {
   const open = () => openDesk({ sql: caseSql('identity.sql'), driver })

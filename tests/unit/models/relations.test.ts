@@ -7,7 +7,8 @@ import {
   referringRows,
 } from '@/models/navigation'
 import { relationsOf } from '@/models/relations'
-import { allRows, at, caseSql, columnValues, editingOf, only, openDesk, set, values } from './desk'
+import { caseSql } from '../../support/samples'
+import { allRows, at, columnValues, editingOf, only, openDesk, set, values } from './desk'
 
 const open = () => openDesk(caseSql('relations.sql'))
 const links = async (model, column) =>

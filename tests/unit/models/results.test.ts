@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { scanRows } from '@workers/rows/scan'
-import { caseSql, columnValues, editingOf, only, openDesk, set, values } from './desk'
+import { caseSql } from '../../support/samples'
+import { columnValues, editingOf, only, openDesk, set, values } from './desk'
 
 const open = () =>
   openDesk(`${caseSql('relations.sql')} CREATE VIEW names AS SELECT id, name FROM member`)

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { DEFAULT } from '@/sql/edit'
+import { caseSql } from '../../support/samples'
 import { queryFile } from '../../support/second-sqlite'
-import { at, caseSql, columnValues, editingOf, only, openDesk, set } from './desk'
+import { at, columnValues, editingOf, only, openDesk, set } from './desk'
 
 const STORED = 'SELECT id, typeof(v), hex(v) FROM sample ORDER BY id'
 

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import type { Connection, RequestOptions } from '@/client/connection'
 import { bindScript } from '@/models/query/parameters'
@@ -6,7 +5,7 @@ import { planTree } from '@/models/query/plan-tree'
 import type { QuerySettings } from '@/models/query/settings'
 import { MAX_RESULTS, type Step } from '@/sql/protocol/query'
 import { openTest } from '../../support/engine'
-import { casePath } from '../../support/samples'
+import { caseSql } from '../../support/samples'
 import { queryFile } from '../../support/second-sqlite'
 
 function run(
@@ -105,7 +104,7 @@ describe.each(['sqlite-wasm', 'sql.js'] as const)('a script on %s', (driver) => 
 describe('a script', () => {
   it('takes the trigger of rebuild.sql as one statement', async () => {
     await using db = await openTest({})
-    const text = readFileSync(casePath('rebuild.sql'), 'utf8')
+    const text = caseSql('rebuild.sql')
     const { steps, stop } = await run(db.client, text)
     expect(stop).toBeUndefined()
     const triggers = steps

@@ -6,10 +6,10 @@ import { literal } from '@/sql/quote'
 import { splitScript } from '@/sql/split'
 import type { Value } from '@/sql/value'
 import { openTest, readStored, type TestDatabase } from '../../support/engine'
-import { casePath, samplePath, samplesMissing } from '../../support/samples'
+import { casePath, caseSql, samplePath, samplesMissing } from '../../support/samples'
 import { nativeMissing, nativeSqlite } from '../../support/second-sqlite'
 import { scaled } from '../faults/seeded'
-import { caseSql, definitions, everything, main, rows, tableRows } from './design-steps'
+import { definitions, everything, main, rows, tableRows } from './design-steps'
 
 async function compare(before: Uint8Array, after: TestDatabase, reverse = false) {
   const path = `states/${crypto.randomUUID()}`

@@ -1,12 +1,9 @@
-import { readFileSync } from 'node:fs'
 import type { SchemaChange } from '@/sql/design/plan'
 import { draftOf, type ColumnDraft, type TableDraft } from '@/sql/design/table-draft'
 import { quoteName } from '@/sql/quote'
 import { setColumn } from '@/models/designer/draft-edits'
 import type { TestDatabase } from '../../support/engine'
-import { casePath } from '../../support/samples'
 
-export const caseSql = (name: string) => readFileSync(casePath(name), 'utf8')
 export const main = (name: string) => ({ schema: 'main', name })
 
 export function rows(db: TestDatabase, text: string) {

@@ -9,18 +9,9 @@ import {
 } from '@/models/designer/draft-edits'
 import type { ConstraintDraft } from '@/sql/design/table-draft'
 import { indexText, triggerTemplate, viewTemplate } from '@/sql/design/templates'
+import { caseSql } from '../../support/samples'
 import { openTest } from '../../support/engine'
-import {
-  alter,
-  apply,
-  caseSql,
-  column,
-  definition,
-  everything,
-  main,
-  rows,
-  type Step,
-} from './design-steps'
+import { alter, apply, column, definition, everything, main, rows, type Step } from './design-steps'
 
 const constraint =
   (kind: ConstraintDraft['kind'], fields: object): Step =>

@@ -6,8 +6,8 @@ import { findEntities, neighbourhood, readGraph, type Graph } from '@/models/dia
 import { layOut } from '@/models/diagram/layout'
 import { tableId } from '@/sql/schema'
 import { openTest } from '../../support/engine'
-import { samplePath, samplesMissing } from '../../support/samples'
-import { caseSql, main } from './design-steps'
+import { caseSql, samplePath, samplesMissing } from '../../support/samples'
+import { main } from './design-steps'
 
 const overlap = (a: Box, b: Box) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height

@@ -16,9 +16,10 @@ import { draftOf, type TableDraft } from '@/sql/design/table-draft'
 import { namesOf } from '@/sql/design/write-table'
 import { SqlError } from '@/sql/error'
 import { splitScript } from '@/sql/split'
+import { caseSql } from '../../support/samples'
 import { openTest } from '../../support/engine'
 import { scaled } from '../faults/seeded'
-import { caseSql, column, definition, main, rows, type Step } from './design-steps'
+import { column, definition, main, rows, type Step } from './design-steps'
 
 const seeded = { seed: 7, numRuns: scaled(300) }
 const edited = (sql: string, ...steps: Step[]) =>

@@ -9,12 +9,11 @@ import {
 import { isCancelled } from '@/sql/error'
 import { splitScript } from '@/sql/split'
 import { openTest } from '../../support/engine'
-import { casePath, samplePath, samplesMissing } from '../../support/samples'
+import { casePath, caseSql, samplePath, samplesMissing } from '../../support/samples'
 import { integrityOf, queryFile } from '../../support/second-sqlite'
 import {
   alter,
   apply,
-  caseSql,
   column,
   definition,
   design,

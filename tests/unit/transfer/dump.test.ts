@@ -1,17 +1,14 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { importFile } from '@/models/transfer/import-file'
 import { quoteName } from '@/sql/quote'
 import { openTest, type TestDatabase } from '../../support/engine'
-import { casePath } from '../../support/samples'
+import { casePath, caseSql } from '../../support/samples'
 import { scratchPath } from '../../support/scratch'
 import { createDatabase, nativeMissing, nativeSqlite } from '../../support/second-sqlite'
 import { dumped, fileOf, load, query, rowsOf } from './transfers'
 
 const script = (text: string | Uint8Array) => fileOf(text, 'dump.sql')
-const caseSql = (name: string) => readFileSync(casePath(name), 'utf8')
-
 const AWKWARD = `PRAGMA user_version = 7; PRAGMA application_id = -2;
   CREATE TABLE hen (id INTEGER PRIMARY KEY AUTOINCREMENT, egg REFERENCES egg);
   CREATE TABLE egg (id INTEGER PRIMARY KEY, hen REFERENCES hen);
