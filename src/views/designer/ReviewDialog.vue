@@ -62,7 +62,7 @@ function openRow(table: TableRef, match: Match): void {
     <p v-else-if="job.running" class="muted">Working out the SQL…</p>
     <template #footer>
       <JobProgress class="spacer" :job="job" :label="review ? 'Applying' : 'Reading the rows'" />
-      <UiButton @click="request.finish(false)">Back</UiButton>
+      <UiButton @click="request.finish(false)">Cancel</UiButton>
       <UiButton
         :variant="destructive || refusal?.overridable ? 'danger' : 'primary'"
         :aria-disabled="blocked || job.running"
