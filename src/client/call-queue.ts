@@ -14,7 +14,11 @@ export class CallQueue {
   private running?: Waiting
 
   /** Once `work` has started, a cancel calls `interrupt`, and the outcome is still that of `work`. */
-  add<Result>(work: () => Promise<Result>, signal?: AbortSignal, interrupt?: () => void): Promise<Result> {
+  add<Result>(
+    work: () => Promise<Result>,
+    signal?: AbortSignal,
+    interrupt?: () => void,
+  ): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (signal?.aborted) throw cancelled()
       const cancel = (): void => {

@@ -8,7 +8,10 @@ export interface Endpoint {
 }
 
 /** Starts a worker, which reports through these two functions. */
-export type Spawn = (receive: (message: WorkerMessage) => void, die: (cause: string) => void) => Endpoint
+export type Spawn = (
+  receive: (message: WorkerMessage) => void,
+  die: (cause: string) => void,
+) => Endpoint
 
 /** A connection, as the channel sees it. */
 export interface Subscriber {

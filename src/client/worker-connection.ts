@@ -179,7 +179,11 @@ export class WorkerConnection extends Observable implements Connection {
     return this.channel
   }
 
-  private async send(name: keyof Requests, input: unknown, options: RequestOptions): Promise<unknown> {
+  private async send(
+    name: keyof Requests,
+    input: unknown,
+    options: RequestOptions,
+  ): Promise<unknown> {
     const { signal, source, onProgress } = options
     const channel = this.channel ?? (await this.connected())
     if (signal?.aborted) throw cancelled()
@@ -220,7 +224,9 @@ export class WorkerConnection extends Observable implements Connection {
     const volatile = state.location === 'temporary' || state.storage === 'memory'
     const losses = [
       ...(state.inTransaction ? ['The open transaction was rolled back.'] : []),
-      ...(volatile && state.location !== 'dropped' ? ['A database that was only in memory is lost.'] : []),
+      ...(volatile && state.location !== 'dropped'
+        ? ['A database that was only in memory is lost.']
+        : []),
     ]
     this.apply({ state: { ...state, inTransaction: false } })
     if (crashed || losses.length > 0) this.engine.reportRestart(reason, losses)
@@ -246,7 +252,8 @@ export class WorkerConnection extends Observable implements Connection {
 
   private apply({ state, objects, change }: Update): void {
     // The preview's handle cannot write, but edits are staged for the working copy.
-    if (state) this.state = this.previewing && !state.schemaFault ? { ...state, readOnly: false } : state
+    if (state)
+      this.state = this.previewing && !state.schemaFault ? { ...state, readOnly: false } : state
     if (objects) this.objects = objects
     if (change?.schema) this.tables.clear()
     if (state || objects) this.notify()

@@ -42,7 +42,13 @@ export const useQueryHistoryStore = defineStore('query-history', () => {
   ): Promise<void> {
     const at = Date.now()
     const text = run.text.slice(0, MAX_TEXT_LENGTH)
-    const entry = { ...run, id: `${at}-${crypto.randomUUID()}`, at, text, clipped: text !== run.text }
+    const entry = {
+      ...run,
+      id: `${at}-${crypto.randomUUID()}`,
+      at,
+      text,
+      clipped: text !== run.text,
+    }
     await stored.put(owner, entry.id, entry)
     const older = (await load(owner)).filter(({ id }) => id < entry.id)
     const repeats = (other: HistoryEntry): boolean =>

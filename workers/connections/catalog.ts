@@ -57,7 +57,11 @@ export class SchemaCatalog implements Catalog {
     if (SCHEMA_TABLE.test(foldName(ref.name))) {
       return { schema: ref.schema, name: ref.name, kind: 'internal', sql: '' }
     }
-    this.byId ??= new Map(this.objects().filter(isTable).map((table) => [tableId(table), table]))
+    this.byId ??= new Map(
+      this.objects()
+        .filter(isTable)
+        .map((table) => [tableId(table), table]),
+    )
     return this.byId.get(tableId(ref))
   }
 

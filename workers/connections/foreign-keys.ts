@@ -40,7 +40,9 @@ function faultOf(key: ForeignKey, parent: TableShape): string | undefined {
   if (parentColumns.length !== columns.length) {
     return `The primary key of "${name}" does not have the same number of columns.`
   }
-  const absent = parentColumns.find((each) => !parent.columns.some((column) => column.name === each))
+  const absent = parentColumns.find(
+    (each) => !parent.columns.some((column) => column.name === each),
+  )
   if (absent !== undefined) return `The parent table "${name}" has no column "${absent}".`
   if (isUniqueKey(parent, parentColumns)) return undefined
   return `The parent table "${name}" has no unique key on ${parentColumns.join(', ')}.`

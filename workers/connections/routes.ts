@@ -20,7 +20,8 @@ const loaded = new Map<string, Handler>()
 export async function handlerOf(name: keyof Requests): Promise<Handler> {
   if (!loaded.has(name)) {
     const service = await LOADERS[name.split('.')[0] as ServiceOf<keyof Requests>]()
-    for (const [each, handler] of Object.entries(service.handlers)) loaded.set(each, handler as Handler)
+    for (const [each, handler] of Object.entries(service.handlers))
+      loaded.set(each, handler as Handler)
   }
   const handler = loaded.get(name)
   if (!handler) throw new Error(`There is no request called ${name}.`)

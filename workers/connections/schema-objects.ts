@@ -43,7 +43,9 @@ function objectsOf(session: Session, schema: string, modules: ReadonlySet<string
     }
     if (foldName(name).startsWith('sqlite_')) return [{ ...object, kind: 'internal' }]
     const parent = virtualTables.find((each) => isShadowOf(name, each.name, each.module ?? ''))
-    return [parent ? { ...object, kind: 'shadow', owner: parent.name } : { ...object, kind: 'table' }]
+    return [
+      parent ? { ...object, kind: 'shadow', owner: parent.name } : { ...object, kind: 'table' },
+    ]
   })
 }
 

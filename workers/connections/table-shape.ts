@@ -65,7 +65,11 @@ export function readShape(
 }
 
 /** No PRAGMA tells a column's collation, but SQLite names an unknown one when asked to sort. */
-function unknownCollation(session: Session, table: TableRef, columns: string[]): string | undefined {
+function unknownCollation(
+  session: Session,
+  table: TableRef,
+  columns: string[],
+): string | undefined {
   try {
     session.check(collationProbe(table, columns).text)
     return undefined

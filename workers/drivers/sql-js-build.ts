@@ -35,9 +35,14 @@ async function load(wasm: WebAssembly.Module): Promise<SqlJsBuild> {
     const config = {
       // These would hide SQLite's own functions of the same names.
       useOldExtensionFunctions: false,
-      instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) {
+      instantiateWasm(
+        imports: WebAssembly.Imports,
+        done: (instance: WebAssembly.Instance) => void,
+      ) {
         WebAssembly.instantiate(wasm, imports).then((instance) => {
-          memory = Object.values(instance.exports).find((each) => each instanceof WebAssembly.Memory)
+          memory = Object.values(instance.exports).find(
+            (each) => each instanceof WebAssembly.Memory,
+          )
           done(instance)
         }, reject)
         return {}

@@ -31,7 +31,10 @@ async function whenUnlocked<Result>(attempt: () => Promise<Result>): Promise<Res
 }
 
 /** The folder that holds `path`, and the last name in it. */
-async function parentOf(path: string, create: boolean): Promise<[FileSystemDirectoryHandle, string]> {
+async function parentOf(
+  path: string,
+  create: boolean,
+): Promise<[FileSystemDirectoryHandle, string]> {
   const names = path.split('/').filter(Boolean)
   const last = names.pop() ?? ''
   // Asked for each time, since a root handle does not outlive the clearing of the site's data.

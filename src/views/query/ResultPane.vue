@@ -10,7 +10,6 @@ const PivotPane = defineAsyncComponent(() => import('./PivotPane.vue'))
 
 defineProps<{ model: Model; settings: QuerySettings }>()
 const emit = defineEmits<{ configure: [patch: QuerySettings] }>()
-
 </script>
 
 <template>
