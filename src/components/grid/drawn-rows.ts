@@ -11,12 +11,12 @@ interface DrawnRow extends RowState {
 const OUT_OF_SIGHT = -10_000
 
 /** Hands the elements of rows that have left to rows that arrive, since patching beats building. */
-function elementKeys(): (rows: readonly number[]) => number[] {
+function elementKeys(): (rows: readonly number[], reuse: boolean) => number[] {
   let held = new Map<number, number>()
   let made = 0
-  return (rows) => {
+  return (rows, reuse) => {
     const staying = new Set(rows)
-    const free = [...held].flatMap(([row, key]) => (staying.has(row) ? [] : [key]))
+    const free = [...held].flatMap(([row, key]) => (reuse && !staying.has(row) ? [key] : []))
     held = new Map(rows.map((row) => [row, held.get(row) ?? free.shift() ?? made++]))
     return [...held.values()]
   }
@@ -41,6 +41,8 @@ export function useDrawnRows(
     // An edited row keeps its element, and so its editor, even when a refresh moves it.
     const keys = keysOf(
       positions.map((at) => (at === edited?.row ? edited.key : at === edited?.key ? -1 : at)),
+      // Reuse reorders elements, and one that is moved loses the focus.
+      !edited,
     )
     return positions.map((position, index) => {
       const selected = position >= area.first && position <= area.last
