@@ -263,7 +263,8 @@ export abstract class QueryModel extends Observable implements Disposable {
       const rearranged = arranged !== this.applied
       const height = this.shown.last - this.shown.first
       const shown = rearranged ? { first: 0, last: height } : this.shown
-      await window.load([shown])
+      // A view that has no rows yet shows an empty range.
+      await window.load([shown, { first: shown.first, last: shown.first }])
       const elapsedMs = performance.now() - started
       const place = await this.follow(window, rearranged)
       await window.load([shown, { first: place.row, last: place.row }])
