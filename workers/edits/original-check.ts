@@ -1,4 +1,4 @@
-import { originalCell, type Original } from '@/sql/edit'
+import { originalCell, type Cells, type Original } from '@/sql/edit'
 import { selectColumns } from '@/sql/edits/foreign-keys'
 import type { Step } from '@/sql/edits/plan'
 import type { TableStatements } from '@/sql/edits/statements'
@@ -48,6 +48,7 @@ export class OriginalCheck {
     const { change } = step
     if (change.kind === 'insert') return
     if (this.writes.shape.key.length === 0) return this.checkViewRow(step, change.original)
+    if (change.kind === 'update' && !this.bare && this.holds(change.original, change.cells)) return
     const stored = this.stored(change.original)
     if (!stored) throw gone(step)
 
@@ -66,6 +67,19 @@ export class OriginalCheck {
       columnNames: cells.map((cell) => cell.column),
       conflict: { theirs: { key: change.original.key, columns: this.names, cells: stored }, cells },
     })
+  }
+
+  /** The usual answer, from the edited cells alone. Anything else takes the whole row to explain. */
+  private holds(original: Original, edits: Cells): boolean {
+    const statement = this.statements.bound({ text: this.rowText, values: original.key })
+    let same = statement.step()
+    for (const name of edits.keys()) {
+      const position = this.names.indexOf(name)
+      same &&=
+        position >= 0 && sameCell(statement.value(position), originalCell(original, name) ?? null)
+    }
+    statement.reset()
+    return same
   }
 
   private checkViewRow(step: Step, original: Original): void {

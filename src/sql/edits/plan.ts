@@ -54,6 +54,20 @@ const rekeysChildren = (step: Step): boolean =>
     (key) => writesChildren(key.onUpdate) && touches(step, key.parentColumns),
   )
 
+/** Most large submits are like this, and then any order will do. */
+function editsNoKeys({ table, overlay }: { table: TableInfo; overlay: Overlay }): boolean {
+  const unique = table.indexes.filter((index) => index.unique).flatMap((index) => index.columns)
+  const keys = [
+    ...[...table.primaryKey, ...unique].map((part) => part.name),
+    ...table.foreignKeys.flatMap((key) => key.columns),
+    ...table.referencedBy.flatMap((key) => key.parentColumns),
+  ]
+  for (const change of overlay.values()) {
+    if (change.kind !== 'update' || keys.some((name) => change.cells.has(name))) return false
+  }
+  return true
+}
+
 /**
  * Orders the changes so that each finds its row, its parent and its unique values. What cascades
  * goes late, because pending children know their rows and their parents by the stored keys.
@@ -66,6 +80,7 @@ export function planChanges(changes: readonly { table: TableInfo; overlay: Overl
     Array.from(overlay, ([rowId, change]): Step => ({ table, rowId, change })),
   )
   const parentsFirst = tables.flat()
+  if (changes.every(editsNoKeys)) return parentsFirst
   const childrenFirst = tables.toReversed()
   // The ids of new rows sort as the rows are shown.
   const inserts = tables.flatMap((steps) =>
