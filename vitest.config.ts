@@ -5,5 +5,9 @@ export default defineConfig({
   cacheDir: '.cache/vite',
   resolve: { alias },
   oxc: { target: 'es2023' },
-  test: { include: ['tests/{unit,contract}/**/*.test.ts'], testTimeout: 60_000 },
+  test: {
+    include: ['tests/{unit,contract}/**/*.test.ts'],
+    testTimeout: 60_000,
+    maxWorkers: '100%',
+  },
 })
