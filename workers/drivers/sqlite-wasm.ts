@@ -23,16 +23,28 @@ import { instantiate } from './wasm-instance'
 
 const WRITE_TRANSACTION = 2
 
-class WasmDatabase extends WasmHandle implements UserDatabase {
-  private scanner?: ScanHandle
-
+/** A handle that lets go of its mount when it closes. */
+class MountedHandle extends WasmHandle {
   constructor(
     build: WasmBuild,
-    private readonly mounts: Mounts,
-    private readonly mount: Mount,
+    protected readonly mounts: Mounts,
+    protected readonly mount: Mount,
     readOnly: boolean,
   ) {
     super(build, mount.name, readOnly)
+  }
+
+  protected override close(pointer: Pointer): void {
+    super.close(pointer)
+    this.mounts.release(this.mount)
+  }
+}
+
+class WasmDatabase extends MountedHandle implements UserDatabase {
+  private scanner?: ScanHandle
+
+  constructor(build: WasmBuild, mounts: Mounts, mount: Mount, readOnly: boolean) {
+    super(build, mounts, mount, readOnly)
     build.watchTargets(this.pointer)
   }
 
@@ -79,7 +91,6 @@ class WasmDatabase extends WasmHandle implements UserDatabase {
   protected override close(pointer: Pointer): void {
     this.scanner?.[Symbol.dispose]()
     super.close(pointer)
-    this.mounts.release(this.mount)
   }
 
   private prepareScan(text: string, error: SqlError): Statement {
@@ -148,8 +159,9 @@ class SqliteWasmDriver implements Driver {
     }
   }
 
+  /** Not the `""` database: this build decides to keep that in memory before any pragma can run. */
   openScratch(): Database {
-    return new WasmHandle(this.build, '', false)
+    return new MountedHandle(this.build, this.mounts, this.mounts.acquireTemporary(), false)
   }
 
   /**

@@ -76,10 +76,12 @@ export class Mounts {
 
   /** Each call needs its `release`. */
   async acquire(location: Location): Promise<Mount> {
-    const mount = await this.mountOf(location)
-    this.byName.set(mount.name, mount)
-    mount.users++
-    return mount
+    return this.use(await this.mountOf(location))
+  }
+
+  /** As `acquire`, for a caller that cannot wait. */
+  acquireTemporary(): Mount {
+    return this.use(this.spillMount(this.spill.createFile(), STORED))
   }
 
   release(mount: Mount): void {
@@ -102,11 +104,19 @@ export class Mounts {
 
   private async mountOf(location: Location): Promise<Mount> {
     if (location.kind === 'stored') return this.storedMount(location.path)
-    const sidecars = [this.spill.createFile(), this.spill.createFile()] as const
-    if (location.kind === 'temporary') {
-      return new Mount([this.spill.createFile(), ...sidecars], STORED)
-    }
-    return new Mount([await this.storage.openBlob(location.file), ...sidecars], DROPPED)
+    if (location.kind === 'temporary') return this.spillMount(this.spill.createFile(), STORED)
+    return this.spillMount(await this.storage.openBlob(location.file), DROPPED)
+  }
+
+  /** A mount whose sidecars are temporary. */
+  private spillMount(main: SyncFile, buffering: Buffering): Mount {
+    return new Mount([main, this.spill.createFile(), this.spill.createFile()], buffering)
+  }
+
+  private use(mount: Mount): Mount {
+    this.byName.set(mount.name, mount)
+    mount.users++
+    return mount
   }
 
   private async storedMount(path: string): Promise<Mount> {

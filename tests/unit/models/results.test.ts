@@ -59,6 +59,17 @@ describe('a result', () => {
     expect(model.readOnly).toContain(reason)
   })
 
+  it('is spooled to a file, so that the heap stays small', async () => {
+    const desk = await open()
+    const model = await desk.result(
+      `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 20000)
+       SELECT printf('%4000d', i) FROM n`,
+    )
+    expect(model.rowCount).toBe(20_000)
+    const { heapBytes } = await desk.connection.request('connection.details', undefined)
+    expect(heapBytes).toBeLessThan(30e6)
+  })
+
   it('pauses at its budget, goes on when asked, and is exported whole all the same', async () => {
     const desk = await open()
     const model = await desk.result(
