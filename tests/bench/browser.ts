@@ -13,7 +13,7 @@ export async function launch() {
     permissions: ['clipboard-read', 'clipboard-write'],
     downloadsPath: join(profile, 'downloads'),
   })
-  context.setDefaultTimeout(20 * 60_000)
+  context.setDefaultTimeout(5 * 60_000)
   await context.addInitScript(readFileSync(new URL('probe.js', import.meta.url), 'utf8'))
   // tsx names functions through this, in the code that it hands to the page too.
   await context.addInitScript('window.__name = (named) => named')

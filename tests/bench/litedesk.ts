@@ -158,7 +158,7 @@ async function submit(app: AppPage, rows: number, note: Note) {
   const lines = Array.from({ length: Math.min(rows, CHANGED_ROWS) }, (_, row) => `changed ${row}`)
   await page.evaluate((text) => navigator.clipboard.writeText(text), lines.join('\n'))
   await page.keyboard.press('ControlOrMeta+V')
-  await page.getByText(`${lines.length.toLocaleString('en-US')} changes`).waitFor()
+  await app.button(`${lines.length.toLocaleString('en-US')} changes`).waitFor()
   await page.waitForTimeout(2000)
   note('Submit', await timed(page, 'edits.submit', () => app.button('Submit').click()))
   await page.waitForTimeout(3000)

@@ -86,7 +86,7 @@ export async function measureStreamCopy(path: string, note: Note) {
   )
 }
 
-/** Times are those of the whole command, whose start takes about 2 ms. */
+/** Times are those of the whole command, its start included. */
 export function measureNative(source: string, note: Note, parts: ReadonlySet<string>) {
   const path = join(FOLDER, 'native.db')
   const output = join(FOLDER, 'native.csv')

@@ -55,7 +55,9 @@ probe.answered = (test, since) =>
   probe.until(() => probe.calls.find((call) => call.start >= since && call.end && test(call)))
 
 probe.grid = () =>
-  [...document.querySelectorAll('[role=grid]')].find((grid) => grid.checkVisibility())
+  [...document.querySelectorAll('[role=grid]')].find((grid) =>
+    grid.checkVisibility({ visibilityProperty: true }),
+  )
 
 /** Scrolls to a share of the grid's height, and times the page of rows that this asks for. */
 probe.jump = async (share) => {
