@@ -134,6 +134,10 @@ async function cancel(app: AppPage, note: Note) {
   )
   const runAndCancel = async () => {
     await app.button('Run all').click()
+    // One that is still queued would be cancelled on the spot, and never be answered.
+    await app.page.evaluate(
+      `probe.until(() => probe.calls.some((call) => call.name === 'query.run' && !call.end))`,
+    )
     await app.button('Cancel').click()
   }
   note('Cancel', await timed(app.page, 'query.run', runAndCancel))
