@@ -5,7 +5,10 @@ import type { SchemaObject, TableInfo, TableRef } from '@/sql/schema'
 import type { Subscribable } from './observable'
 
 export interface RequestOptions {
-  /** Cancels the request, which then rejects with an error that `isCancelled` knows. */
+  /**
+   * Cancels the request, which then rejects with an error that `isCancelled` knows. Abort whatever
+   * is not wanted: where stopping it would cost the user data, the connection lets it finish.
+   */
   readonly signal?: AbortSignal
   readonly onProgress?: (progress: Progress) => void
   /** Names the writer, so that it can recognise its own changes. */

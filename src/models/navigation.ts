@@ -81,13 +81,10 @@ export async function referringRows(
     const match = await childMatch(model, row, relation)
     if (!match) continue
     const query = { source: { kind: 'table', table: relation.child }, filter: { match } } as const
-    // A driver that cannot cancel would restart its worker to do so.
-    const options = connection.state.features.includes('cancel') ? { signal } : {}
-    signal?.throwIfAborted()
     found.push({
       relation,
       match,
-      count: await connection.request('rows.count', { query }, options),
+      count: await connection.request('rows.count', { query }, { signal }),
     })
   }
   return found

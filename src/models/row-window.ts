@@ -113,9 +113,8 @@ export class RowWindow implements Disposable {
   [Symbol.dispose](): void {
     if (this.disposed) return
     this.disposed = true
-    // A result's statement outlives this cursor, and a driver that cannot cancel would restart.
-    const canCancel = this.connection.state.features.includes('cancel')
-    if (canCancel && this.query.source.kind === 'table') this.aborter.abort()
+    // A result's statement outlives this cursor.
+    if (this.query.source.kind === 'table') this.aborter.abort()
     this.cursor[Symbol.dispose]()
   }
 
