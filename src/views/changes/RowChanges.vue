@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import ValueText from '@/components/values/ValueText.vue'
 import { displayValue } from '@/models/editors/display-cell'
 import type { RowDifference, TableDifference } from '@/sql/protocol/structure'
 import { storageClass, type Cell } from '@/sql/value'
-import CellText from '../designer/CellText.vue'
 import DifferenceMark from './DifferenceMark.vue'
 
 const { table, rows } = defineProps<{ table: TableDifference; rows: readonly RowDifference[] }>()
@@ -50,15 +50,16 @@ function hint({ before, after }: RowDifference, position: number): string {
           </td>
           <template v-for="{ position } in columns" :key="position">
             <td v-if="row.changed.includes(position)" class="edited">
-              <del><CellText :cell="row.before?.[position] ?? null" /></del>
+              <del><ValueText one-line :value="row.before?.[position] ?? null" /></del>
               <span class="muted"> → </span>
-              <ins><CellText :cell="row.after?.[position] ?? null" /></ins>
+              <ins><ValueText one-line :value="row.after?.[position] ?? null" /></ins>
               <span v-if="hint(row, position)" class="muted hint">{{ hint(row, position) }}</span>
             </td>
             <td v-else>
-              <CellText
+              <ValueText
                 v-if="cellOf(row, position) !== undefined"
-                :cell="cellOf(row, position) ?? null"
+                one-line
+                :value="cellOf(row, position) ?? null"
               />
             </td>
           </template>

@@ -2,11 +2,11 @@
 import { ArrowUpRight } from '@lucide/vue'
 import { computed } from 'vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
+import ValueText from '@/components/values/ValueText.vue'
 import { plural } from '@/composables/format'
 import type { Offenders } from '@/sql/protocol/structure'
 import type { Match } from '@/sql/row-query'
 import { valueText } from '@/sql/value'
-import CellText from './CellText.vue'
 import './sheet.css'
 
 const { offenders, paged } = defineProps<{ offenders: Offenders; paged?: boolean }>()
@@ -38,7 +38,9 @@ const label = computed(() => `Offending rows of ${offenders.table.name}`)
             />
           </td>
           <td v-if="hasReasons" class="reason">{{ reason }}</td>
-          <td v-for="(cell, column) in cells" :key="column"><CellText :cell="cell" /></td>
+          <td v-for="(cell, column) in cells" :key="column">
+            <ValueText one-line :value="cell" />
+          </td>
         </tr>
       </tbody>
     </table>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import ValueText from '@/components/values/ValueText.vue'
 import type { Conflict } from '@/sql/protocol/edits'
-import ValueText from './ValueText.vue'
 
 defineProps<{ conflict: Conflict }>()
 </script>

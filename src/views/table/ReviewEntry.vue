@@ -3,8 +3,8 @@ import { ArrowRight, Undo2 } from '@lucide/vue'
 import { computed } from 'vue'
 import CodeBlock from '@/components/ui/CodeBlock.vue'
 import UiButton from '@/components/ui/UiButton.vue'
+import ValueText from '@/components/values/ValueText.vue'
 import type { ReviewEntry } from '@/models/editing/review'
-import ValueText from './ValueText.vue'
 
 const { entry } = defineProps<{ entry: ReviewEntry; failure?: string }>()
 const emit = defineEmits<{ revert: [] }>()

@@ -1,19 +1,34 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { displayValue } from '@/models/editors/display-cell'
+import type { Edit } from '@/sql/edit'
 import type { Cell } from '@/sql/value'
 
-const { cell } = defineProps<{ cell: Cell }>()
+const { value, oneLine } = defineProps<{
+  value: Cell | Edit
+  /** Cuts a long value short, for a cell of a table. Otherwise it wraps. */
+  oneLine?: boolean
+}>()
 
-const shown = computed(() => displayValue(cell))
+const shown = computed(() => displayValue(value))
 </script>
 
 <template>
-  <span class="cell-text" :class="`is-${shown.kind}`" :title="shown.text">{{ shown.text }}</span>
+  <span
+    class="value-text"
+    :class="[`is-${shown.kind}`, { 'is-one-line': oneLine }]"
+    :title="oneLine ? shown.text : undefined"
+    >{{ shown.text }}</span
+  >
 </template>
 
 <style scoped>
-.cell-text {
+.value-text {
+  overflow-wrap: anywhere;
+  white-space: pre-wrap;
+}
+
+.is-one-line {
   display: inline-block;
   max-width: 42ch;
   overflow: hidden;
@@ -29,6 +44,7 @@ const shown = computed(() => displayValue(cell))
 
 .is-null,
 .is-empty,
+.is-default,
 .is-blob {
   color: var(--text-muted);
   font-style: italic;
