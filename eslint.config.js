@@ -10,7 +10,7 @@ const layers = {
   'src/models': ['client', 'sql'],
   'src/composables': ['models', 'client', 'sql'],
   'src/stores': ['composables', 'models', 'client', 'sql'],
-  'src/components': ['composables', 'models', 'client', 'sql'],
+  'src/components': ['stores', 'composables', 'models', 'client', 'sql'],
   'src/views': ['components', 'stores', 'composables', 'models', 'client', 'sql'],
   workers: ['sql'],
 }

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
 import { computed } from 'vue'
-import { runCommandForKeys } from '@/composables/commands'
-import { useFocusRecovery } from '@/composables/focus-home'
-import { currentQuestion } from '@/composables/questions'
+import { runCommandForKeys } from '@/stores/commands'
+import { useFocusRecovery } from '@/composables/use-focus-recovery'
+import { useQuestionsStore } from '@/stores/questions'
 import { useConnectionsStore } from '@/stores/connections'
 import ConnectionNotices from '@/views/connections/ConnectionNotices.vue'
 import FileIntake from '@/views/connections/FileIntake.vue'
@@ -23,6 +23,7 @@ import TransferHost from '@/views/transfer/TransferHost.vue'
 import { useWorkspaceStore } from '@/stores/workspace'
 
 const connections = useConnectionsStore()
+const questions = useQuestionsStore()
 const workspace = useWorkspaceStore()
 const failure = useStartup()
 const busy = computed(() => !failure.value && (connections.restoring || workspace.loading))
@@ -53,7 +54,11 @@ useEventListener('keydown', runCommandForKeys)
     </main>
     <StatusBar />
     <PaletteHost />
-    <QuestionDialog v-if="currentQuestion" :key="currentQuestion.id" :question="currentQuestion" />
+    <QuestionDialog
+      v-if="questions.current"
+      :key="questions.current.id"
+      :question="questions.current"
+    />
     <NoticeStack />
   </div>
 </template>

@@ -3,7 +3,7 @@ import './styles/base.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
 import App from './App.vue'
-import { reportError } from './composables/notices'
+import { reportError } from './stores/notices'
 import { isCancelled } from './sql/error'
 
 function reportUncaught(error: unknown): void {

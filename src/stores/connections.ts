@@ -10,8 +10,8 @@ import { replaceContent } from '@/client/registry/reopen'
 import { restoreSession } from '@/client/registry/restore'
 import { readSession, type Session } from '@/client/registry/session'
 import { sortFiles } from '@/client/registry/sort-files'
-import { attempt, dismissErrors, reportError } from '@/composables/notices'
-import { useObserved } from '@/composables/observed'
+import { attempt, reportError, useNoticesStore } from './notices'
+import { useObserved } from '@/composables/use-observed'
 import { pendingChanges } from '@/models/editing/pending-changes'
 import { useTransferStore } from './transfer'
 
@@ -53,7 +53,7 @@ export const useConnectionsStore = defineStore('connections', () => {
     handles: Handles,
     open: typeof openDropped,
   ): Promise<void> {
-    dismissErrors()
+    useNoticesStore().dismissErrors()
     const [{ databases, data, refusals }] = await Promise.all([sortFiles(files), ready()])
     for (const refusal of refusals) reportError(refusal, 'Could not open the file')
     for (const source of databases) {

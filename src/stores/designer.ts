@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
-import { askText } from '@/composables/questions'
+import { askText } from './questions'
 import { findTable } from '@/models/schema/tree'
 import type { ObjectRef, SchemaChange } from '@/sql/design/plan'
 import type { SchemaObject, TableRef } from '@/sql/schema'

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import type { Connection } from '@/client/connection'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import { pendingChanges } from '@/models/editing/pending-changes'
 import { perConnection } from '@/models/per-connection'
 import { tableId, type TableRef } from '@/sql/schema'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, useId, useTemplateRef, watch } from 'vue'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import { warningOf } from '@/models/editors/draft-hints'
 import type { Model } from '@/models/model'
 import { toggled, type Move } from './editor-keys'

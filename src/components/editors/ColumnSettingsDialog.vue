@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computedAsync } from '@vueuse/core'
 import { computed, reactive, ref, useId } from 'vue'
-import { reportError } from '@/composables/notices'
-import { useObserved } from '@/composables/observed'
+import { reportError } from '@/stores/notices'
+import { useObserved } from '@/composables/use-observed'
 import type { ColumnSettings, EditorKind } from '@/models/column-layout'
 import { editorFor } from '@/models/editors/editor-for'
 import type { Model } from '@/models/model'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Calendar, ChevronDown, ChevronUp, Ellipsis } from '@lucide/vue'
-import { formatKeys } from '@/composables/keys'
+import { formatKeys } from '@/models/text/keys'
 import type { EditorSpec } from '@/models/editors/editor-for'
 
 // The keyboard reaches all of these from the text, so they stay out of the tab order.

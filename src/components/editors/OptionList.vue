@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import type { Options } from '@/models/editors/options'
 import ErrorAlert from '../ui/ErrorAlert.vue'
 import WindowedRows from './WindowedRows.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent, nextTick, ref, useId, useTemplateRef, watch } from 'vue'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import { changeDate } from '@/models/editors/date-input'
 import type { DateParts } from '@/models/editors/dates'
 import type { Draft } from '@/models/editors/draft'

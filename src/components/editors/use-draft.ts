@@ -1,6 +1,6 @@
 import { onScopeDispose, watch, type Ref } from 'vue'
-import { reportError } from '@/composables/notices'
-import { useObserved } from '@/composables/observed'
+import { reportError } from '@/stores/notices'
+import { useObserved } from '@/composables/use-observed'
 import { displayValue } from '@/models/editors/display-cell'
 import { Draft } from '@/models/editors/draft'
 import type { Model } from '@/models/model'

@@ -1,6 +1,6 @@
 import { onScopeDispose, shallowRef, watch, type Ref } from 'vue'
-import { attempt } from '@/composables/notices'
-import { useObserved } from '@/composables/observed'
+import { attempt } from '@/stores/notices'
+import { useObserved } from '@/composables/use-observed'
 import type { Draft } from '@/models/editors/draft'
 import { FixedOptions, type Option, type Options } from '@/models/editors/options'
 import { nullOption, specialOptions, valueOption } from '@/models/editors/value-options'

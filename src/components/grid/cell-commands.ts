@@ -8,9 +8,9 @@ import {
   Trash2,
   Undo2,
 } from '@lucide/vue'
-import type { Command } from '@/composables/commands'
-import { formatCount } from '@/composables/format'
-import { askText } from '@/composables/questions'
+import type { Command } from '@/stores/commands'
+import { formatCount } from '@/models/text/format'
+import { askText } from '@/stores/questions'
 import type { Editing, ModelColumn } from '@/models/model'
 import { parentMatch } from '@/models/navigation'
 import { DEFAULT, type Edit } from '@/sql/edit'

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, ChartColumn, EyeOff, ListFilter, Pin, Settings2 } from '@lucide/vue'
-import type { Command } from '@/composables/commands'
-import { askText } from '@/composables/questions'
+import type { Command } from '@/stores/commands'
+import { askText } from '@/stores/questions'
 import type { GridColumn } from './column-geometry'
 import type { Grid } from './grid'
 

@@ -1,5 +1,5 @@
 import type { RequestOptions } from '@/client/connection'
-import { formatBytes, formatCount } from '@/composables/format'
+import { formatBytes, formatCount } from '@/models/text/format'
 import type { Model } from '@/models/model'
 import { isDeferred, type Edit } from '@/sql/edit'
 import { formatRows, type CopyFormat } from '@/sql/formats/format-rows'

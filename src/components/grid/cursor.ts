@@ -1,6 +1,6 @@
 import { useEventListener } from '@vueuse/core'
 import { computed, shallowRef, watch, type Ref } from 'vue'
-import type { Job } from '@/composables/job'
+import type { Job } from '@/composables/use-job'
 import type { Model } from '@/models/model'
 import type { Columns } from './columns'
 import { ROW_HEIGHT } from './metrics'

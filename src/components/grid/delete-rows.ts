@@ -1,5 +1,5 @@
-import { plural } from '@/composables/format'
-import { ask } from '@/composables/questions'
+import { plural } from '@/models/text/format'
+import { ask } from '@/stores/questions'
 import type { Editing } from '@/models/model'
 import type { RowRange } from '@/sql/row-query'
 

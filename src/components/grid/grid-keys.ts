@@ -1,5 +1,5 @@
-import { runCommand } from '@/composables/commands'
-import { matchesKeys } from '@/composables/keys'
+import { runCommand } from '@/stores/commands'
+import { matchesKeys } from '@/models/text/keys'
 import type { CellCommands } from './cell-commands'
 import type { CellEditing } from './cell-editing'
 import type { Grid } from './grid'

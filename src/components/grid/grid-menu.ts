@@ -1,6 +1,6 @@
 import { computed, shallowRef, type Ref } from 'vue'
 import type { MenuItem } from '@/components/ui/menu-item'
-import { useCommands, type Command } from '@/composables/commands'
+import { useCommands, type Command } from '@/stores/commands'
 import { copyCommands, type CellCommands } from './cell-commands'
 import type { GridClipboard } from './clipboard'
 import { columnCommands, type ColumnIntents } from './column-commands'

@@ -1,5 +1,5 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
-import { useJob, type Job } from '@/composables/job'
+import { useJob, type Job } from '@/composables/use-job'
 import type { Model } from '@/models/model'
 import { isCancelled, toError } from '@/sql/error'
 import type { GridColumn } from './column-geometry'

@@ -1,5 +1,5 @@
-import { formatCount, plural } from '@/composables/format'
-import { notify } from '@/composables/notices'
+import { formatCount, plural } from '@/models/text/format'
+import { notify } from '@/stores/notices'
 import { parseInput } from '@/models/editors/parse-input'
 import type { CellEdit, Model, ModelColumn, ModelRow } from '@/models/model'
 import { applyAffinity } from '@/sql/affinity'

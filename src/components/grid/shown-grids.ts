@@ -1,5 +1,5 @@
 import { computed, onScopeDispose, shallowReactive, type Ref } from 'vue'
-import { useTabPresence } from '@/composables/tab-presence'
+import { useTabPresence } from '@/composables/use-tab-presence'
 import type { Model } from '@/models/model'
 import type { CellEditing } from './cell-editing'
 import type { Grid } from './grid'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ScanSearch } from '@lucide/vue'
 import { computed } from 'vue'
-import { formatBytes, plural } from '@/composables/format'
-import { useObserved } from '@/composables/observed'
+import { formatBytes, plural } from '@/models/text/format'
+import { useObserved } from '@/composables/use-observed'
 import { displayValue } from '@/models/editors/display-cell'
 import type { Model } from '@/models/model'
 import { isDeferred } from '@/sql/edit'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Download, Upload } from '@lucide/vue'
-import { attempt } from '@/composables/notices'
+import { attempt } from '@/stores/notices'
 import type { Model } from '@/models/model'
 import { loadValue, saveValue } from '../editors/value-file'
 import UiButton from '../ui/UiButton.vue'

@@ -1,5 +1,5 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import type { Model } from '@/models/model'
 import type { Edit } from '@/sql/edit'
 import { isCancelled } from '@/sql/error'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ArrowUpRight } from '@lucide/vue'
 import { computed } from 'vue'
-import { plural } from '@/composables/format'
-import { attempt } from '@/composables/notices'
+import { plural } from '@/models/text/format'
+import { attempt } from '@/stores/notices'
 import type { Model } from '@/models/model'
 import { childMatch } from '@/models/navigation'
 import type { Relation } from '@/models/relation'

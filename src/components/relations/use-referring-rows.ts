@@ -1,5 +1,5 @@
 import { ref, shallowRef, watch, type Ref } from 'vue'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import type { Model } from '@/models/model'
 import { referringRows, type ReferringRows } from '@/models/navigation'
 import type { Relation } from '@/models/relation'

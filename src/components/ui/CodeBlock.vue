@@ -2,7 +2,7 @@
 import { Check, Copy } from '@lucide/vue'
 import { refAutoReset } from '@vueuse/core'
 import { computed } from 'vue'
-import { attempt } from '@/composables/notices'
+import { attempt } from '@/stores/notices'
 import { highlightSql } from './highlight-sql'
 import UiIconButton from './UiIconButton.vue'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { formatBytes, formatCount, plural } from '@/composables/format'
-import type { Job } from '@/composables/job'
+import { formatBytes, formatCount, plural } from '@/models/text/format'
+import type { Job } from '@/composables/use-job'
 import UiButton from './UiButton.vue'
 
 /** A bar with Cancel, once the job has run long enough to be noticed. It shows no error. */

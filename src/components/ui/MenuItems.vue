@@ -8,7 +8,7 @@ import {
   DropdownMenuSubTrigger,
 } from 'reka-ui'
 import { computed } from 'vue'
-import { formatKeys } from '@/composables/keys'
+import { formatKeys } from '@/models/text/keys'
 import type { MenuAction, MenuItem } from './menu-item'
 
 const { items } = defineProps<{ items: readonly MenuItem[] }>()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useTabPresence } from '@/composables/tab-presence'
+import { useTabPresence } from '@/composables/use-tab-presence'
 
 const { active } = useTabPresence()
 </script>

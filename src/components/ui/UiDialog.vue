@@ -9,7 +9,7 @@ import {
   DialogTitle,
 } from 'reka-ui'
 import { onUnmounted, useTemplateRef } from 'vue'
-import { recoverFocus } from '@/composables/focus-home'
+import { recoverFocus } from '@/composables/use-focus-recovery'
 import UiIconButton from './UiIconButton.vue'
 
 defineOptions({ inheritAttrs: false })

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Component } from 'vue'
-import { formatKeys } from '@/composables/keys'
+import { formatKeys } from '@/models/text/keys'
 import UiButton from './UiButton.vue'
 
 const { pressed = undefined } = defineProps<{

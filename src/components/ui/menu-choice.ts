@@ -1,4 +1,4 @@
-import { runCommand } from '@/composables/commands'
+import { runCommand } from '@/stores/commands'
 import type { MenuAction } from './menu-item'
 
 interface MenuChoice {

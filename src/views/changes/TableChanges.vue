@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
-import { formatCount } from '@/composables/format'
-import { useJob } from '@/composables/job'
+import { formatCount } from '@/models/text/format'
+import { useJob } from '@/composables/use-job'
 import type { Compared } from '@/models/changes/comparing'
 import type { DifferenceKind, RowDifference, TableDifference } from '@/sql/protocol/structure'
 import DifferenceMark from './DifferenceMark.vue'

@@ -2,8 +2,8 @@
 import { Download } from '@lucide/vue'
 import { ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { useCommands } from '@/composables/commands'
-import { formatKeys } from '@/composables/keys'
+import { useCommands } from '@/stores/commands'
+import { formatKeys } from '@/models/text/keys'
 import { useRegistry } from '@/stores/connections'
 import { onDisk } from './load-actions'
 

@@ -1,4 +1,4 @@
-import { attempt } from '@/composables/notices'
+import { attempt } from '@/stores/notices'
 
 type DatabaseActions = typeof import('./database-actions')
 type DiskActions = typeof import('./disk-actions')

@@ -1,4 +1,4 @@
-import { attempt } from '@/composables/notices'
+import { attempt } from '@/stores/notices'
 import { useConnectionsStore } from '@/stores/connections'
 
 export async function openHandles(handles: readonly FileSystemFileHandle[]): Promise<void> {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { defineAsyncComponent, watch } from 'vue'
-import { useCommands } from '@/composables/commands'
-import { attempt } from '@/composables/notices'
+import { useCommands } from '@/stores/commands'
+import { attempt } from '@/stores/notices'
 import { useConnectionsStore } from '@/stores/connections'
 import { createActions, useDesignerStore } from '@/stores/designer'
 

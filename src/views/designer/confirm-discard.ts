@@ -1,4 +1,4 @@
-import { ask } from '@/composables/questions'
+import { ask } from '@/stores/questions'
 
 /** Esc closes a dialog, and must not take unsaved work with it unasked. */
 export async function confirmDiscard(edited: boolean, what: string): Promise<boolean> {

@@ -1,6 +1,6 @@
 import { shallowRef, type Ref } from 'vue'
-import { useJob, type Job } from '@/composables/job'
-import { notify } from '@/composables/notices'
+import { useJob, type Job } from '@/composables/use-job'
+import { notify } from '@/stores/notices'
 import { describeChange, leavesRowsAlone } from '@/models/designer/describe-change'
 import type { Refusal, Review } from '@/sql/protocol/structure'
 import type { ReviewRequest } from '@/stores/designer'

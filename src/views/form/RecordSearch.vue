@@ -3,7 +3,7 @@ import { ListFilter, X } from '@lucide/vue'
 import { watchDebounced } from '@vueuse/core'
 import { computed, ref, watch } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import { displayValue } from '@/models/editors/display-cell'
 import type { Model } from '@/models/model'
 

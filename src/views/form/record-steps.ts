@@ -1,4 +1,4 @@
-import { attempt } from '@/composables/notices'
+import { attempt } from '@/stores/notices'
 import { openDrafts } from '@/models/editors/open-drafts'
 import type { Model } from '@/models/model'
 

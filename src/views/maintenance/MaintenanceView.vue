@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
-import { formatBytes } from '@/composables/format'
-import { attempt } from '@/composables/notices'
+import { formatBytes } from '@/models/text/format'
+import { attempt } from '@/stores/notices'
 import type { ConnectionDetails } from '@/sql/protocol/connection'
 import type { ToolTab } from '@/stores/tab'
 import '../designer/sheet.css'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { SlidersHorizontal } from '@lucide/vue'
 import type { Connection } from '@/client/connection'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import { PRAGMAS } from '@/sql/maintenance/pragmas'
 import { canDesign } from '@/stores/designer'
 import ToolSection from './ToolSection.vue'

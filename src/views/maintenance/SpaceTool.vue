@@ -3,7 +3,7 @@ import { ChartBarBig } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { Connection } from '@/client/connection'
 import UiButton from '@/components/ui/UiButton.vue'
-import { formatBytes, formatCount } from '@/composables/format'
+import { formatBytes, formatCount } from '@/models/text/format'
 import ToolSection from './ToolSection.vue'
 import { NO_DBSTAT, useSpace } from './use-space'
 

@@ -2,7 +2,7 @@
 import type { Component } from 'vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
-import type { Job } from '@/composables/job'
+import type { Job } from '@/composables/use-job'
 
 /** One maintenance task: what it is, its buttons (`actions`), and what it found. */
 defineProps<{ title: string; summary: string; icon: Component; job: Job; failure: string }>()

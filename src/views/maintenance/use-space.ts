@@ -1,6 +1,6 @@
 import { shallowRef, watch, type Ref } from 'vue'
 import type { Connection } from '@/client/connection'
-import { useJob, type Job } from '@/composables/job'
+import { useJob, type Job } from '@/composables/use-job'
 import type { SpaceUse } from '@/sql/protocol/structure'
 import type { TableRef } from '@/sql/schema'
 import { useFreshness } from './use-freshness'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowLeft, ChevronRight } from '@lucide/vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import { recordTitle, type Trail } from '@/models/master-detail/trail'
 
 const props = defineProps<{ trail: Trail }>()

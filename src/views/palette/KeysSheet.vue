@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import UiDialog from '@/components/ui/UiDialog.vue'
-import { formatKeys } from '@/composables/keys'
+import { formatKeys } from '@/models/text/keys'
 
 const emit = defineEmits<{ close: [] }>()
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Keyboard, Scale, SunMoon } from '@lucide/vue'
 import { defineAsyncComponent } from 'vue'
-import { useCommands } from '@/composables/commands'
+import { useCommands } from '@/stores/commands'
 import { THEME_CHOICES, useSettingsStore } from '@/stores/settings'
 import { useShellStore } from '@/stores/shell'
 // Not on demand: what is typed straight after its keys must land in it.

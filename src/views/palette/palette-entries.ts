@@ -1,6 +1,6 @@
 import { Bookmark, History } from '@lucide/vue'
 import type { Connection } from '@/client/connection'
-import { liveCommands, type Command } from '@/composables/commands'
+import { liveCommands, type Command } from '@/stores/commands'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { OBJECT_ICONS, qualifiedName } from '@/views/shell/tab-look'

@@ -7,7 +7,7 @@ import EmptyState from '@/components/ui/EmptyState.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiMenu from '@/components/ui/UiMenu.vue'
-import { useCommands } from '@/composables/commands'
+import { useCommands } from '@/stores/commands'
 import { chartCaveats } from '@/models/chart/caveats'
 import { chartFor, chartRequest, withKind } from '@/models/chart/chart-spec'
 import {

@@ -4,9 +4,9 @@ import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import { formatDuration } from '@/composables/format'
-import { attempt } from '@/composables/notices'
-import { ask } from '@/composables/questions'
+import { formatDuration } from '@/models/text/format'
+import { attempt } from '@/stores/notices'
+import { ask } from '@/stores/questions'
 import { useQueryHistoryStore, type HistoryEntry } from '@/stores/query-history'
 
 const { owner } = defineProps<{ owner: string }>()

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { Connection } from '@/client/connection'
 import UiButton from '@/components/ui/UiButton.vue'
-import { useCommands } from '@/composables/commands'
-import { attempt, notify } from '@/composables/notices'
-import { useObserved } from '@/composables/observed'
+import { useCommands } from '@/stores/commands'
+import { attempt, notify } from '@/stores/notices'
+import { useObserved } from '@/composables/use-observed'
 import { useFocusReturn } from './focus-return'
 
 const { connection } = defineProps<{ connection: Connection }>()

@@ -1,6 +1,6 @@
 import { effectScope, onScopeDispose, watch } from 'vue'
 import type { Connection } from '@/client/connection'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import type { QuerySettings } from '@/models/query/settings'
 import { useConnectionsStore } from '@/stores/connections'
 import { useWorkspaceStore } from '@/stores/workspace'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { PanelLeft, Search } from '@lucide/vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import { formatKeys } from '@/composables/keys'
+import { formatKeys } from '@/models/text/keys'
 import { useConnectionsStore } from '@/stores/connections'
 import { useShellStore } from '@/stores/shell'
 import ConnectionBar from '@/views/connections/ConnectionBar.vue'

@@ -5,11 +5,12 @@ import { useTemplateRef, watchEffect } from 'vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import { runCommand } from '@/composables/commands'
-import { dismissNotice, type Notice } from '@/composables/notices'
+import { runCommand } from '@/stores/commands'
+import { useNoticesStore, type Notice } from '@/stores/notices'
 
 const { notice } = defineProps<{ notice: Notice }>()
 
+const notices = useNoticesStore()
 const card = useTemplateRef('card')
 const hovered = useElementHover(card)
 const { focused } = useFocusWithin(card)
@@ -28,7 +29,7 @@ function noteOrigin({ relatedTarget }: FocusEvent): void {
 
 function dismiss(): void {
   if (focused.value && cameFrom instanceof HTMLElement) cameFrom.focus()
-  dismissNotice(notice.id)
+  notices.dismiss(notice.id)
 }
 
 async function act(): Promise<void> {

@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { notices } from '@/composables/notices'
+import { useNoticesStore } from '@/stores/notices'
 import NoticeCard from './NoticeCard.vue'
+
+const notices = useNoticesStore()
 </script>
 
 <template>
   <!-- As a live region it also stays readable while a dialog hides the rest of the page. -->
   <section class="notices" aria-label="Latest messages" aria-live="polite">
-    <NoticeCard v-for="notice in notices" :key="notice.id" :notice="notice" />
+    <NoticeCard v-for="notice in notices.shown" :key="notice.id" :notice="notice" />
   </section>
 </template>
 

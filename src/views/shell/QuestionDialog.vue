@@ -2,7 +2,7 @@
 import { computed, ref, useId, useTemplateRef } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiDialog from '@/components/ui/UiDialog.vue'
-import type { Question } from '@/composables/questions'
+import type { Question } from '@/stores/questions'
 
 const { question } = defineProps<{ question: Question }>()
 

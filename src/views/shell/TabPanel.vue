@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, toRef, useTemplateRef } from 'vue'
 import type { Connection } from '@/client/connection'
-import { provideTabPresence } from '@/composables/tab-presence'
+import { provideTabPresence } from '@/composables/use-tab-presence'
 import { tableId } from '@/sql/schema'
 import type { Tab } from '@/stores/tab'
 import { TAB_VIEWS } from './lazy-views'

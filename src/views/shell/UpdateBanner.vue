@@ -2,7 +2,7 @@
 import { CircleArrowUp } from '@lucide/vue'
 import { ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { runCommand, useCommands, type Command } from '@/composables/commands'
+import { runCommand, useCommands, type Command } from '@/stores/commands'
 import { pendingChanges } from '@/models/editing/pending-changes'
 import { useConnectionsStore } from '@/stores/connections'
 import { useOfflineStore } from '@/stores/offline'

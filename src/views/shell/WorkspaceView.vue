@@ -2,7 +2,7 @@
 import type { Connection } from '@/client/connection'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import UiSplitter from '@/components/ui/UiSplitter.vue'
-import { attempt } from '@/composables/notices'
+import { attempt } from '@/stores/notices'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
 import { useShellStore } from '@/stores/shell'
 import { useWorkspaceStore } from '@/stores/workspace'

@@ -1,6 +1,6 @@
 import { useEventListener, useMutationObserver } from '@vueuse/core'
 import { onMounted, ref, watch, type Ref } from 'vue'
-import { FOCUS_CAME_HOME } from '@/composables/focus-home'
+import { FOCUS_CAME_HOME } from '@/composables/use-focus-recovery'
 
 /** Where work in a view begins, in order of preference. */
 const STARTING_POINTS = [

@@ -1,7 +1,7 @@
 import { onMounted, shallowRef, type Ref } from 'vue'
 import { warmUp } from '@/client/open-connection'
 import { APP, records } from '@/client/records'
-import { attempt } from '@/composables/notices'
+import { attempt } from '@/stores/notices'
 import { toError } from '@/sql/error'
 import { useConnectionsStore } from '@/stores/connections'
 import { useOfflineStore } from '@/stores/offline'

@@ -2,7 +2,7 @@
 import { FilePlus, FolderOpen, ShieldCheck, Sparkles } from '@lucide/vue'
 import { onMounted, ref, useTemplateRef } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { attempt } from '@/composables/notices'
+import { attempt } from '@/stores/notices'
 import { useRegistry } from '@/stores/connections'
 import { createNew } from '../connections/database-menu'
 import { chooseFiles } from '../connections/file-input'

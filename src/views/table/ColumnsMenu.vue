@@ -3,8 +3,8 @@ import { Columns3 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiPopover from '@/components/ui/UiPopover.vue'
-import { formatCount } from '@/composables/format'
-import { useObserved } from '@/composables/observed'
+import { formatCount } from '@/models/text/format'
+import { useObserved } from '@/composables/use-observed'
 import type { Model } from '@/models/model'
 
 const props = defineProps<{ model: Model; hiddenColumns?: readonly number[] }>()

@@ -3,8 +3,8 @@ import { computed } from 'vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { plural } from '@/composables/format'
-import { useObserved } from '@/composables/observed'
+import { plural } from '@/models/text/format'
+import { useObserved } from '@/composables/use-observed'
 import type { Model } from '@/models/model'
 
 /** Says why rows are missing: a slow fetch, a failed one, or a spool that paused or stopped. */

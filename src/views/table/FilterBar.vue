@@ -3,7 +3,7 @@ import { FunnelX, Search, X } from '@lucide/vue'
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import { isFiltered, useTypedFilter } from '@/components/grid/typed-filter'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import { useObserved } from '@/composables/observed'
+import { useObserved } from '@/composables/use-observed'
 import { displayValue } from '@/models/editors/display-cell'
 import type { Model } from '@/models/model'
 

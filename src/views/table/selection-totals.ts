@@ -2,7 +2,7 @@ import { shallowRef, watch, type Ref } from 'vue'
 import { cellsIn, readSelection, selectionAtHand } from '@/components/grid/read-selection'
 import type { GridSelection } from '@/components/grid/selection'
 import { Totals } from '@/components/grid/totals'
-import { useJob, type Job } from '@/composables/job'
+import { useJob, type Job } from '@/composables/use-job'
 import { pendingChanges } from '@/models/editing/pending-changes'
 import type { Model } from '@/models/model'
 

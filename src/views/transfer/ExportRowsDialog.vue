@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { RequestOptions } from '@/client/connection'
-import { plural } from '@/composables/format'
+import { plural } from '@/models/text/format'
 import type { DelimitedForm } from '@/sql/formats/delimited'
 import type { SaveTarget } from '@/sql/protocol/files'
 import type { ExportFormat, ExportReport } from '@/sql/protocol/transfer'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FileCode, FileUp } from '@lucide/vue'
 import { defineAsyncComponent } from 'vue'
-import { useCommands } from '@/composables/commands'
+import { useCommands } from '@/stores/commands'
 import { useConnectionsStore } from '@/stores/connections'
 import { useTransferStore } from '@/stores/transfer'
 

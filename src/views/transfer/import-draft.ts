@@ -1,8 +1,8 @@
 import { computed, onScopeDispose, shallowReactive, shallowRef, watch } from 'vue'
 import type { Connection } from '@/client/connection'
 import { openConnection } from '@/client/open-connection'
-import { useJob, type Job } from '@/composables/job'
-import { attempt } from '@/composables/notices'
+import { useJob, type Job } from '@/composables/use-job'
+import { attempt } from '@/stores/notices'
 import type {
   ColumnChoice,
   ImportChoices,

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { highlightSql } from '@/components/ui/highlight-sql'
-import { formatBytes, formatDuration, plural } from '@/composables/format'
-import { matchesKeys } from '@/composables/keys'
+import { formatBytes, formatDuration, plural } from '@/models/text/format'
+import { matchesKeys } from '@/models/text/keys'
 import { rank } from '@/views/palette/rank'
 
 it('moves to the next unit before a figure rounds up to it', () => {

@@ -1,3 +1,4 @@
+import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 
 interface Choice<Answer extends string> {
@@ -31,28 +32,32 @@ export interface Question extends ChoiceQuestion<string> {
   answer(value: string | undefined): void
 }
 
-const waiting = shallowRef<readonly Question[]>([])
-let lastId = 0
+export const useQuestionsStore = defineStore('questions', () => {
+  const waiting = shallowRef<readonly Question[]>([])
+  let lastId = 0
 
-/** Questions are put one at a time, in the order in which they were asked. */
-export const currentQuestion = computed(() => waiting.value[0])
+  /** Questions are put one at a time, in the order in which they were asked. */
+  const current = computed(() => waiting.value[0])
 
-function enqueue(question: Omit<Question, 'id' | 'answer'>): Promise<string | undefined> {
-  return new Promise((resolve) => {
-    const id = ++lastId
-    const answer = (value: string | undefined): void => {
-      waiting.value = waiting.value.filter((other) => other.id !== id)
-      resolve(value)
-    }
-    waiting.value = [...waiting.value, { ...question, id, answer }]
-  })
-}
+  function enqueue(question: Omit<Question, 'id' | 'answer'>): Promise<string | undefined> {
+    return new Promise((resolve) => {
+      const id = ++lastId
+      const answer = (value: string | undefined): void => {
+        waiting.value = waiting.value.filter((other) => other.id !== id)
+        resolve(value)
+      }
+      waiting.value = [...waiting.value, { ...question, id, answer }]
+    })
+  }
+
+  return { current, enqueue }
+})
 
 /** Resolves to the chosen value, or to undefined if the user backs out. */
 export function ask<const Answer extends string>(
   question: ChoiceQuestion<Answer>,
 ): Promise<Answer | undefined> {
-  return enqueue(question) as Promise<Answer | undefined>
+  return useQuestionsStore().enqueue(question) as Promise<Answer | undefined>
 }
 
 /** Resolves to the trimmed text, or to undefined if the user backs out. */
@@ -60,5 +65,5 @@ export function askText(
   question: Wording & TextField & { readonly confirm?: string },
 ): Promise<string | undefined> {
   const choice = { label: question.confirm ?? 'OK', value: '', variant: 'primary' } as const
-  return enqueue({ ...question, field: question, choices: [choice] })
+  return useQuestionsStore().enqueue({ ...question, field: question, choices: [choice] })
 }

@@ -1,7 +1,8 @@
+import { defineStore } from 'pinia'
 import { onScopeDispose, shallowReactive, type Component } from 'vue'
-import { isTextKey, matchesKeys } from './keys'
+import { useTabPresence } from '@/composables/use-tab-presence'
+import { isTextKey, matchesKeys } from '@/models/text/keys'
 import { attempt } from './notices'
-import { useTabPresence } from './tab-presence'
 
 export interface Command {
   /** As the palette lists it, such as "Export database". */
@@ -14,11 +15,14 @@ export interface Command {
   run(): unknown
 }
 
-const sources = shallowReactive(new Set<() => readonly Command[]>())
+const useCommandsStore = defineStore('commands', () => ({
+  sources: shallowReactive(new Set<() => readonly Command[]>()),
+}))
 
 /** Offers commands while the component is mounted and, inside a tab, while that tab is active. */
 export function useCommands(commands: () => readonly Command[]): void {
   const { active } = useTabPresence()
+  const { sources } = useCommandsStore()
   const source = (): readonly Command[] => (active.value ? commands() : [])
   sources.add(source)
   onScopeDispose(() => sources.delete(source))
@@ -26,7 +30,7 @@ export function useCommands(commands: () => readonly Command[]): void {
 
 /** The latest to be offered come first, so that a view's commands outrank the shell's. */
 export function liveCommands(): Command[] {
-  return [...sources].reverse().flatMap((source) => source())
+  return [...useCommandsStore().sources].reverse().flatMap((source) => source())
 }
 
 export async function runCommand(command: Command): Promise<void> {
