@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Calendar, ChevronDown, ChevronUp, Ellipsis } from '@lucide/vue'
 import { formatKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import type { EditorSpec } from '@/models/editors/editor-for'
 
 // The keyboard reaches all of these from the text, so they stay out of the tab order.
@@ -14,7 +15,7 @@ defineEmits<{ step: [by: number]; open: []; menu: [] }>()
       type="button"
       tabindex="-1"
       class="editor-button occasional"
-      :title="`NULL, empty or default (${formatKeys('Mod+.')})`"
+      :title="`NULL, empty or default (${formatKeys(KEYS.specialValues)})`"
       @click="$emit('menu')"
     >
       <Ellipsis />

@@ -17,6 +17,7 @@ import { DEFAULT, type Edit } from '@/sql/edit'
 import type { CopyFormat } from '@/sql/formats/format-rows'
 import type { Match, RowRange } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
+import { KEYS } from '@/models/text/shortcuts'
 import type { CellEditing } from './cell-editing'
 import type { GridClipboard } from './clipboard'
 import { deleteRows } from './delete-rows'
@@ -115,12 +116,18 @@ export function cellCommands(
     grid.change(async () => model.editing && selection && work(model.editing, selection.rows))
 
   return {
-    edit: { label: 'Edit cell', icon: Pencil, keys: 'Enter', disabled: locked, run: editing.open },
-    copy: { label: 'Copy', icon: Copy, keys: 'Mod+C', disabled: none, run: clipboard.copy },
+    edit: {
+      label: 'Edit cell',
+      icon: Pencil,
+      keys: KEYS.editCell,
+      disabled: locked,
+      run: editing.open,
+    },
+    copy: { label: 'Copy', icon: Copy, keys: KEYS.copy, disabled: none, run: clipboard.copy },
     paste: {
       label: 'Paste',
       icon: ClipboardPaste,
-      keys: 'Mod+V',
+      keys: KEYS.paste,
       disabled: !model.editing,
       run: clipboard.paste,
     },
@@ -142,28 +149,28 @@ export function cellCommands(
     duplicate: {
       label: `Duplicate ${rows}`,
       icon: CopyPlus,
-      keys: 'Mod+D',
+      keys: KEYS.duplicateRows,
       disabled: locked,
       run: onRows((edits, range) => edits.duplicateRows(range)),
     },
     remove: {
       label: `Delete ${rows}`,
       icon: Trash2,
-      keys: 'Mod+Backspace',
+      keys: KEYS.deleteRows,
       disabled: locked,
       run: onRows(deleteRows),
     },
     follow: {
       label: `Go to the row in ${parent?.name}`,
       icon: ArrowUpRight,
-      keys: 'Alt+Enter',
+      keys: KEYS.goToParent,
       disabled: none || !parent,
       run: () => grid.change(() => follow(grid, events)),
     },
-    goToRow: { label: 'Go to row…', keys: 'Mod+G', disabled: none, run: () => goToRow(grid) },
+    goToRow: { label: 'Go to row…', keys: KEYS.goToRow, disabled: none, run: () => goToRow(grid) },
     selectAll: {
       label: 'Select all cells',
-      keys: 'Mod+A',
+      keys: KEYS.selectAll,
       disabled: none,
       run: () => grid.selecting.select({ row: 0, place: 0 }, { row: Infinity, place: Infinity }),
     },

@@ -1,6 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import { plural } from '@/models/text/format'
 import { formatKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import { notify } from '@/stores/notices'
 import { ask } from '@/stores/questions'
 import type { CopyFormat } from '@/sql/formats/format-rows'
@@ -36,7 +37,7 @@ function write(copied: Copied): boolean {
 
 async function read(): Promise<Copied> {
   const text = await navigator.clipboard.readText().catch((cause: unknown) => {
-    const message = `The browser keeps the clipboard from menus. Press ${formatKeys('Mod+V')}.`
+    const message = `The browser keeps the clipboard from menus. Press ${formatKeys(KEYS.paste)}.`
     throw new Error(message, { cause })
   })
   const ours = lastCopied?.text.replaceAll('\r', '') === text.replaceAll('\r', '')

@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp, ChartColumn, EyeOff, ListFilter, Pin, Settings2 } from '@lucide/vue'
 import type { Command } from '@/stores/commands'
 import { askText } from '@/stores/questions'
+import { KEYS } from '@/models/text/shortcuts'
 import type { GridColumn } from './column-geometry'
 import type { Grid } from './grid'
 
@@ -52,7 +53,7 @@ export function columnCommands(grid: Grid, shown: GridColumn, intents: ColumnInt
       {
         label: 'Filter column',
         icon: ListFilter,
-        keys: 'Mod+Shift+L',
+        keys: KEYS.filterColumn,
         run: () => intents.filter(place),
       },
     ],

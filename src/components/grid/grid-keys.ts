@@ -1,5 +1,6 @@
 import { runCommand } from '@/stores/commands'
 import { matchesKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import type { CellCommands } from './cell-commands'
 import type { CellEditing } from './cell-editing'
 import type { Grid } from './grid'
@@ -42,26 +43,26 @@ export function gridKeys(
   const current = (): typeof selecting.current.value => selecting.current.value
   const run = (name: keyof CellCommands) => () => runCommand(commands()[name])
   const bindings: Readonly<Record<string, () => unknown>> = {
-    Enter: () => editing.open(),
-    F2: () => editing.open(),
+    [KEYS.editCell]: () => editing.open(),
+    [KEYS.editCellToo]: () => editing.open(),
     'Shift+Enter': () => cursor.press('ArrowUp'),
-    Delete: erase,
+    [KEYS.clearCells]: erase,
     Backspace: erase,
     'Mod+Delete': run('remove'),
-    'Mod+Backspace': run('remove'),
-    'Mod+D': run('duplicate'),
-    'Mod+A': run('selectAll'),
-    'Alt+Enter': run('follow'),
-    'Mod+Z': () => model.value.editing?.undo(),
-    'Mod+Shift+Z': () => model.value.editing?.redo(),
+    [KEYS.deleteRows]: run('remove'),
+    [KEYS.duplicateRows]: run('duplicate'),
+    [KEYS.selectAll]: run('selectAll'),
+    [KEYS.goToParent]: run('follow'),
+    [KEYS.undo]: () => model.value.editing?.undo(),
+    [KEYS.redo]: () => model.value.editing?.redo(),
     'Mod+Y': () => model.value.editing?.redo(),
     'Shift+ ': () =>
       selecting.select({ ...current(), place: 0 }, { ...selecting.reach.value, place: Infinity }),
     'Mod+ ': () =>
       selecting.select({ ...current(), row: 0 }, { ...selecting.reach.value, row: Infinity }),
-    'Mod+Shift+L': () => intents.filter(current().place),
-    'Alt+ArrowDown': () => intents.menu('column'),
-    'Shift+F10': () => intents.menu('selection'),
+    [KEYS.filterColumn]: () => intents.filter(current().place),
+    [KEYS.columnMenu]: () => intents.menu('column'),
+    [KEYS.cellMenu]: () => intents.menu('selection'),
     ContextMenu: () => intents.menu('selection'),
     'Alt+Shift+ArrowLeft': () => widen(-WIDTH_STEP),
     'Alt+Shift+ArrowRight': () => widen(WIDTH_STEP),

@@ -4,10 +4,9 @@ import { ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { useCommands } from '@/stores/commands'
 import { formatKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import { useRegistry } from '@/stores/connections'
 import { onDisk } from './load-actions'
-
-const KEYS = 'Mod+Shift+S'
 
 const registry = useRegistry()
 const exporting = ref(false)
@@ -23,7 +22,13 @@ async function run(): Promise<void> {
 }
 
 useCommands(() => [
-  { label: 'Export database', keys: KEYS, icon: Download, disabled: !registry.value.active, run },
+  {
+    label: 'Export database',
+    keys: KEYS.exportDatabase,
+    icon: Download,
+    disabled: !registry.value.active,
+    run,
+  },
 ])
 </script>
 
@@ -33,7 +38,7 @@ useCommands(() => [
     :icon="Download"
     :variant="registry.active.entry.unexported ? 'primary' : 'default'"
     :aria-disabled="exporting"
-    :title="`Save the whole database as a file (${formatKeys(KEYS)})`"
+    :title="`Save the whole database as a file (${formatKeys(KEYS.exportDatabase)})`"
     @click="run"
   >
     <span class="wide-only">Export database</span>

@@ -15,6 +15,7 @@ import type { OpenDatabase } from '@/client/registry/open-database'
 import type { Registry } from '@/client/registry/registry'
 import { canPickSaveFile } from '@/client/save-file'
 import type { MenuAction } from '@/components/ui/menu-item'
+import { KEYS } from '@/models/text/shortcuts'
 import { chooseFiles } from './file-input'
 import { onDatabase, onDisk } from './load-actions'
 import { panelShown } from './panel-state'
@@ -25,7 +26,7 @@ export function createNew(registry: Registry): Promise<unknown> {
 
 export function mainWaysIn(registry: Registry): MenuAction[] {
   return [
-    { label: 'Open database file…', icon: FolderOpen, keys: 'Mod+O', run: chooseFiles },
+    { label: 'Open database file…', icon: FolderOpen, keys: KEYS.openFile, run: chooseFiles },
     { label: 'New database…', icon: FilePlus, run: () => createNew(registry) },
   ]
 }

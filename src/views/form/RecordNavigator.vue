@@ -17,6 +17,7 @@ import { attempt } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
 import { askText } from '@/stores/questions'
 import type { Model } from '@/models/model'
+import { KEYS } from '@/models/text/shortcuts'
 import { useRowActions } from '../table/row-actions'
 import { goToRecord, stepTarget, type Step } from './record-steps'
 import RecordSearch from './RecordSearch.vue'
@@ -32,8 +33,8 @@ const emit = defineEmits<{ add: [] }>()
 
 const STEPS = [
   { step: 'first', label: 'First', icon: ChevronFirst },
-  { step: 'previous', label: 'Previous', icon: ChevronLeft, keys: 'Alt+K' },
-  { step: 'next', label: 'Next', icon: ChevronRight, keys: 'Alt+J' },
+  { step: 'previous', label: 'Previous', icon: ChevronLeft, keys: KEYS.previousRecord },
+  { step: 'next', label: 'Next', icon: ChevronRight, keys: KEYS.nextRecord },
   { step: 'last', label: 'Last', icon: ChevronLast },
 ] satisfies { step: Step; label: string; icon: unknown; keys?: string }[]
 
@@ -88,7 +89,7 @@ useCommands((): Command[] => [
   {
     label: 'New record',
     icon: Plus,
-    keys: 'Alt+N',
+    keys: KEYS.newRecord,
     disabled: !props.model.editing,
     run: () => emit('add'),
   },

@@ -16,6 +16,7 @@ import type { Model } from '@/models/model'
 import type { Relation } from '@/models/relation'
 import { relationsOf } from '@/models/relations'
 import type { TableRef } from '@/sql/schema'
+import { KEYS } from '@/models/text/shortcuts'
 import EditToolbar from '../table/EditToolbar.vue'
 import GridPane from '../table/GridPane.vue'
 import { finishTyping, useRowActions } from '../table/row-actions'
@@ -82,7 +83,7 @@ async function enter(): Promise<void> {
 useCommands(() => [
   {
     label: 'Go to the details',
-    keys: 'Alt+L',
+    keys: KEYS.goToDetails,
     disabled: !grid.value,
     run: () => grid.value?.focus(),
   },

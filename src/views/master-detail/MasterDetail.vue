@@ -10,6 +10,7 @@ import { useObserved } from '@/composables/use-observed'
 import { pendingChanges } from '@/models/editing/pending-changes'
 import { Trail } from '@/models/master-detail/trail'
 import type { Model } from '@/models/model'
+import { KEYS } from '@/models/text/shortcuts'
 import RecordFields from '../form/RecordFields.vue'
 import RecordNavigator from '../form/RecordNavigator.vue'
 import FetchNotices from '../table/FetchNotices.vue'
@@ -66,7 +67,7 @@ const switchLabel = computed(() => `Show the master as ${asList.value ? 'fields'
 
 useCommands(() => [
   { label: switchLabel.value, run: switchMaster },
-  { label: 'Go to the master', keys: 'Alt+M', run: () => masterPane.value?.focus() },
+  { label: 'Go to the master', keys: KEYS.goToMaster, run: () => masterPane.value?.focus() },
   {
     label: 'Back up to the master above',
     disabled: depth.value === 0,

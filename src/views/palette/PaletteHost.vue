@@ -4,6 +4,7 @@ import { defineAsyncComponent } from 'vue'
 import { useCommands } from '@/stores/commands'
 import { THEME_CHOICES, useSettingsStore } from '@/stores/settings'
 import { useShellStore } from '@/stores/shell'
+import { KEYS } from '@/models/text/shortcuts'
 // Not on demand: what is typed straight after its keys must land in it.
 import CommandPalette from './CommandPalette.vue'
 
@@ -13,8 +14,13 @@ const shell = useShellStore()
 const settings = useSettingsStore()
 
 useCommands(() => [
-  { label: 'Command palette', keys: 'Mod+K', run: () => (shell.overlay = 'palette') },
-  { label: 'Keyboard shortcuts', icon: Keyboard, keys: 'F1', run: () => (shell.overlay = 'keys') },
+  { label: 'Command palette', keys: KEYS.palette, run: () => (shell.overlay = 'palette') },
+  {
+    label: 'Keyboard shortcuts',
+    icon: Keyboard,
+    keys: KEYS.shortcuts,
+    run: () => (shell.overlay = 'keys'),
+  },
   ...THEME_CHOICES.map(({ choice, label }) => ({
     label: `Theme: ${label.toLowerCase()}`,
     icon: SunMoon,

@@ -4,6 +4,7 @@ import { liveCommands, type Command } from '@/stores/commands'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { OBJECT_ICONS, qualifiedName } from '@/views/shell/tab-look'
+import { KEYS } from '@/models/text/shortcuts'
 
 export interface PaletteEntry extends Command {
   /** What it is, where it is not an action. */
@@ -53,7 +54,7 @@ export function noteChosen({ label }: PaletteEntry): void {
 
 /** What can be done now and where one can go: the last chosen, then places, then actions. */
 export function paletteEntries(connection: Connection | undefined): PaletteEntry[] {
-  const offered = liveCommands().filter(({ disabled, keys }) => !disabled && keys !== 'Mod+K')
+  const offered = liveCommands().filter(({ disabled, keys }) => !disabled && keys !== KEYS.palette)
   const actions = offered.filter(
     (command) => command === offered.find(({ label }) => label === command.label),
   )

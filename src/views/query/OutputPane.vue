@@ -6,6 +6,7 @@ import TabStatus from '@/components/ui/TabStatus.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiTabs from '@/components/ui/UiTabs.vue'
 import { formatKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import type { QuerySettings, ResultView } from '@/models/query/settings'
 import type { Span } from '@/sql/protocol/query'
 import { isReadOnly } from '@/sql/query/statement-kind'
@@ -28,7 +29,7 @@ const VIEWS = [
   { id: 'chart', label: 'Chart', icon: ChartColumn },
   { id: 'pivot', label: 'Pivot', icon: TableProperties },
 ] as const
-const HINT = `${formatKeys('Mod+Enter')} runs the selection or the statement at the cursor, and ${formatKeys('Mod+Shift+Enter')} runs everything.`
+const HINT = `${formatKeys(KEYS.run)} runs the selection or the statement at the cursor, and ${formatKeys(KEYS.runAll)} runs everything.`
 
 const { output, plan, job } = query
 const shown = shallowRef(latest())

@@ -7,6 +7,7 @@ import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiMenu from '@/components/ui/UiMenu.vue'
 import type { Command } from '@/stores/commands'
 import { formatKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import type { QueryActions } from './query-actions'
 import type { QueryRun } from './query-run'
 
@@ -57,7 +58,7 @@ function tool({
     />
     <div class="tools">
       <UiIconButton v-bind="tool(actions.format)" />
-      <UiIconButton v-bind="tool(actions.find)" keys="Mod+F" />
+      <UiIconButton v-bind="tool(actions.find)" :keys="KEYS.searchRows" />
       <UiIconButton v-bind="tool(actions.saveQuery)" />
       <UiIconButton v-bind="tool(actions.history)" :pressed="historyShown" />
       <UiMenu :items="more" align="end">

@@ -18,6 +18,7 @@ import { useCommands, type Command } from '@/stores/commands'
 import { attempt } from '@/stores/notices'
 import { isCancelled } from '@/sql/error'
 import type { Span } from '@/sql/protocol/query'
+import { KEYS } from '@/models/text/shortcuts'
 import type { QueryRun } from './query-run'
 import type { QuerySaving } from './query-saving'
 
@@ -66,25 +67,25 @@ export function useQueryActions(
   const actions: QueryActions = {
     run: {
       label: 'Run statement or selection',
-      keys: 'Mod+Enter',
+      keys: KEYS.run,
       icon: Play,
       run: () => run(editor().target),
     },
     runAll: {
       label: 'Run all',
-      keys: 'Mod+Shift+Enter',
+      keys: KEYS.runAll,
       icon: FastForward,
       run: () => run({ start: 0, end: editor().text.length }),
     },
     explain: {
       label: 'Explain query plan',
-      keys: 'Mod+Alt+Enter',
+      keys: KEYS.explain,
       icon: ListTree,
       run: () => query.explain(editor().text, editor().target),
     },
     format: {
       label: 'Format SQL',
-      keys: 'Alt+Shift+F',
+      keys: KEYS.formatSql,
       icon: WandSparkles,
       run: () => attempt('Could not format the SQL', () => editor().format()),
     },
@@ -92,7 +93,7 @@ export function useQueryActions(
     // While an edited result is shown, its Submit takes these keys first.
     saveQuery: {
       label: 'Save query',
-      keys: 'Mod+S',
+      keys: KEYS.saveQuery,
       icon: Bookmark,
       run: () => saving.saveQuery(),
     },

@@ -9,6 +9,7 @@ import { objectActions } from '@/stores/designer'
 import { useTransferStore } from '@/stores/transfer'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { OBJECT_ICONS } from '@/views/shell/tab-look'
+import { KEYS } from '@/models/text/shortcuts'
 
 /** An index or a trigger is shown in the structure of its table. */
 export function openObject(connection: Connection, object: SchemaObject, beside = false): void {
@@ -51,7 +52,7 @@ export function objectMenu(connection: Connection, object: SchemaObject): MenuIt
     {
       label: 'Open beside',
       icon: Columns2,
-      keys: 'Shift+Enter',
+      keys: KEYS.openBeside,
       run: () => openObject(connection, object, true),
     },
     ...(hasRows(object) && !object.missingModule ? rowItems(connection, object) : []),

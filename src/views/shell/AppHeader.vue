@@ -2,6 +2,7 @@
 import { PanelLeft, Search } from '@lucide/vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { formatKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import { useConnectionsStore } from '@/stores/connections'
 import { useShellStore } from '@/stores/shell'
 import ConnectionBar from '@/views/connections/ConnectionBar.vue'
@@ -21,7 +22,7 @@ const shell = useShellStore()
       v-if="connections.active"
       :icon="PanelLeft"
       label="Sidebar"
-      keys="Mod+B"
+      :keys="KEYS.sidebar"
       :aria-expanded="shell.sidebarOpen"
       class="sidebar-switch"
       @click="shell.sidebarOpen = !shell.sidebarOpen"
@@ -41,7 +42,7 @@ const shell = useShellStore()
     >
       <Search />
       <span class="spacer">Search or run a command</span>
-      <kbd aria-hidden="true">{{ formatKeys('Mod+K') }}</kbd>
+      <kbd aria-hidden="true">{{ formatKeys(KEYS.palette) }}</kbd>
     </button>
     <ThemeSwitch v-if="!shell.isNarrow || !connections.active" />
     <ImportButton v-if="connections.active" />

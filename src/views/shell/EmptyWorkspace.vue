@@ -7,6 +7,7 @@ import UiButton from '@/components/ui/UiButton.vue'
 import { recoverFocus } from '@/composables/use-focus-recovery'
 import { useObserved } from '@/composables/use-observed'
 import { formatKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import { canDesign, useDesignerStore } from '@/stores/designer'
 import { useTransferStore } from '@/stores/transfer'
 import { useWorkspaceStore } from '@/stores/workspace'
@@ -44,7 +45,7 @@ onMounted(recoverFocus)
     v-else
     :icon="Table2"
     title="Nothing is open"
-    :message="`Choose a table in the sidebar, or press ${formatKeys('Mod+K')} to find one.`"
+    :message="`Choose a table in the sidebar, or press ${formatKeys(KEYS.palette)} to find one.`"
   >
     <UiButton :icon="SquareTerminal" data-focus-home @click="workspace.openQuery()"
       >Write SQL</UiButton

@@ -4,6 +4,7 @@ import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { useOfflineStore } from '@/stores/offline'
 import { useShellStore } from '@/stores/shell'
 import StorageStatus from '@/views/connections/StorageStatus.vue'
+import { KEYS } from '@/models/text/shortcuts'
 
 const offline = useOfflineStore()
 const shell = useShellStore()
@@ -21,7 +22,7 @@ const shell = useShellStore()
       <UiIconButton
         :icon="Keyboard"
         label="Keyboard shortcuts"
-        keys="F1"
+        :keys="KEYS.shortcuts"
         size="small"
         @click="shell.overlay = 'keys'"
       />

@@ -6,6 +6,7 @@ import UiContextMenu from '@/components/ui/UiContextMenu.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { formatKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import { useObserved } from '@/composables/use-observed'
 import { usePendingStore } from '@/stores/pending'
 import type { Tab } from '@/stores/tab'
@@ -131,7 +132,7 @@ watch(
         variant="ghost"
         size="small"
         :icon="Plus"
-        :title="formatKeys('Mod+E')"
+        :title="formatKeys(KEYS.newQuery)"
         @click="workspace.openQuery()"
       >
         <span class="wide-only">New query</span>
@@ -141,7 +142,7 @@ watch(
         v-if="workspace.canGoBack"
         :icon="ArrowLeft"
         label="Go back"
-        keys="Alt+ArrowLeft"
+        :keys="KEYS.back"
         @click="workspace.back()"
       />
     </template>

@@ -8,6 +8,7 @@ import { settlePending } from '@/stores/pending'
 import { resultTables } from '@/stores/result-tables'
 import type { QueryTab, Tab } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
+import { KEYS } from '@/models/text/shortcuts'
 
 /** Asks first about pending changes that the last view of their table would take out of sight. */
 export async function closeTabs(connection: Connection, closing: readonly Tab[]): Promise<void> {
@@ -43,7 +44,7 @@ export function tabActions(connection: Connection, tab: Tab): MenuAction[] {
   const others = workspace.tabs.filter(({ id }) => id !== tab.id)
   const isSplit = workspace.layout.panes.length > 1
   const actions: MenuAction[] = [
-    { label: 'Close tab', icon: X, keys: 'Alt+W', run: () => closeTabs(connection, [tab]) },
+    { label: 'Close tab', icon: X, keys: KEYS.closeTab, run: () => closeTabs(connection, [tab]) },
     {
       label: 'Close other tabs',
       disabled: others.length === 0,

@@ -14,6 +14,7 @@ import type { Component } from 'vue'
 import { findTable } from '@/models/schema/tree'
 import type { SchemaObject, TableRef } from '@/sql/schema'
 import type { Tab, ToolName } from '@/stores/tab'
+import { KEYS } from '@/models/text/shortcuts'
 
 interface Look {
   readonly label: string
@@ -21,7 +22,7 @@ interface Look {
 }
 
 export const TOOLS: Readonly<Record<ToolName, Look & { readonly keys?: string }>> = {
-  search: { label: 'Search all tables', icon: TextSearch, keys: 'Mod+Shift+F' },
+  search: { label: 'Search all tables', icon: TextSearch, keys: KEYS.searchTables },
   diagram: { label: 'Diagram', icon: Network },
   changes: { label: 'What changed', icon: GitCompareArrows },
   maintenance: { label: 'Maintenance', icon: Wrench },

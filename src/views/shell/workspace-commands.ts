@@ -7,6 +7,7 @@ import { objectActions } from '@/stores/designer'
 import { useShellStore } from '@/stores/shell'
 import type { ToolName } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
+import { KEYS } from '@/models/text/shortcuts'
 import { tabActions } from './tab-actions'
 import { TOOLS } from './tab-look'
 
@@ -36,7 +37,12 @@ export function useWorkspaceCommands(connection: () => Connection): void {
   }
 
   useCommands(() => [
-    { label: 'New query', icon: SquareTerminal, keys: 'Mod+E', run: () => workspace.openQuery() },
+    {
+      label: 'New query',
+      icon: SquareTerminal,
+      keys: KEYS.newQuery,
+      run: () => workspace.openQuery(),
+    },
     ...Object.entries(TOOLS).map(([name, look]) => ({
       ...look,
       run: () => workspace.openTool(name as ToolName),
@@ -44,18 +50,18 @@ export function useWorkspaceCommands(connection: () => Connection): void {
     {
       label: 'Go back',
       icon: ArrowLeft,
-      keys: 'Alt+ArrowLeft',
+      keys: KEYS.back,
       disabled: !workspace.canGoBack,
       run: workspace.back,
     },
     ...actionsOnTable(),
-    cycle('Next tab', 'Alt+PageDown', 1),
-    cycle('Previous tab', 'Alt+PageUp', -1),
+    cycle('Next tab', KEYS.nextTab, 1),
+    cycle('Previous tab', KEYS.previousTab, -1),
     ...(workspace.activeTab ? tabActions(connection(), workspace.activeTab) : []),
     {
       label: shell.sidebarOpen ? 'Hide the sidebar' : 'Show the sidebar',
       icon: PanelLeft,
-      keys: 'Mod+B',
+      keys: KEYS.sidebar,
       run: () => (shell.sidebarOpen = !shell.sidebarOpen),
     },
     {

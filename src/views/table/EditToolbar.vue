@@ -7,6 +7,7 @@ import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { runCommand, useCommands, type Command } from '@/stores/commands'
 import { plural } from '@/models/text/format'
 import { formatKeys, matchesKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import { useObserved } from '@/composables/use-observed'
 import { useTabPresence } from '@/composables/use-tab-presence'
 import { pendingChanges } from '@/models/editing/pending-changes'
@@ -54,7 +55,7 @@ const commands = computed(() => {
   const { editing, rowCount } = live.value
   const idle = !dirty.value
   return {
-    add: { label: 'Add row', icon: Plus, keys: 'Mod+I', disabled: !editing, run: actions.add },
+    add: { label: 'Add row', icon: Plus, keys: KEYS.addRow, disabled: !editing, run: actions.add },
     remove: {
       label: 'Delete row',
       icon: Minus,
@@ -70,7 +71,13 @@ const commands = computed(() => {
       run: () => (reviewing.value = true),
     },
     revert: { label: 'Revert', disabled: idle, run: actions.revert },
-    submit: { label: 'Submit', icon: Check, keys: 'Mod+S', disabled: idle, run: actions.submit },
+    submit: {
+      label: 'Submit',
+      icon: Check,
+      keys: KEYS.submit,
+      disabled: idle,
+      run: actions.submit,
+    },
   } satisfies Record<string, Command>
 })
 
@@ -87,8 +94,8 @@ useCommands(() => [
 useEventListener(document, 'keydown', (event) => {
   const own = 'input, textarea, [contenteditable], [role=dialog]'
   if (!active.value || event.defaultPrevented || (event.target as Element).closest(own)) return
-  if (matchesKeys(event, 'Mod+Z')) commands.value.undo.run()
-  else if (matchesKeys(event, 'Mod+Shift+Z')) commands.value.redo.run()
+  if (matchesKeys(event, KEYS.undo)) commands.value.undo.run()
+  else if (matchesKeys(event, KEYS.redo)) commands.value.redo.run()
   else return
   event.preventDefault()
 })
@@ -114,20 +121,15 @@ function setStrategy({ target }: Event): void {
         <UiButton
           variant="ghost"
           :icon="Plus"
-          :title="formatKeys('Mod+I')"
+          :title="formatKeys(KEYS.addRow)"
           v-bind="button(commands.add)"
           ><span class="wide-only">Add row</span></UiButton
         >
         <UiButton variant="ghost" :icon="Minus" v-bind="button(commands.remove)"
           ><span class="wide-only">Delete row</span></UiButton
         >
-        <UiIconButton :icon="Undo2" label="Undo" keys="Mod+Z" v-bind="button(commands.undo)" />
-        <UiIconButton
-          :icon="Redo2"
-          label="Redo"
-          keys="Mod+Shift+Z"
-          v-bind="button(commands.redo)"
-        />
+        <UiIconButton :icon="Undo2" label="Undo" :keys="KEYS.undo" v-bind="button(commands.undo)" />
+        <UiIconButton :icon="Redo2" label="Redo" :keys="KEYS.redo" v-bind="button(commands.redo)" />
       </div>
       <Teleport :to="submitIn" :disabled="!submitIn"
         ><div class="group ending">
@@ -156,7 +158,7 @@ function setStrategy({ target }: Event): void {
           <UiButton v-bind="button(commands.revert)">Revert</UiButton>
           <UiButton
             :variant="dirty ? 'primary' : 'default'"
-            :title="formatKeys('Mod+S')"
+            :title="formatKeys(KEYS.submit)"
             v-bind="button(commands.submit)"
             >Submit</UiButton
           >

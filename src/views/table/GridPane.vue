@@ -13,6 +13,7 @@ import type { Match } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
 import { useTransferStore } from '@/stores/transfer'
 import { useWorkspaceStore } from '@/stores/workspace'
+import { KEYS } from '@/models/text/shortcuts'
 import ColumnsMenu from './ColumnsMenu.vue'
 import FetchNotices from './FetchNotices.vue'
 import FilterBar from './FilterBar.vue'
@@ -66,7 +67,7 @@ useCommands(() => {
     {
       label: 'Search these rows',
       icon: Search,
-      keys: 'Mod+F',
+      keys: KEYS.searchRows,
       run: () => filters.value?.focusSearch(),
     },
     { label: 'Filter with WHERE', disabled: compact, run: () => filters.value?.focusWhere() },
@@ -77,7 +78,7 @@ useCommands(() => {
     {
       label: inspector,
       icon: PanelRight,
-      keys: 'Alt+I',
+      keys: KEYS.inspector,
       run: () => (inspecting.value = !inspecting.value),
     },
   ]
@@ -102,7 +103,7 @@ defineExpose({ focus: () => grid.value?.focus() })
         <UiIconButton
           :icon="PanelRight"
           label="Inspector"
-          keys="Alt+I"
+          :keys="KEYS.inspector"
           :pressed="inspecting"
           @click="inspecting = !inspecting"
         />
