@@ -1,15 +1,15 @@
 import { defineStore } from 'pinia'
 import { watch } from 'vue'
 import type { Connection } from '@/client/connection'
-import { plural } from '@/models/text/format'
-import { attempt, reportError } from './notices'
-import { ask } from './questions'
 import { pendingChanges } from '@/models/editing/pending-changes'
 import { openDrafts } from '@/models/editors/open-drafts'
 import { keepState } from '@/models/kept-state'
 import { perConnection } from '@/models/per-connection'
+import { plural } from '@/models/text/format'
 import type { TableRef } from '@/sql/schema'
 import { useConnectionsStore } from '@/stores/connections'
+import { attempt, reportError } from './notices'
+import { ask } from './questions'
 import { useTableStore } from './table'
 
 /** Resolves once the connection's stored changes are back. A temporary database stores none. */
@@ -32,6 +32,14 @@ export const usePendingStore = defineStore('pending', () => {
     isDirty: (connection: Connection, table: TableRef) => useTableStore(connection, table).isDirty,
   }
 })
+
+export async function hasPending(connection: Connection): Promise<boolean> {
+  await restored(connection)
+  const pending = pendingChanges(connection)
+  return (
+    !(await openDrafts(connection).commit()) || (await pending.enqueue(() => pending.count() > 0))
+  )
+}
 
 /** Has the user submit or revert pending changes. `action` completes "before you …". */
 export async function settlePending(
@@ -67,23 +75,4 @@ export async function settlePending(
     )
   }
   return false
-}
-
-/** Has the user end an open transaction. `action` completes "before you …". */
-export async function settleTransaction(connection: Connection, action: string): Promise<boolean> {
-  if (!connection.state.inTransaction) return true
-  const answer = await ask({
-    title: 'End the open transaction?',
-    message: `Commit it or roll it back before you ${action}.`,
-    dismiss: 'Stay',
-    choices: [
-      { label: 'Roll back', value: 'rollback', variant: 'danger' },
-      { label: 'Commit', value: 'commit', variant: 'primary' },
-    ],
-  })
-  if (!answer) return false
-  await attempt('Could not end the transaction', () =>
-    connection.request('connection.endTransaction', answer),
-  )
-  return !connection.state.inTransaction
 }

@@ -1,3 +1,4 @@
+import { Redefinitions } from '@/sql/engine/redefinitions'
 import type { Change } from '@/sql/protocol/connection'
 import type { TableRef } from '@/sql/schema'
 import type { Database, Statement } from '../drivers/driver'
@@ -11,7 +12,7 @@ export class ChangeLog {
   private everything = false
   private schema = false
   /** What a rollback of the open transaction would undo. */
-  private transaction?: { rows: boolean; schema: boolean }
+  private transaction?: { rows: boolean; schema: boolean; redefined: Redefinitions }
   private totalChanges = 0n
 
   constructor(
@@ -23,9 +24,12 @@ export class ChangeLog {
     const { effect } = statement
     if (effect === 'rows') this.noteRows(statement)
     else if (effect === 'schema' && !failed) this.noteSchema()
-    else if (effect === 'begin' && !failed) this.transaction ??= { rows: false, schema: false }
+    else if (effect === 'begin' && !failed) {
+      this.transaction ??= { rows: false, schema: false, redefined: new Redefinitions() }
+    }
 
     const { transaction } = this
+    if (!failed) transaction?.redefined.note(statement.text, effect)
     if (!transaction || !(failed || effect === 'commit' || effect === 'rollback')) return
     const ended = !this.database.inTransaction
     if (failed ? ended : effect === 'rollback') {
@@ -33,6 +37,11 @@ export class ChangeLog {
       if (transaction.schema) this.noteSchema()
     }
     if (ended) this.transaction = undefined
+  }
+
+  /** The folded names of what was made or altered since a savepoint, or in the whole transaction. */
+  redefinedSince(savepoint: string | undefined): string[] {
+    return this.transaction?.redefined.since(savepoint) ?? []
   }
 
   /** What has happened since the last call, if anything. */

@@ -6,6 +6,7 @@ import {
   SQLITE_VERSION,
 } from '@/sql/engine/statements'
 import type { ConnectionService } from '@/sql/protocol/connection'
+import { foldName } from '@/sql/quote'
 import type { Sql } from '@/sql/statement'
 import type { Value } from '@/sql/value'
 import { refusal } from '../drivers/result-codes'
@@ -48,6 +49,15 @@ export const handlers: Handlers<ConnectionService, EngineContext> = {
     // With none open a rollback has nothing left to do, but a commit must not seem to have worked.
     if (how === 'commit') connection.run(COMMIT)
     else if (connection.database.inTransaction) connection.run(ROLLBACK)
+  },
+
+  'connection.undoneTables'(savepoints, { connection }) {
+    const names = new Set(savepoints.flatMap((each) => connection.log.redefinedSince(each)))
+    if (names.size === 0) return []
+    return connection.catalog
+      .objects()
+      .filter(({ name }) => names.has(foldName(name)))
+      .map(({ schema, name }) => ({ schema, name }))
   },
 
   'connection.setForeignKeys'(on, { connection }) {

@@ -9,12 +9,20 @@ import { destinationOf, importTables } from './import/import-tables'
 import { openFile } from './open-file'
 import { previewFile } from './preview'
 import { checkAnswered } from './read-table'
+import { reshapingStatements } from './reshaping-statements'
 
 export const handlers: Handlers<TransferService> = {
   'transfer.preview': ({ file, name, choices }, { connection, job }) =>
     previewFile(new File([file], name), choices, destinationOf(connection, choices), () =>
       job.checkCancelled(),
     ),
+
+  async 'transfer.reshapingStatements'({ file, name, settings }, context) {
+    const opened = await openFile(new File([file], name), settings, () =>
+      context.job.checkCancelled(),
+    )
+    return opened.format === 'sql' ? reshapingStatements(opened, context) : ''
+  },
 
   async 'transfer.import'({ file, name, tables }, context) {
     const opened = await openFile(new File([file], name), tables[0]?.settings ?? {}, () =>

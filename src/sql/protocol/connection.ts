@@ -82,6 +82,8 @@ export interface ConnectionService {
   'connection.table'(table: TableRef): TableInfo
   'connection.details'(input: void): ConnectionDetails
   'connection.endTransaction'(how: 'commit' | 'rollback'): void
+  /** What rollbacks to these savepoints would drop or reshape. Undefined is the whole transaction. */
+  'connection.undoneTables'(savepoints: readonly (string | undefined)[]): TableRef[]
   'connection.setForeignKeys'(on: boolean): void
   /** Attaches another connection of the same worker, by its id, under a schema name. */
   'connection.attach'(input: { connection: string; as: string }): void

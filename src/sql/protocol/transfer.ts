@@ -122,6 +122,8 @@ export interface ExportReport {
 
 export interface TransferService {
   'transfer.preview'(input: NamedFile & { choices: ImportChoices }): ImportPreview
+  /** The statements of a script that drop, alter or roll back, as a script. Empty for other files. */
+  'transfer.reshapingStatements'(input: NamedFile & { settings: ReadSettings }): string
   /** Each of `tables` is one table of the file. All go in, or none. */
   'transfer.import'(input: NamedFile & { tables: readonly ImportChoices[] }): ImportReport
   'transfer.exportRows'(input: RowsExport & { target: SaveTarget }): ExportReport

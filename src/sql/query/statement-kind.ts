@@ -1,4 +1,5 @@
 import { effectOf } from '../engine/effect'
+import { savepointOf } from '../engine/redefinitions'
 import { foldName } from '../quote'
 import type { TableRef } from '../schema'
 import { splitScript } from '../split'
@@ -43,6 +44,13 @@ export function reshapedTables(script: string, tables: readonly TableRef[]): Tab
     for (const token of tokens.slice(2)) names.add(foldName(unquote(token)))
   }
   return tables.filter((table) => names.has(foldName(table.name)))
+}
+
+/** The savepoints that a script rolls back to. Undefined is the whole transaction. */
+export function rollbackTargets(script: string): (string | undefined)[] {
+  if (!/\brollback\b/i.test(script)) return []
+  const rollbacks = [...splitScript(script)].filter(({ text }) => startsWith(text, 'ROLLBACK'))
+  return [...new Set(rollbacks.map(({ text }) => savepointOf(text)))]
 }
 
 /** VACUUM renumbers rowids, by which pending changes find their rows. */

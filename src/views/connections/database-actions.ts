@@ -5,10 +5,11 @@ import type { OpenDatabase } from '@/client/registry/open-database'
 import type { Registry } from '@/client/registry/registry'
 import { setReadOnly } from '@/client/registry/reopen'
 import { makeWorkingCopy } from '@/client/registry/working-copy'
-import { notify } from '@/stores/notices'
-import { ask, askText } from '@/stores/questions'
 import { sameName } from '@/sql/quote'
-import { settlePending, settleTransaction } from '@/stores/pending'
+import { notify } from '@/stores/notices'
+import { settlePending } from '@/stores/pending'
+import { ask, askText } from '@/stores/questions'
+import { settleTransaction } from '@/stores/transaction'
 
 /** Pending changes come first, since a submit joins an open transaction. */
 export async function settle({ connection }: OpenDatabase, action: string): Promise<boolean> {

@@ -1,10 +1,11 @@
 import { shallowRef, type Ref } from 'vue'
 import { useJob, type Job } from '@/composables/use-job'
-import { notify } from '@/stores/notices'
 import { describeChange, leavesRowsAlone } from '@/models/designer/describe-change'
 import type { Refusal, Review } from '@/sql/protocol/structure'
 import type { ReviewRequest } from '@/stores/designer'
-import { settlePending, settleTransaction } from '@/stores/pending'
+import { notify } from '@/stores/notices'
+import { settlePending } from '@/stores/pending'
+import { settleTransaction } from '@/stores/transaction'
 
 interface Reviewing {
   readonly job: Job

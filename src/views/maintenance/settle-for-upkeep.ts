@@ -1,5 +1,6 @@
 import type { Connection } from '@/client/connection'
-import { settlePending, settleTransaction } from '@/stores/pending'
+import { settlePending } from '@/stores/pending'
+import { settleTransaction } from '@/stores/transaction'
 
 /** For work that renumbers or replaces rows, and cannot run in a transaction. */
 export async function settleForUpkeep(

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import type { Connection } from '@/client/connection'
 import UiButton from '@/components/ui/UiButton.vue'
+import { useObserved } from '@/composables/use-observed'
 import { useCommands } from '@/stores/commands'
 import { attempt, notify } from '@/stores/notices'
-import { useObserved } from '@/composables/use-observed'
+import { endTransaction } from '@/stores/transaction'
 import { useFocusReturn } from './focus-return'
 
 const { connection } = defineProps<{ connection: Connection }>()
@@ -15,7 +16,7 @@ async function end(how: 'commit' | 'rollback'): Promise<void> {
   await attempt(
     `Could not ${how === 'commit' ? 'commit' : 'roll back'} the transaction`,
     async () => {
-      await connection.request('connection.endTransaction', how)
+      if (!(await endTransaction(connection, how))) return
       notify(how === 'commit' ? 'Transaction committed' : 'Transaction rolled back')
       await focus.restore()
     },

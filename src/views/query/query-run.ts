@@ -1,7 +1,6 @@
 import { computed, onScopeDispose, shallowRef, watch, type Ref } from 'vue'
 import type { Connection, RequestOptions } from '@/client/connection'
 import { useJob, type Job } from '@/composables/use-job'
-import { attempt, notify } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
 import { bindScript, parameterNames } from '@/models/query/parameters'
 import { planTree, type PlanNode } from '@/models/query/plan-tree'
@@ -10,12 +9,13 @@ import type { QuerySettings } from '@/models/query/settings'
 import { isCancelled } from '@/sql/error'
 import type { Span } from '@/sql/protocol/query'
 import type { Progress } from '@/sql/protocol/service'
-import { isReadOnly, reshapedTables, vacuums } from '@/sql/query/statement-kind'
+import { isReadOnly } from '@/sql/query/statement-kind'
 import type { TableRef } from '@/sql/schema'
 import { splitScript } from '@/sql/split'
-import { settlePending } from '@/stores/pending'
+import { attempt, notify } from '@/stores/notices'
 import { useQueryHistoryStore } from '@/stores/query-history'
 import { resultTables } from '@/stores/result-tables'
+import { settleScript } from '@/stores/settle-script'
 import { abandonedText, cancelText } from './run-wording'
 
 export interface Plan {
@@ -80,20 +80,13 @@ export function useQueryRun(
     void attempt('Could not add the query to the history', () => history.add(connection.id, entry))
   }
 
-  /** Pending changes go by rowids, and by the names of their tables and columns. */
-  async function settleFor(script: string): Promise<boolean> {
-    if (vacuums(script)) return settlePending(connection, 'run VACUUM')
-    const tables = reshapedTables(script, connection.objects)
-    return tables.length === 0 || settlePending(connection, 'change the schema', tables)
-  }
-
   async function execute(
     source: string,
     span: Span,
     options: RequestOptions,
   ): Promise<RunOutput | undefined> {
     const script = bindScript(source, span, settings().parameters)
-    if (!(await settleFor(script.text))) return undefined
+    if (!(await settleScript(connection, script.text))) return undefined
     clear()
     const { inTransaction } = connection.state
     let started = false

@@ -2,11 +2,11 @@
 import { CircleArrowUp } from '@lucide/vue'
 import { ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { runCommand, useCommands, type Command } from '@/stores/commands'
 import { pendingChanges } from '@/models/editing/pending-changes'
+import { runCommand, useCommands, type Command } from '@/stores/commands'
 import { useConnectionsStore } from '@/stores/connections'
 import { useOfflineStore } from '@/stores/offline'
-import { settleTransaction } from '@/stores/pending'
+import { settleTransaction } from '@/stores/transaction'
 
 const connections = useConnectionsStore()
 const offline = useOfflineStore()

@@ -4,17 +4,38 @@ import { plural } from '@/models/text/format'
 import { importFile } from '@/models/transfer/import-file'
 import type { ImportChoices, ImportPreview, ImportReport } from '@/sql/protocol/transfer'
 import { useConnectionsStore } from '@/stores/connections'
+import { hasPending } from '@/stores/pending'
+import { settleScript } from '@/stores/settle-script'
 
-/** Imports into the open database; with none, into a new one that stays only if all goes well. */
+/** Looking through a script takes a pass over it, which is spared where nothing is pending. */
+async function settleFile(
+  connection: Connection,
+  file: File,
+  [choices]: readonly ImportChoices[],
+  options: RequestOptions,
+): Promise<boolean> {
+  if (!(await hasPending(connection))) return true
+  const input = { file, name: file.name, settings: choices?.settings ?? {} }
+  return settleScript(
+    connection,
+    await connection.request('transfer.reshapingStatements', input, options),
+  )
+}
+
+/**
+ * Imports into the open database; with none, into a new one that stays only if all goes well.
+ * Resolves to undefined where the user stays with their pending changes.
+ */
 export async function runImport(
   file: File,
   tables: readonly ImportChoices[],
   options: RequestOptions,
-): Promise<ImportReport> {
+): Promise<ImportReport | undefined> {
   const connections = useConnectionsStore()
   const into = (connection: Connection): Promise<ImportReport> =>
     importFile(connection, { file, tables, path: workingCopyPath(connection.id) }, options)
-  if (connections.active) return into(connections.active)
+  const { active } = connections
+  if (active) return (await settleFile(active, file, tables, options)) ? into(active) : undefined
   const created = await connections.create(`${file.name.replace(/(\.\w+)?(\.gz)?$/i, '')}.db`)
   try {
     return await into(created)
