@@ -2,15 +2,15 @@ import { qualifiedName } from '../ddl/names'
 import { parseHead, parseIndex } from '../ddl/parse-create'
 import { createIn } from '../ddl/splice'
 import { attachedTo, findObject, ownerOf, type StoredObject } from '../ddl/stored-objects'
+import type { TableRef } from '../schema'
 import { splitScript } from '../split'
 import { codeTokens } from '../tokens'
-import type { TableRef } from '../schema'
 import { planCopy } from './copy-rows'
 import { refuse } from './fragments'
 import {
   remakeStatements,
   type ObjectRef,
-  type Plan,
+  type ChangePlan,
   type SchemaChange,
   type SchemaFacts,
 } from './plan'
@@ -29,7 +29,7 @@ function dropStatement(object: ObjectRef): string {
 }
 
 /** A parent's unique index is what makes a foreign key valid. */
-function rekeysOf(object: StoredObject | undefined): Plan['rekeys'] {
+function rekeysOf(object: StoredObject | undefined): ChangePlan['rekeys'] {
   if (object?.kind !== 'index' || !parseIndex(object.sql).unique) return undefined
   return { table: { schema: object.schema, name: object.owner }, name: object.owner, renames: [] }
 }
@@ -52,7 +52,7 @@ function remadeWith(old: StoredObject, facts: SchemaFacts): StoredObject[] {
   return triggers.slice(triggers.indexOf(old) + 1).filter((each) => each.schema === old.schema)
 }
 
-function indexTrial(schema: string, sql: string, facts: SchemaFacts): Plan['trial'] {
+function indexTrial(schema: string, sql: string, facts: SchemaFacts): ChangePlan['trial'] {
   if (parseHead(sql).kind !== 'index') return undefined
   const { table: owner, name, schema: named } = parseIndex(sql)
   const table = findObject(facts.objects, { schema, name: owner.name }, 'table')
@@ -61,7 +61,7 @@ function indexTrial(schema: string, sql: string, facts: SchemaFacts): Plan['tria
   return planCopy(facts.objects, table, table.sql, trialName(table.name, facts), [index])
 }
 
-function planDefinition(change: SchemaChange & { kind: 'define' }, facts: SchemaFacts): Plan {
+function planDefinition(change: SchemaChange & { kind: 'define' }, facts: SchemaFacts): ChangePlan {
   const sql = oneDefinition(change.sql)
   const old = change.replaces && existing(facts, change.replaces, change.replaces.kind)
   if (old?.sql === sql) return { statements: [] }
@@ -74,7 +74,7 @@ function planDefinition(change: SchemaChange & { kind: 'define' }, facts: Schema
   return { statements, trial: indexTrial(change.schema, sql, facts), rekeys: rekeysOf(old) }
 }
 
-export function planChange(change: SchemaChange, facts: SchemaFacts): Plan {
+export function planChange(change: SchemaChange, facts: SchemaFacts): ChangePlan {
   if (change.kind === 'define') return planDefinition(change, facts)
   if (change.kind === 'create table') {
     return { statements: [createTableText(change.schema, toWorkingDraft(change.draft).draft)] }

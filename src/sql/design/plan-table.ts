@@ -9,7 +9,7 @@ import { copyStatement, moveIndex, planCopy } from './copy-rows'
 import { usersOfColumns } from './dependents'
 import { editTable } from './edit-table'
 import { refuse } from './fragments'
-import type { Plan, SchemaFacts } from './plan'
+import type { ChangePlan, SchemaFacts } from './plan'
 import { rebuildStatements } from './rebuild-table'
 import { renameStatements } from './rename'
 import { draftOf, droppedColumns, type TableDraft } from './table-draft'
@@ -38,7 +38,7 @@ export function planTableChange(
   wanted: TableDraft,
   facts: SchemaFacts,
   alwaysRebuild = false,
-): Plan {
+): ChangePlan {
   const saved = draftOf(table.sql)
   const { draft, renames } = toWorkingDraft(wanted, saved)
   const dropped = droppedColumns(saved, draft)
@@ -73,7 +73,7 @@ export function planDuplicate(
   name: string,
   withRows: boolean,
   facts: SchemaFacts,
-): Plan {
+): ChangePlan {
   if (name.trim() === '') refuse('The copy needs a name.')
   const indexes = attachedTo(facts.objects, table).filter((each) => each.kind === 'index')
   refuseUnknownCollation(table.name, [table.sql, ...indexes.map((index) => index.sql)], facts)

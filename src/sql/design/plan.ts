@@ -63,7 +63,7 @@ export interface Copy {
   readonly uniqueIndexes: readonly string[]
 }
 
-export interface Plan {
+export interface ChangePlan {
   /** They run in one transaction. */
   readonly statements: readonly string[]
   /** Foreign keys are off while it runs, so that nothing cascades. */
@@ -118,7 +118,7 @@ export function terminated(text: string): string {
 }
 
 /** All that is run for a plan, as the user sees it. */
-export function scriptOf(plan: Plan, foreignKeys: boolean): string {
+export function scriptOf(plan: ChangePlan, foreignKeys: boolean): string {
   const transaction = [BEGIN, ...plan.statements, COMMIT]
   const all = plan.unenforced && foreignKeys ? [KEYS_OFF, ...transaction, KEYS_ON] : transaction
   return all.map(terminated).join('\n')

@@ -6,12 +6,12 @@ import type { MenuItem } from '@/components/ui/menu-item'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiMenu from '@/components/ui/UiMenu.vue'
-import { formatBytes } from '@/models/text/format'
 import type { SavedState } from '@/models/changes/checkpoints'
 import type { Other } from '@/models/changes/comparing'
+import { formatBytes } from '@/models/text/format'
+import { askForCheckpoint, deleteCheckpoint, KEPT_SIZE, restore } from '@/stores/checkpoint-actions'
 import { useConnectionsStore } from '@/stores/connections'
 import { canDesign } from '@/stores/designer'
-import { askForCheckpoint, deleteCheckpoint, KEPT_SIZE, restore } from './checkpoint-actions'
 
 const { connection, others } = defineProps<{
   connection: Connection

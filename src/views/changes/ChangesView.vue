@@ -15,14 +15,14 @@ import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiTabs from '@/components/ui/UiTabs.vue'
+import { askForCheckpoint } from '@/stores/checkpoint-actions'
 import { useCommands } from '@/stores/commands'
 import type { ToolTab } from '@/stores/tab'
-import '../designer/sheet.css'
 import BaselineList from './BaselineList.vue'
-import { askForCheckpoint } from './checkpoint-actions'
 import ComparisonScript from './ComparisonScript.vue'
 import DifferenceList from './DifferenceList.vue'
 import { useComparison } from './use-comparison'
+import '@/styles/sheet.css'
 
 const { connection } = defineProps<{ connection: Connection; tab: ToolTab }>()
 

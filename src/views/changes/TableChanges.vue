@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
-import { formatCount } from '@/models/text/format'
+import PageButtons from '@/components/ui/PageButtons.vue'
 import { useJob } from '@/composables/use-job'
 import type { Compared } from '@/models/changes/comparing'
+import { formatCount } from '@/models/text/format'
 import type { DifferenceKind, RowDifference, TableDifference } from '@/sql/protocol/structure'
 import DifferenceMark from './DifferenceMark.vue'
-import PageButtons from './PageButtons.vue'
 import RowChanges from './RowChanges.vue'
 
 const { result, table, open } = defineProps<{

@@ -1,12 +1,12 @@
 import { computed, onScopeDispose, ref, shallowRef, watch, type Ref } from 'vue'
 import type { Connection } from '@/client/connection'
+import { useFreshness } from '@/composables/use-freshness'
 import { useJob, type Job } from '@/composables/use-job'
-import { attempt } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
 import { checkpointsOf } from '@/models/changes/checkpoints'
 import { compareWith, dropComparison, type Compared, type Other } from '@/models/changes/comparing'
 import { useConnectionsStore } from '@/stores/connections'
-import { useFreshness } from '../maintenance/use-freshness'
+import { attempt } from '@/stores/notices'
 
 /** A comparison reads both sides whole and holds up other requests, so a larger one waits. */
 const COMPARE_UNASKED_BYTES = 16_000_000

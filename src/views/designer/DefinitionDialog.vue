@@ -3,13 +3,13 @@ import { ref } from 'vue'
 import type { Connection } from '@/client/connection'
 import SqlEditor from '@/components/sql-editor/SqlEditor.vue'
 import UiDialog from '@/components/ui/UiDialog.vue'
+import { tableNames } from '@/models/designer/table-names'
 import type { SchemaChange } from '@/sql/design/plan'
 import { triggerTemplate, viewTemplate } from '@/sql/design/templates'
 import type { SchemaObject, TableRef } from '@/sql/schema'
 import type { DefinedKind } from '@/stores/designer'
 import { confirmDiscard } from './confirm-discard'
 import EditorFooter from './EditorFooter.vue'
-import { tableNames } from './table-names'
 
 /** A view, trigger or index as its CREATE text. */
 const { connection, kind, table, object } = defineProps<{

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { defineAsyncComponent, watch } from 'vue'
 import { useCommands } from '@/stores/commands'
-import { attempt } from '@/stores/notices'
 import { useConnectionsStore } from '@/stores/connections'
 import { createActions, useDesignerStore } from '@/stores/designer'
+import { attempt } from '@/stores/notices'
 
 const EditorDialog = defineAsyncComponent(() => import('./EditorDialog.vue'))
 const ReviewDialog = defineAsyncComponent(() => import('./ReviewDialog.vue'))
-const checkpointActions = (): Promise<typeof import('../changes/checkpoint-actions')> =>
-  import('../changes/checkpoint-actions')
+const checkpointActions = (): Promise<typeof import('@/stores/checkpoint-actions')> =>
+  import('@/stores/checkpoint-actions')
 
 const connections = useConnectionsStore()
 const designer = useDesignerStore()

@@ -3,14 +3,14 @@ import { computed, ref, watch } from 'vue'
 import type { Connection } from '@/client/connection'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiDialog from '@/components/ui/UiDialog.vue'
+import { useTableInfo } from '@/composables/use-table-info'
 import { toggled } from '@/models/designer/draft-edits'
+import { tableNames } from '@/models/designer/table-names'
 import { freeName } from '@/sql/ddl/names'
 import type { SchemaChange } from '@/sql/design/plan'
 import { indexText } from '@/sql/design/templates'
 import type { TableRef } from '@/sql/schema'
 import EditorFooter from './EditorFooter.vue'
-import { tableNames } from './table-names'
-import { useTableInfo } from './use-table-info'
 
 const { connection, table } = defineProps<{ connection: Connection; table?: TableRef }>()
 const emit = defineEmits<{ close: []; review: [change: SchemaChange] }>()

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
+import TableDesigner from '@/components/table-designer/TableDesigner.vue'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import { newTable } from '@/models/designer/draft-edits'
 import type { SchemaChange } from '@/sql/design/plan'
 import { confirmDiscard } from './confirm-discard'
 import EditorFooter from './EditorFooter.vue'
-import TableDesigner from './TableDesigner.vue'
 
 const { connection } = defineProps<{ connection: Connection }>()
 const emit = defineEmits<{ close: []; review: [change: SchemaChange] }>()

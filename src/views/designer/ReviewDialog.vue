@@ -6,12 +6,12 @@ import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiDialog from '@/components/ui/UiDialog.vue'
+import OffendingRows from '@/components/values/OffendingRows.vue'
 import { describeChange } from '@/models/designer/describe-change'
 import type { Match } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
 import { useDesignerStore, type ReviewRequest } from '@/stores/designer'
 import { useWorkspaceStore } from '@/stores/workspace'
-import OffendingRows from './OffendingRows.vue'
 import { useReview } from './use-review'
 
 const { request } = defineProps<{ request: ReviewRequest }>()

@@ -3,14 +3,14 @@ import { Link2 } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import UiButton from '@/components/ui/UiButton.vue'
-import { useCommands } from '@/stores/commands'
-import { plural } from '@/models/text/format'
+import { useFreshness } from '@/composables/use-freshness'
 import { useJob } from '@/composables/use-job'
+import { plural } from '@/models/text/format'
 import type { KeyCheck } from '@/sql/protocol/structure'
+import { useCommands } from '@/stores/commands'
 import KeyViolations from './KeyViolations.vue'
 import ToolSection from './ToolSection.vue'
 import ToolVerdict from './ToolVerdict.vue'
-import { useFreshness } from './use-freshness'
 
 const { connection } = defineProps<{ connection: Connection }>()
 

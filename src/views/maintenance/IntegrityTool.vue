@@ -3,12 +3,12 @@ import { ShieldCheck } from '@lucide/vue'
 import { shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import UiButton from '@/components/ui/UiButton.vue'
-import { useCommands } from '@/stores/commands'
-import { plural } from '@/models/text/format'
+import { useFreshness } from '@/composables/use-freshness'
 import { useJob } from '@/composables/use-job'
+import { plural } from '@/models/text/format'
+import { useCommands } from '@/stores/commands'
 import ToolSection from './ToolSection.vue'
 import ToolVerdict from './ToolVerdict.vue'
-import { useFreshness } from './use-freshness'
 
 const { connection } = defineProps<{ connection: Connection }>()
 

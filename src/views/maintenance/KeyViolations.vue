@@ -3,12 +3,12 @@ import { ref, shallowRef, watch } from 'vue'
 import type { Connection } from '@/client/connection'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
-import { plural } from '@/models/text/format'
+import PageButtons from '@/components/ui/PageButtons.vue'
+import OffendingRows from '@/components/values/OffendingRows.vue'
 import { useJob } from '@/composables/use-job'
+import { plural } from '@/models/text/format'
 import type { KeyCheck, Offenders } from '@/sql/protocol/structure'
 import { useWorkspaceStore } from '@/stores/workspace'
-import PageButtons from '../changes/PageButtons.vue'
-import OffendingRows from '../designer/OffendingRows.vue'
 
 const { connection, check, open } = defineProps<{
   connection: Connection

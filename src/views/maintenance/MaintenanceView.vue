@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
+import { useFreshness } from '@/composables/use-freshness'
 import { formatBytes } from '@/models/text/format'
-import { attempt } from '@/stores/notices'
 import type { ConnectionDetails } from '@/sql/protocol/connection'
+import { attempt } from '@/stores/notices'
 import type { ToolTab } from '@/stores/tab'
-import '../designer/sheet.css'
 import ForeignKeyTool from './ForeignKeyTool.vue'
 import IntegrityTool from './IntegrityTool.vue'
 import PragmaTool from './PragmaTool.vue'
 import SpaceTool from './SpaceTool.vue'
 import TidyTool from './TidyTool.vue'
-import { useFreshness } from './use-freshness'
+import '@/styles/sheet.css'
 
 const { connection } = defineProps<{ connection: Connection; tab: ToolTab }>()
 

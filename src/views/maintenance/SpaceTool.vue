@@ -3,9 +3,9 @@ import { ChartBarBig } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { Connection } from '@/client/connection'
 import UiButton from '@/components/ui/UiButton.vue'
+import { NO_DBSTAT, useSpace } from '@/composables/use-space'
 import { formatBytes, formatCount } from '@/models/text/format'
 import ToolSection from './ToolSection.vue'
-import { NO_DBSTAT, useSpace } from './use-space'
 
 const { connection } = defineProps<{ connection: Connection }>()
 

@@ -1,13 +1,13 @@
 import { shallowRef, watch, type Ref } from 'vue'
 import type { Connection, RequestOptions } from '@/client/connection'
+import { useFreshness } from '@/composables/use-freshness'
 import { useJob, type Job } from '@/composables/use-job'
 import { useObserved } from '@/composables/use-observed'
 import { PRAGMAS, type PragmaName } from '@/sql/maintenance/pragmas'
 import { attempt } from '@/stores/notices'
 import { ask } from '@/stores/questions'
+import { settleForUpkeep } from '@/stores/settle-for-upkeep'
 import { settleTransaction } from '@/stores/transaction'
-import { settleForUpkeep } from './settle-for-upkeep'
-import { useFreshness } from './use-freshness'
 
 type Values = Readonly<Record<PragmaName, string>>
 

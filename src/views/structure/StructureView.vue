@@ -6,11 +6,11 @@ import EmptyState from '@/components/ui/EmptyState.vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { useObserved } from '@/composables/use-observed'
+import { useTableInfo } from '@/composables/use-table-info'
 import { tableId, type TableRef } from '@/sql/schema'
 import { objectActions } from '@/stores/designer'
-import { useTableInfo } from '../designer/use-table-info'
-import '../designer/sheet.css'
 import TableStructure from './TableStructure.vue'
+import '@/styles/sheet.css'
 
 const { connection, table } = defineProps<{ connection: Connection; table: TableRef }>()
 

@@ -4,9 +4,9 @@ import type { Connection } from '@/client/connection'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
+import { NO_DBSTAT, useSpace } from '@/composables/use-space'
 import { formatBytes } from '@/models/text/format'
 import type { TableRef } from '@/sql/schema'
-import { NO_DBSTAT, useSpace } from '../maintenance/use-space'
 
 const { connection, table } = defineProps<{ connection: Connection; table: TableRef }>()
 

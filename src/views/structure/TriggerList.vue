@@ -37,7 +37,7 @@ const triggers = computed(() =>
         Add trigger
       </UiButton>
     </div>
-    <ul v-if="triggers.length > 0" class="sheet-frame">
+    <ul v-if="triggers.length > 0" class="sheet-frame sheet-list">
       <li v-for="{ object, timing, event } in triggers" :key="object.schema + object.name">
         <details>
           <summary>
@@ -52,18 +52,8 @@ const triggers = computed(() =>
 </template>
 
 <style scoped>
-ul {
-  margin: 0;
-  padding: 0;
-}
-
 li {
-  display: flex;
-  padding: 1px var(--space-1) 1px var(--space-2);
-}
-
-li + li {
-  border-top: 1px solid var(--border);
+  padding-block: 1px;
 }
 
 details {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { ColumnType, ImportPreview } from '@/sql/protocol/transfer'
 import { storageClass, valueText, type Value } from '@/sql/value'
-import type { ImportDraft } from './import-draft'
 import { COLUMN_TYPES } from './import-options'
+import type { ImportDraft } from './use-import-draft'
 
 const { draft, preview } = defineProps<{ draft: ImportDraft; preview: ImportPreview }>()
 

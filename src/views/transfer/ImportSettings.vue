@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import type { ReadSettings } from '@/sql/protocol/transfer'
-import type { ImportDraft } from './import-draft'
 import {
   DATE_ORDERS,
   DECIMAL_MARKS,
@@ -14,6 +13,7 @@ import {
 } from './import-options'
 import ImportTarget from './ImportTarget.vue'
 import SelectField from './SelectField.vue'
+import type { ImportDraft } from './use-import-draft'
 
 const { draft, stuck } = defineProps<{
   draft: ImportDraft

@@ -2,9 +2,9 @@
 import { computed } from 'vue'
 import { tableId } from '@/sql/schema'
 import { useConnectionsStore } from '@/stores/connections'
-import type { ImportDraft } from './import-draft'
 import { DUPLICATES } from './import-options'
 import SelectField from './SelectField.vue'
+import type { ImportDraft } from './use-import-draft'
 
 const { draft } = defineProps<{ draft: ImportDraft }>()
 

@@ -1,5 +1,11 @@
 import { findObject } from '@/sql/ddl/stored-objects'
-import { COMMIT, scriptOf, type Plan, type SchemaChange, type SchemaFacts } from '@/sql/design/plan'
+import {
+  COMMIT,
+  scriptOf,
+  type ChangePlan,
+  type SchemaChange,
+  type SchemaFacts,
+} from '@/sql/design/plan'
 import { planChange } from '@/sql/design/plan-change'
 import type { Refusal } from '@/sql/protocol/structure'
 import type { Connection } from '../../connections/connection'
@@ -21,7 +27,7 @@ function newlyBroken(connection: Connection, change: SchemaChange, facts: Schema
 
 function runPlan(
   { connection, job }: RequestContext,
-  plan: Plan,
+  plan: ChangePlan,
   findBreakage?: () => string[],
 ): Refusal | undefined {
   using transaction = new SchemaTransaction(connection)

@@ -1,5 +1,5 @@
 import { parseNumber } from '@/sql/affinity'
-import type { Plan } from '@/sql/design/plan'
+import type { ChangePlan } from '@/sql/design/plan'
 import { selectOrphans } from '@/sql/maintenance/orphans'
 import type { Offenders } from '@/sql/protocol/structure'
 import { foldName, sameName } from '@/sql/quote'
@@ -9,7 +9,7 @@ import type { Connection } from '../../connections/connection'
 import { readOrphans } from '../offenders'
 import { complaintOf } from '../read-schema'
 
-type Rekeys = NonNullable<Plan['rekeys']>
+type Rekeys = NonNullable<ChangePlan['rekeys']>
 
 /** The same for `'98'`, `98` and `98.0`, so that a retyped orphan is still an old one. */
 function fingerprint(values: readonly Value[]): string {

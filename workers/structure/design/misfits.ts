@@ -1,6 +1,6 @@
 import { clip } from '@/sql/compare/cells'
 import { insertOneCopied, selectCopied } from '@/sql/design/copy-rows'
-import { statementOf, type Copy, type Plan } from '@/sql/design/plan'
+import { statementOf, type Copy, type ChangePlan } from '@/sql/design/plan'
 import { SqlError } from '@/sql/error'
 import { identityColumns } from '@/sql/maintenance/orphans'
 import type { Offenders } from '@/sql/protocol/structure'
@@ -15,7 +15,7 @@ function underOwnName(message: string, trial: Copy): string {
 }
 
 /** SQLite speaks of a table and a schema that existed only within the rolled-back change. */
-export function inUsersWords(error: unknown, { trial }: Plan): unknown {
+export function inUsersWords(error: unknown, { trial }: ChangePlan): unknown {
   if (!(error instanceof SqlError)) return error
   const [, stranded] = /^malformed database schema \((.*?)\) - /.exec(error.message) ?? []
   if (stranded !== undefined) {

@@ -2,7 +2,7 @@ import { mentions } from '@/sql/ddl/names'
 import {
   scriptOf,
   statementOf,
-  type Plan,
+  type ChangePlan,
   type SchemaChange,
   type SchemaFacts,
 } from '@/sql/design/plan'
@@ -22,7 +22,7 @@ function notesOf(change: SchemaChange, facts: SchemaFacts): string[] {
 }
 
 /** Only the first statement can be compiled before the others run; it holds what the user typed. */
-function compileFirst(connection: Connection, plan: Plan): void {
+function compileFirst(connection: Connection, plan: ChangePlan): void {
   const [first = ''] = plan.statements
   if (!/^(CREATE|ALTER) /i.test(first)) return
   try {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from '@lucide/vue'
 import { computed } from 'vue'
-import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { formatCount } from '@/models/text/format'
+import UiIconButton from './UiIconButton.vue'
 
 /** Pages a list by the offset of its first row. A list of one page gets no buttons. */
 const { size, total } = defineProps<{ size: number; total: number }>()

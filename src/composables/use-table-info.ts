@@ -1,8 +1,8 @@
 import { shallowRef, watch, type Ref } from 'vue'
 import type { Connection } from '@/client/connection'
 import type { TableInfo, TableRef } from '@/sql/schema'
-import { useJob, type Job } from '@/composables/use-job'
-import { useObserved } from '@/composables/use-observed'
+import { useJob, type Job } from './use-job'
+import { useObserved } from './use-observed'
 
 /** A table's description, read again whenever the schema changes. */
 export function useTableInfo(

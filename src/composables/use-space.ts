@@ -1,9 +1,9 @@
 import { shallowRef, watch, type Ref } from 'vue'
 import type { Connection } from '@/client/connection'
-import { useJob, type Job } from '@/composables/use-job'
 import type { SpaceUse } from '@/sql/protocol/structure'
 import type { TableRef } from '@/sql/schema'
 import { useFreshness } from './use-freshness'
+import { useJob, type Job } from './use-job'
 
 /** Measuring reads every page and holds up other requests, so a larger file waits to be asked. */
 const MEASURE_UNASKED_BYTES = 64_000_000

@@ -2,13 +2,13 @@
 import { ArrowRight } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Connection } from '@/client/connection'
+import { useTableInfo } from '@/composables/use-table-info'
+import { tableNames } from '@/models/designer/table-names'
 import { hasName } from '@/sql/ddl/names'
 import { FOREIGN_KEY_ACTIONS } from '@/sql/ddl/parse-constraint'
 import type { ForeignKeyDraft, TableDraft } from '@/sql/design/table-draft'
 import { sameName } from '@/sql/quote'
 import ColumnPicker from './ColumnPicker.vue'
-import { tableNames } from './table-names'
-import { useTableInfo } from './use-table-info'
 
 /** `own` is the key's own table, which may not exist yet and can still be its parent. */
 const { connection, schema, own } = defineProps<{

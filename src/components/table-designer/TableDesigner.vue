@@ -4,7 +4,7 @@ import { canAutoincrement } from '@/models/designer/draft-edits'
 import type { TableDraft } from '@/sql/design/table-draft'
 import ColumnList from './ColumnList.vue'
 import ConstraintList from './ConstraintList.vue'
-import './sheet.css'
+import '@/styles/sheet.css'
 
 /** `saved` is the table as it is, against which edits are marked. */
 defineProps<{ connection: Connection; schema: string; saved?: TableDraft; disabled?: boolean }>()

@@ -2,12 +2,12 @@
 import { ArrowUpRight } from '@lucide/vue'
 import { computed } from 'vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import ValueText from '@/components/values/ValueText.vue'
 import { plural } from '@/models/text/format'
 import type { Offenders } from '@/sql/protocol/structure'
 import type { Match } from '@/sql/row-query'
 import { valueText } from '@/sql/value'
-import './sheet.css'
+import ValueText from './ValueText.vue'
+import '@/styles/sheet.css'
 
 const { offenders, paged } = defineProps<{ offenders: Offenders; paged?: boolean }>()
 defineEmits<{ open: [match: Match] }>()

@@ -1,6 +1,6 @@
 import { ref, watch } from 'vue'
 import type { Connection } from '@/client/connection'
-import { useTabPresence } from '@/composables/use-tab-presence'
+import { useTabPresence } from './use-tab-presence'
 
 /** Calls `refresh` at first and after each write, but not before the view is on screen. */
 export function useFreshness(connection: () => Connection, refresh: () => unknown): void {

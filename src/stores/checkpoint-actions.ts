@@ -1,11 +1,11 @@
 import type { Connection } from '@/client/connection'
 import { KEEP_OPENED_BYTES } from '@/client/registry/paths'
-import { attempt, notify } from '@/stores/notices'
-import { ask, askText } from '@/stores/questions'
 import { checkpointsOf, type SavedState } from '@/models/changes/checkpoints'
-import { useConnectionsStore } from '@/stores/connections'
-import { canDesign } from '@/stores/designer'
-import { settleForUpkeep } from '../maintenance/settle-for-upkeep'
+import { useConnectionsStore } from './connections'
+import { canDesign } from './designer'
+import { attempt, notify } from './notices'
+import { ask, askText } from './questions'
+import { settleForUpkeep } from './settle-for-upkeep'
 
 export const KEPT_SIZE = `${KEEP_OPENED_BYTES / 2 ** 20} MB`
 

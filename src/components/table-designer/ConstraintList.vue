@@ -47,7 +47,7 @@ function remove(id: number): void {
         Add {{ kind }}
       </UiButton>
     </div>
-    <ul class="sheet-frame">
+    <ul class="sheet-frame sheet-list">
       <li>
         <span class="kind">Primary key</span>
         <span class="key" :class="{ muted: draft.primaryKey.length === 0 }">
@@ -97,20 +97,10 @@ function remove(id: number): void {
 </template>
 
 <style scoped>
-ul {
-  margin: 0;
-  padding: 0;
-}
-
 li {
-  display: flex;
   align-items: flex-start;
   gap: var(--space-2);
-  padding: var(--space-1) var(--space-1) var(--space-1) var(--space-2);
-}
-
-li + li {
-  border-top: 1px solid var(--border);
+  padding-block: var(--space-1);
 }
 
 .kind,

@@ -2,7 +2,6 @@ import { computed, onScopeDispose, shallowReactive, shallowRef, watch } from 'vu
 import type { Connection } from '@/client/connection'
 import { openConnection } from '@/client/open-connection'
 import { useJob, type Job } from '@/composables/use-job'
-import { attempt } from '@/stores/notices'
 import type {
   ColumnChoice,
   ImportChoices,
@@ -11,6 +10,7 @@ import type {
 } from '@/sql/protocol/transfer'
 import type { TableRef } from '@/sql/schema'
 import { useConnectionsStore } from '@/stores/connections'
+import { attempt } from '@/stores/notices'
 
 /** What the user has chosen for a file so far, and how it reads under that. */
 export interface ImportDraft {

@@ -1,6 +1,6 @@
 import type { Connection } from '@/client/connection'
-import { settlePending } from '@/stores/pending'
-import { settleTransaction } from '@/stores/transaction'
+import { settlePending } from './pending'
+import { settleTransaction } from './transaction'
 
 /** For work that renumbers or replaces rows, and cannot run in a transaction. */
 export async function settleForUpkeep(
