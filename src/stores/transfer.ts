@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
+import { pickFiles } from '@/client/pick-files'
 import type { RowQuery, RowRange } from '@/sql/row-query'
 
 export interface RowsToExport {
@@ -31,11 +32,9 @@ export const useTransferStore = defineStore('transfer', () => {
     for (const file of files) add({ kind: 'import', file })
   }
 
-  function chooseFiles(): void {
-    const picker = Object.assign(document.createElement('input'), { type: 'file', multiple: true })
-    picker.accept = '.csv,.tsv,.tab,.txt,.json,.jsonl,.ndjson,.xlsx,.xlsm,.parquet,.sql,.gz'
-    picker.onchange = () => importFiles(Array.from(picker.files ?? []))
-    picker.click()
+  async function chooseFiles(): Promise<void> {
+    const accept = '.csv,.tsv,.tab,.txt,.json,.jsonl,.ndjson,.xlsx,.xlsm,.parquet,.sql,.gz'
+    importFiles(await pickFiles({ multiple: true, accept }))
   }
 
   return {

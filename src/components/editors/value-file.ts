@@ -1,3 +1,4 @@
+import { pickFiles } from '@/client/pick-files'
 import { saveBlob } from '@/client/save-file'
 import { imageExtension, imageType } from '@/models/editors/image-type'
 import type { Model } from '@/models/model'
@@ -8,14 +9,6 @@ import { valueText, type Value } from '@/sql/value'
 /** SQLite's own limit on the length of a value. */
 const MAX_VALUE_BYTES = 1_000_000_000
 
-function chooseFile(): Promise<File | undefined> {
-  const input = Object.assign(document.createElement('input'), { type: 'file' })
-  return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve(input.files?.[0])
-    input.click()
-  })
-}
-
 export function valueBytes(value: Value): Uint8Array<ArrayBuffer> {
   const bytes = value instanceof Uint8Array ? value : encodeText(valueText(value))
   return bytes as Uint8Array<ArrayBuffer>
@@ -23,7 +16,7 @@ export function valueBytes(value: Value): Uint8Array<ArrayBuffer> {
 
 /** The content of a file that the user picks, or undefined if they back out. */
 export async function loadValue(as: 'text' | 'blob'): Promise<Value | undefined> {
-  const file = await chooseFile()
+  const [file] = await pickFiles()
   if (!file) return undefined
   if (file.size > MAX_VALUE_BYTES) throw new Error(`${file.name} is past SQLite's limit of 1 GB.`)
   const bytes = new Uint8Array(await file.arrayBuffer())

@@ -4,7 +4,6 @@ import { useEventListener } from '@vueuse/core'
 import { onMounted } from 'vue'
 import { useConnectionsStore } from '@/stores/connections'
 import { useFileDrop } from './file-drop'
-import { fileInput } from './file-input'
 import { takeLaunchedFiles, takeServedFiles } from './outside-files'
 import { usePageWatch } from './page-watch'
 
@@ -27,14 +26,7 @@ onMounted(() => {
 </script>
 
 <template>
-  <input
-    :ref="(element) => (fileInput = (element as HTMLInputElement | null) ?? undefined)"
-    type="file"
-    multiple
-    hidden
-    aria-label="Open database file"
-    @change="takeChosen"
-  />
+  <input type="file" multiple hidden aria-label="Open database file" @change="takeChosen" />
   <div v-if="dragging" class="drop-veil" aria-hidden="true">
     <div class="floating">
       <FileDown :size="28" />

@@ -16,7 +16,7 @@ import type { Registry } from '@/client/registry/registry'
 import { canPickSaveFile } from '@/client/save-file'
 import type { MenuAction } from '@/components/ui/menu-item'
 import { KEYS } from '@/models/text/shortcuts'
-import { chooseFiles } from './file-input'
+import { chooseFiles } from '@/stores/choose-files'
 import { onDatabase, onDisk } from './load-actions'
 import { panelShown } from './panel-state'
 

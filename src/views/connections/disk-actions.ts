@@ -1,3 +1,4 @@
+import { pickFiles } from '@/client/pick-files'
 // The ways between a database and files on the user's disk, with their questions.
 import * as disk from '@/client/registry/export'
 import type { OpenDatabase } from '@/client/registry/open-database'
@@ -57,8 +58,7 @@ export async function openForSaving(): Promise<void> {
   await openHandles(await showOpenFilePicker({ multiple: true }))
 }
 
-export function openReadOnly(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true })
-  input.onchange = () => void useConnectionsStore().openFilesInPlace(input.files ?? [])
-  input.click()
+export async function openReadOnly(): Promise<void> {
+  const files = await pickFiles({ multiple: true })
+  if (files.length > 0) await useConnectionsStore().openFilesInPlace(files)
 }

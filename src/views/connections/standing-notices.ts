@@ -4,7 +4,7 @@ import type { Registry } from '@/client/registry/registry'
 import { formatBytes } from '@/models/text/format'
 import { attempt } from '@/stores/notices'
 import { SQL_JS_MAX_BYTES } from '@/sql/protocol/connection'
-import { chooseFiles } from './file-input'
+import { chooseFiles } from '@/stores/choose-files'
 import { onDatabase, onDisk } from './load-actions'
 
 interface NoticeAction {

@@ -1,5 +1,5 @@
-import { useFileDialog } from '@vueuse/core'
 import type { Connection } from '@/client/connection'
+import { pickFiles } from '@/client/pick-files'
 import { saveBlob } from '@/client/save-file'
 import { attempt, notify } from '@/stores/notices'
 import { askText } from '@/stores/questions'
@@ -18,7 +18,7 @@ export interface QuerySaving {
   /** Under its name if it has one, unless `asNew`. */
   saveQuery(asNew?: boolean): Promise<void>
   saveView(select: string): Promise<void>
-  openFile(): void
+  openFile(): Promise<void>
   saveFile(): void
 }
 
@@ -41,15 +41,14 @@ export function useQuerySaving(
 ): QuerySaving {
   const workspace = useWorkspaceStore()
   const saved = useSavedQueriesStore()
-  const picker = useFileDialog({ accept: '.sql,.txt', multiple: false, reset: true })
 
-  picker.onChange((files) => {
-    const file = files?.[0]
+  async function openFile(): Promise<void> {
+    const [file] = await pickFiles({ accept: '.sql,.txt' })
     if (!file) return
-    void attempt(`Could not open ${file.name}`, async () =>
+    await attempt(`Could not open ${file.name}`, async () =>
       content.load({ title: file.name, text: await readScriptFile(file) }),
     )
-  })
+  }
 
   async function saveQuery(asNew = false): Promise<void> {
     await saved.load(connection.id)
@@ -97,7 +96,7 @@ export function useQuerySaving(
   return {
     saveQuery: (asNew) => attempt('Could not save the query', () => saveQuery(asNew)),
     saveView: (select) => attempt('Could not create the view', () => saveView(select)),
-    openFile: () => picker.open(),
+    openFile,
     saveFile() {
       const { text, title } = tab()
       saveBlob(new Blob([text], { type: 'application/sql' }), `${title.replace(/\.sql$/i, '')}.sql`)
