@@ -1,30 +1,75 @@
 import { useEventListener } from '@vueuse/core'
 import { onScopeDispose } from 'vue'
 
-/** Sent to the home once it has the focus, so that it can pass it on to its main control. */
-export const FOCUS_CAME_HOME = 'focus-came-home'
+/*
+ * When the control that has the focus is removed, the focus goes where the page's marks say:
+ *
+ * - `data-focus-recovery="here"` on an area around the control: to the area itself;
+ * - `data-focus-recovery="back"`: to the control from which the user came into the area;
+ * - failing those, into the view that is marked `data-focus-home`.
+ */
 
-/** Where nothing has the focus, gives it to the view that is marked `data-focus-home`. */
-export function recoverFocus(): void {
-  if (document.activeElement !== document.body) return
-  const home = document.querySelector<HTMLElement>('[data-focus-home]')
-  home?.focus({ preventScroll: true })
-  home?.dispatchEvent(new Event(FOCUS_CAME_HOME))
+/** Where work in a view begins, in order of preference. */
+const STARTING_POINTS = [
+  '[autofocus]',
+  '.cm-content',
+  '[role=grid][tabindex="0"]',
+  '.record-form [data-column]:not([readonly])',
+  '.record-form [data-column]',
+]
+
+// Weak, since a removed control would keep its whole view alive.
+let focused: WeakRef<Element> | undefined
+let fallback: WeakRef<Element> | undefined
+
+/** Puts the focus on a view's main control. The view holds it until that control has loaded. */
+export function focusView(view: HTMLElement): void {
+  function passOn(): void {
+    if (document.activeElement !== view) return
+    const found = STARTING_POINTS.map((point) => view.querySelector<HTMLElement>(point))
+    found.find(Boolean)?.focus({ preventScroll: true })
+  }
+
+  view.focus({ preventScroll: true })
+  passOn()
+  if (document.activeElement !== view) return
+  const loading = new MutationObserver(passOn)
+  loading.observe(view, { childList: true, subtree: true })
+  view.addEventListener('blur', () => loading.disconnect(), { once: true })
+}
+
+/** Where nothing has the focus, gives it to `preferred`, or else to where the marks say. */
+export function recoverFocus(preferred?: Element | null): void {
+  const isLost = (): boolean => document.activeElement === document.body
+  for (const element of [preferred, fallback?.deref()]) {
+    if (isLost() && element instanceof HTMLElement) element.focus({ preventScroll: true })
+  }
+  const home = isLost() && document.querySelector<HTMLElement>('[data-focus-home]')
+  if (home) focusView(home)
+}
+
+function noteFocus(control: Element): void {
+  const area = control.closest<HTMLElement>('[data-focus-recovery]')
+  if (area?.dataset.focusRecovery !== 'back') fallback = area ? new WeakRef(area) : undefined
+  else {
+    const before = focused?.deref()
+    if (before?.isConnected && !area.contains(before)) fallback = focused
+  }
+  focused = new WeakRef(control)
 }
 
 /** Recovers the focus whenever the control that has it is removed, and nothing else takes it. */
 export function useFocusRecovery(): void {
-  let focused: Element | undefined
   const removal = new MutationObserver(() => {
     // In a later task, since the view that removed the control may know a better place.
-    if (!focused?.isConnected) setTimeout(recoverFocus)
+    if (!focused?.deref()?.isConnected) setTimeout(() => recoverFocus())
   })
 
   useEventListener(document, 'focusin', ({ target }) => {
     removal.disconnect()
-    // Menus and dialogs hand the focus back by themselves.
+    // Menus and dialogs hand the focus back as they close.
     if (!(target instanceof Element) || target.closest('[role=menu], [role=dialog]')) return
-    focused = target
+    noteFocus(target)
     // Its ancestors alone: watching the whole page would record every row that a grid draws.
     for (let above = target.parentElement; above; above = above.parentElement) {
       removal.observe(above, { childList: true })

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { DropdownMenuContent, DropdownMenuPortal, DropdownMenuRoot, Slot } from 'reka-ui'
 import { nextTick, shallowRef } from 'vue'
-import { useMenuChoice } from './menu-choice'
+import { useMenuChoice } from './use-menu-choice'
 import type { MenuItem } from './menu-item'
 import MenuItems from './MenuItems.vue'
 

@@ -38,11 +38,7 @@ function focusFirst(event: Event): void {
   if (!dialog?.contains(document.activeElement)) dialog?.focus()
 }
 
-onUnmounted(() => {
-  if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus()
-  // What opened the dialog may have gone since.
-  recoverFocus()
-})
+onUnmounted(() => recoverFocus(opener))
 </script>
 
 <template>

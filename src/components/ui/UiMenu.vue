@@ -6,7 +6,7 @@ import {
   DropdownMenuTrigger,
 } from 'reka-ui'
 import { useTemplateRef } from 'vue'
-import { useMenuChoice } from './menu-choice'
+import { useMenuChoice } from './use-menu-choice'
 import type { MenuItem } from './menu-item'
 import MenuItems from './MenuItems.vue'
 

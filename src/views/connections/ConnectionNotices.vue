@@ -1,23 +1,21 @@
 <script setup lang="ts">
 import { Info } from '@lucide/vue'
 import { computedAsync } from '@vueuse/core'
-import { computed, useTemplateRef } from 'vue'
+import { computed } from 'vue'
 import { hasFileStorage } from '@/client/registry/stored-files'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { useRegistry } from '@/stores/connections'
-import { useFocusCatch } from './focus-catch'
 import { standingNotices } from './standing-notices'
 import TaskProgress from './TaskProgress.vue'
 
 const registry = useRegistry()
 const stores = computedAsync(hasFileStorage, true)
 const notices = computed(() => [...standingNotices(registry.value, !stores.value)])
-useFocusCatch(useTemplateRef('strip'))
 </script>
 
 <template>
-  <div ref="strip" class="connection-notices" tabindex="-1" aria-live="polite">
+  <div class="connection-notices" tabindex="-1" aria-live="polite" data-focus-recovery="here">
     <template v-for="notice in notices" :key="notice.text">
       <ErrorAlert v-if="notice.failure" :title="notice.failure" :error="notice.text">
         <UiButton v-for="{ label, run } in notice.actions" :key="label" size="small" @click="run()">

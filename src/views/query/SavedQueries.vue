@@ -9,13 +9,11 @@ import { attempt } from '@/stores/notices'
 import { ask, askText } from '@/stores/questions'
 import { useSavedQueriesStore, type SavedQuery } from '@/stores/saved-queries'
 import { useWorkspaceStore } from '@/stores/workspace'
-import { useFocusReturn } from './focus-return'
 
 const { connection } = defineProps<{ connection: Connection }>()
 
 const saved = useSavedQueriesStore()
 const workspace = useWorkspaceStore()
-const focus = useFocusReturn()
 
 watch(
   () => connection.id,
@@ -42,7 +40,6 @@ async function remove({ id, name }: SavedQuery): Promise<void> {
   const message = 'The saved query is deleted. The database is not changed.'
   if (await ask({ title: `Delete “${name}”?`, message, choices })) {
     await saved.remove(connection.id, id)
-    await focus.restore()
   }
 }
 
@@ -59,7 +56,7 @@ function actionsFor(query: SavedQuery): MenuItem[] {
     v-if="saved.of(connection.id).length > 0"
     class="saved-queries"
     aria-label="Saved queries"
-    @focusin="focus.remember"
+    data-focus-recovery="back"
   >
     <h2 class="muted">Saved queries</h2>
     <ul>

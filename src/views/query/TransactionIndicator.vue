@@ -5,12 +5,10 @@ import { useObserved } from '@/composables/use-observed'
 import { useCommands } from '@/stores/commands'
 import { attempt, notify } from '@/stores/notices'
 import { endTransaction } from '@/stores/transaction'
-import { useFocusReturn } from './focus-return'
 
 const { connection } = defineProps<{ connection: Connection }>()
 
 const observed = useObserved(() => connection)
-const focus = useFocusReturn()
 
 async function end(how: 'commit' | 'rollback'): Promise<void> {
   await attempt(
@@ -18,7 +16,6 @@ async function end(how: 'commit' | 'rollback'): Promise<void> {
     async () => {
       if (!(await endTransaction(connection, how))) return
       notify(how === 'commit' ? 'Transaction committed' : 'Transaction rolled back')
-      await focus.restore()
     },
   )
 }
@@ -33,7 +30,7 @@ useCommands(() => {
 </script>
 
 <template>
-  <div v-if="observed.state.inTransaction" class="transaction" @focusin="focus.remember">
+  <div v-if="observed.state.inTransaction" class="transaction" data-focus-recovery="back">
     <span role="status" title="Changes since BEGIN are not saved until you commit"
       >Transaction open</span
     >

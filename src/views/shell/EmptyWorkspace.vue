@@ -20,7 +20,7 @@ const transfer = useTransferStore()
 const observed = useObserved(() => connection)
 const isEmpty = computed(() => observed.value.objects.length === 0)
 
-onMounted(recoverFocus)
+onMounted(() => recoverFocus())
 </script>
 
 <template>

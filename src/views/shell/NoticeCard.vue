@@ -14,7 +14,6 @@ const notices = useNoticesStore()
 const card = useTemplateRef('card')
 const hovered = useElementHover(card)
 const { focused } = useFocusWithin(card)
-let cameFrom: EventTarget | null = null
 
 watchEffect((onCleanup) => {
   if (notice.error || hovered.value || focused.value) return
@@ -23,12 +22,7 @@ watchEffect((onCleanup) => {
   onCleanup(() => clearTimeout(timer))
 })
 
-function noteOrigin({ relatedTarget }: FocusEvent): void {
-  if (!card.value?.contains(relatedTarget as Node | null)) cameFrom = relatedTarget
-}
-
 function dismiss(): void {
-  if (focused.value && cameFrom instanceof HTMLElement) cameFrom.focus()
   notices.dismiss(notice.id)
 }
 
@@ -39,7 +33,7 @@ async function act(): Promise<void> {
 </script>
 
 <template>
-  <div ref="card" class="card" @focusin="noteOrigin">
+  <div ref="card" class="card">
     <ErrorAlert v-if="notice.error" :title="notice.text" :error="notice.error">
       <UiIconButton :icon="X" label="Dismiss" @click="dismiss" />
     </ErrorAlert>

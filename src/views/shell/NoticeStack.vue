@@ -7,7 +7,12 @@ const notices = useNoticesStore()
 
 <template>
   <!-- As a live region it also stays readable while a dialog hides the rest of the page. -->
-  <section class="notices" aria-label="Latest messages" aria-live="polite">
+  <section
+    class="notices"
+    aria-label="Latest messages"
+    aria-live="polite"
+    data-focus-recovery="back"
+  >
     <NoticeCard v-for="notice in notices.shown" :key="notice.id" :notice="notice" />
   </section>
 </template>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { computed, toRef, useTemplateRef } from 'vue'
+import { computed, onMounted, toRef, useTemplateRef, watch } from 'vue'
 import type { Connection } from '@/client/connection'
+import { focusView } from '@/composables/use-focus-recovery'
 import { provideTabPresence } from '@/composables/use-tab-presence'
 import { tableId } from '@/sql/schema'
 import type { Tab } from '@/stores/tab'
 import { TAB_VIEWS } from './lazy-views'
-import { usePanelFocus } from './panel-focus'
 
 const { tab, shown, active } = defineProps<{
   connection: Connection
@@ -15,10 +15,19 @@ const { tab, shown, active } = defineProps<{
 }>()
 
 provideTabPresence({ shown: toRef(() => shown), active: toRef(() => active) })
-usePanelFocus(useTemplateRef('panel'), () => active)
+const panel = useTemplateRef('panel')
 
 /** A restored tab costs nothing until it is first shown. */
 const started = computed<boolean>((before) => before || shown)
+
+function takeFocus(): void {
+  const focused = document.activeElement
+  if (!active || !panel.value || panel.value.contains(focused)) return
+  if (!focused?.closest('[aria-modal=true]')) focusView(panel.value)
+}
+
+onMounted(takeFocus)
+watch(() => active, takeFocus, { flush: 'post' })
 </script>
 
 <template>

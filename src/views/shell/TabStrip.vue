@@ -7,6 +7,7 @@ import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
+import { recoverFocus } from '@/composables/use-focus-recovery'
 import { useObserved } from '@/composables/use-observed'
 import { usePendingStore } from '@/stores/pending'
 import type { Tab } from '@/stores/tab'
@@ -62,10 +63,7 @@ function drop(event: DragEvent): void {
 // When the tab that had the focus closes, its neighbour takes over, or else the way to a new one.
 watch(
   () => pane.tabs.length,
-  () => {
-    if (document.activeElement !== document.body) return
-    ;(shownElement() ?? newQuery.value?.$el)?.focus()
-  },
+  () => recoverFocus(shownElement() ?? newQuery.value?.$el),
   { flush: 'post' },
 )
 watch(

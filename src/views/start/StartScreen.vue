@@ -1,22 +1,20 @@
 <script setup lang="ts">
 import { FilePlus, FolderOpen, ShieldCheck, Sparkles } from '@lucide/vue'
-import { onMounted, ref, useTemplateRef } from 'vue'
+import { onMounted, ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
+import { recoverFocus } from '@/composables/use-focus-recovery'
 import { attempt } from '@/stores/notices'
 import { useRegistry } from '@/stores/connections'
 import { createNew } from '../connections/database-menu'
 import { chooseFiles } from '@/stores/choose-files'
-import { useFocusCatch } from '../connections/focus-catch'
 import StartArt from './StartArt.vue'
 import StoredDatabases from './StoredDatabases.vue'
 
 const registry = useRegistry()
 const sampling = ref(false)
 
-const screen = useTemplateRef('screen')
-useFocusCatch(screen)
 // Closing the last database takes away the control that had the focus.
-onMounted(() => document.activeElement === document.body && screen.value?.focus())
+onMounted(() => recoverFocus())
 
 async function trySample(): Promise<void> {
   if (sampling.value) return
@@ -29,7 +27,7 @@ async function trySample(): Promise<void> {
 </script>
 
 <template>
-  <div ref="screen" class="start" tabindex="-1">
+  <div class="start" tabindex="-1" data-focus-home>
     <div class="column">
       <div class="drop-area">
         <StartArt />

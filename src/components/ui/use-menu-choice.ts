@@ -1,3 +1,4 @@
+import { recoverFocus } from '@/composables/use-focus-recovery'
 import { runCommand } from '@/stores/commands'
 import type { MenuAction } from './menu-item'
 
@@ -22,12 +23,9 @@ export function useMenuChoice(opener: () => Element | null | undefined): MenuCho
       chosen = undefined
       queueMicrotask(() => {
         const element = opener()
-        if (
-          element instanceof HTMLElement &&
-          (action || document.activeElement === document.body)
-        ) {
-          element.focus({ preventScroll: true })
-        }
+        // An action starts from the opener, wherever the closing menu left the focus.
+        if (action && element instanceof HTMLElement) element.focus({ preventScroll: true })
+        recoverFocus(element)
         if (action) void runCommand(action)
       })
     },
