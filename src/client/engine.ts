@@ -1,9 +1,10 @@
-import type { DriverName, OpenOptions } from '@/sql/protocol/connection'
+import { traitsOf, type DriverName } from '@/sql/drivers'
+import type { OpenOptions } from '@/sql/protocol/connection'
 import { Channel, type Spawn } from './channel'
 import type { Connection } from './connection'
 import { WorkerConnection } from './worker-connection'
 
-/** The workers: one for every sqlite-wasm connection, so that they can attach each other. */
+/** The workers: one that connections share, so that they can attach each other, and some of their own. */
 export class Engine {
   private shared?: Channel
   private readonly troubleListeners = new Set<(error: Error) => void>()
@@ -11,9 +12,8 @@ export class Engine {
 
   constructor(private readonly spawn: Spawn) {}
 
-  /** A connection on sql.js gets a worker of its own, since a cancel there ends the worker. */
   channelFor(driver: DriverName): Channel {
-    if (driver === 'sql.js') return new Channel(this.spawn)
+    if (traitsOf(driver).ownWorker) return new Channel(this.spawn)
     if (!this.shared?.alive) this.shared = new Channel(this.spawn)
     return this.shared
   }

@@ -1,3 +1,4 @@
+import { DEFAULT_DRIVER } from '@/sql/drivers'
 import type { OpenOptions } from '@/sql/protocol/connection'
 import type { WorkerMessage } from '@/sql/protocol/worker'
 import type { Connection } from './connection'
@@ -29,7 +30,7 @@ export function openConnection(
 export function warmUp(): void {
   // The first opening meets the same failure, and reports it.
   engine
-    .channelFor('sqlite-wasm')
+    .channelFor(DEFAULT_DRIVER)
     .call({ kind: 'warm up' })
     .catch(() => {})
 }

@@ -10,7 +10,7 @@ import type { ChangeNotice, Connection, RequestOptions } from './connection'
 import type { Engine } from './engine'
 import { Observable } from './observable'
 
-/** How long a cancelled request on sql.js has to stop by itself, before its worker is ended. */
+/** How long a cancelled request has to stop by itself, where a cancel ends the worker. */
 const GRACE_MS = 750
 
 interface Listener {
@@ -202,7 +202,7 @@ export class WorkerConnection extends Observable implements Connection {
   private interrupt(): void {
     this.revokeToken()
     const { running, channel, state } = this
-    if (!running || state.driver !== 'sql.js' || !state.features.includes('cancel')) return
+    if (!running || state.cancel !== 'restart') return
     // A view that has scrolled on must not cost the user their transaction.
     const precious = state.inTransaction && running.name.startsWith('rows.')
     if (precious || state.location === 'temporary') return

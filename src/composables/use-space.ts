@@ -9,7 +9,7 @@ import { useJob, type Job } from './use-job'
 const MEASURE_UNASKED_BYTES = 64_000_000
 
 export const NO_DBSTAT =
-  'This database runs on sql.js, which lacks the dbstat table that reports the pages of each table.'
+  'This database’s driver lacks the dbstat table that reports the pages of each table.'
 
 type Space = readonly SpaceUse[] | 'unavailable' | 'costly' | undefined
 

@@ -1,4 +1,5 @@
 import { Query } from '@/client/query'
+import { traitsOf } from '@/sql/drivers'
 import { SqlError } from '@/sql/error'
 import { MAX_INTEGER, MIN_INTEGER } from '@/sql/value'
 import { fails, same, type Subject } from './rig'
@@ -45,7 +46,7 @@ export const reading: Clauses = {
   async 'describes fields, whose names may repeat'(subject) {
     const { fields } = await subject.execute('SELECT name, 1 AS name FROM team')
     same([fields[0]?.name, fields[1]?.name, fields[1]?.origin], ['name', 'name', undefined])
-    const knows = subject.connection.state.features.includes('columnOrigin')
+    const knows = traitsOf(subject.options.driver).columnOrigin
     same(fields[0]?.origin, knows ? { schema: 'main', table: 'team', column: 'name' } : undefined)
   },
 

@@ -1,5 +1,6 @@
 import type { Connection } from '@/client/connection'
-import type { Change, DriverName, Location, OpenOptions } from '@/sql/protocol/connection'
+import { DRIVER_NAMES, traitsOf, type DriverName } from '@/sql/drivers'
+import type { Change, Location, OpenOptions } from '@/sql/protocol/connection'
 import { splitScript } from '@/sql/split'
 import type { Parameters } from '@/sql/statement'
 
@@ -18,7 +19,7 @@ export interface Setting {
   readonly storage: StorageKind
 }
 
-export const SETTINGS: readonly Setting[] = (['sqlite-wasm', 'sql.js'] as const).flatMap((driver) =>
+export const SETTINGS: readonly Setting[] = DRIVER_NAMES.flatMap((driver) =>
   (['stored', 'temporary', 'stored read-only', 'dropped'] as const).map((storage) => ({
     driver,
     storage,
@@ -102,7 +103,7 @@ export class Subject {
 
   /** What a notice lists on this driver. */
   tables(...names: string[]) {
-    const exact = this.connection.state.features.includes('notifications')
+    const exact = traitsOf(this.options.driver).namesChanges
     return exact ? names.map((name) => ({ schema: 'main', name })) : 'all'
   }
 }

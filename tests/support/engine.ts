@@ -1,28 +1,24 @@
 import { resolveObjectURL } from 'node:buffer'
 import { existsSync, readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import type { Spawn } from '@/client/channel'
 import type { Connection } from '@/client/connection'
 import { Engine } from '@/client/engine'
-import type { DriverName } from '@/sql/protocol/connection'
+import { DEFAULT_DRIVER, type DriverName } from '@/sql/drivers'
 import type { PageMessage } from '@/sql/protocol/worker'
 import { splitScript } from '@/sql/split'
 import type { Connection as WorkerConnection } from '@workers/connections/connection'
-import { Host } from '@workers/connections/host'
+import { Dispatcher } from '@workers/connections/dispatcher'
 import type { FileStore, SyncFile } from '@workers/storage/file-store'
 import { MemoryFile, MemoryStore } from '@workers/storage/memory-store'
 import { randomName } from '@workers/storage/storage'
 
-const WASM_FILES = {
-  'sqlite-wasm': '@sqlite.org/sqlite-wasm/sqlite3.wasm',
-  'sql.js': 'sql.js/dist/sql-wasm.wasm',
-}
-const modules = new Map<DriverName, Promise<WebAssembly.Module>>()
+const modules = new Map<string, Promise<WebAssembly.Module>>()
 
-function compile(driver: DriverName) {
-  const path = createRequire(import.meta.url).resolve(WASM_FILES[driver])
-  if (!modules.has(driver)) modules.set(driver, WebAssembly.compile(readFileSync(path)))
-  return modules.get(driver) as Promise<WebAssembly.Module>
+/** Vite gives an asset's address from the project's root, or after `/@fs` from that of the disk. */
+function compile(url: string) {
+  const path = url.startsWith('/@fs/') ? url.slice(4) : new URL(`../..${url}`, import.meta.url)
+  if (!modules.has(url)) modules.set(url, WebAssembly.compile(readFileSync(path)))
+  return modules.get(url) as Promise<WebAssembly.Module>
 }
 
 async function openBlob(blob: Blob): Promise<SyncFile> {
@@ -62,12 +58,12 @@ function cloneForWorker(message: PageMessage): PageMessage {
  * as a worker's are. Progress arrives at once, so that `onProgress` can cancel a running request.
  */
 export class TestEngine extends Engine {
-  private readonly workers: Map<Host, (cause: string) => void>
+  private readonly workers: Map<Dispatcher, (cause: string) => void>
 
   constructor(readonly store: FileStore = new MemoryStore()) {
-    const workers = new Map<Host, (cause: string) => void>()
+    const workers = new Map<Dispatcher, (cause: string) => void>()
     const spawn: Spawn = (receive, die) => {
-      const host = new Host({
+      const dispatcher = new Dispatcher({
         storage: { store, openBlob, temporaryPath: async () => `temporary/${randomName()}` },
         probe: { interval: 0, works: true, isRevoked: (url) => !resolveObjectURL(url) },
         compile,
@@ -77,13 +73,13 @@ export class TestEngine extends Engine {
           else queueMicrotask(() => receive(copy))
         },
       })
-      workers.set(host, die)
+      workers.set(dispatcher, die)
       return {
         post(message) {
           const copy = cloneForWorker(message)
-          setImmediate(() => workers.has(host) && void host.receive(copy))
+          setImmediate(() => workers.has(dispatcher) && void dispatcher.receive(copy))
         },
-        terminate: () => workers.delete(host),
+        terminate: () => workers.delete(dispatcher),
       }
     }
     super(spawn)
@@ -92,8 +88,8 @@ export class TestEngine extends Engine {
 
   /** The worker's side of an open connection. */
   workerSide(id: string): WorkerConnection {
-    for (const host of this.workers.keys()) {
-      const connection = host.connections.get(id)
+    for (const dispatcher of this.workers.keys()) {
+      const connection = dispatcher.connections.get(id)
       if (connection) return connection
     }
     throw new Error(`${id} is not open.`)
@@ -135,7 +131,13 @@ function sidecarPaths({ file, sidecars = false }: TestOptions) {
 }
 
 export async function openTest(options: TestOptions = {}): Promise<TestDatabase> {
-  const { sql, file, driver = 'sqlite-wasm', readOnly = false, engine = new TestEngine() } = options
+  const {
+    sql,
+    file,
+    driver = DEFAULT_DRIVER,
+    readOnly = false,
+    engine = new TestEngine(),
+  } = options
   const id = randomName()
   const path = `tests/${id}/database`
   if (file)

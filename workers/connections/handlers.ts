@@ -1,3 +1,4 @@
+import { traitsOf } from '@/sql/drivers'
 import {
   COMMIT,
   readSetting,
@@ -69,7 +70,7 @@ export const handlers: Handlers<ConnectionService, EngineContext> = {
   },
 
   'connection.attach'({ connection: id, as }, { connection, peer }) {
-    const other = connection.state.features.includes('attach') ? peer(id) : undefined
+    const other = traitsOf(connection.state.driver).attach ? peer(id) : undefined
     if (other) return connection.attach(other, as)
     const message =
       'Both databases must be open on the default driver: a UTF-16 or FTS3/4 file cannot take part.'

@@ -20,7 +20,7 @@ import type { Session } from './session'
 import { SqlSession } from './sql-session'
 
 /** What a connection says of itself that does not change while it is open. */
-export type Traits = Pick<ConnectionState, 'features' | 'storage'>
+type FixedState = Pick<ConnectionState, 'cancel' | 'storage' | 'schemaFault'>
 
 interface Reader {
   readonly release: () => void
@@ -54,7 +54,7 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
     readonly driver: Driver,
     database: UserDatabase,
     private readonly options: OpenOptions,
-    private readonly traits: Traits & Pick<ConnectionState, 'schemaFault'>,
+    private readonly fixed: FixedState,
   ) {
     super(database)
     this.location = options.location
@@ -66,11 +66,11 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
     id: string,
     driver: Driver,
     wanted: OpenOptions,
-    traits: OpenConnection['traits'],
+    fixed: FixedState,
   ): Promise<OpenConnection> {
     const readOnly = wanted.readOnly || wanted.location.kind === 'dropped'
     const database = await driver.open(wanted.location, readOnly)
-    const connection = new OpenConnection(id, driver, database, { ...wanted, readOnly }, traits)
+    const connection = new OpenConnection(id, driver, database, { ...wanted, readOnly }, fixed)
     try {
       connection.start()
       return connection
@@ -78,16 +78,16 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
       database[Symbol.dispose]()
       const partly =
         error instanceof SqlError && /^malformed database schema \(/.test(error.message)
-      if (!partly || traits.schemaFault) throw error
-      const damaged = { ...traits, schemaFault: error.message }
+      if (!partly || fixed.schemaFault) throw error
+      const damaged = { ...fixed, schemaFault: error.message }
       return OpenConnection.open(id, driver, { ...wanted, readOnly: true }, damaged)
     }
   }
 
   get state(): ConnectionState {
     return {
-      ...this.traits,
-      driver: this.driver.name,
+      ...this.fixed,
+      driver: this.options.driver,
       location: this.location.kind,
       readOnly: this.options.readOnly,
       inTransaction: this.database.inTransaction,
@@ -182,7 +182,7 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
   }
 
   private start(): void {
-    const { schemaFault } = this.traits
+    const { schemaFault } = this.fixed
     if (schemaFault) this.run(TOLERATE_SCHEMA)
     for (const setting of CONNECTION_SETUP) this.run(setting)
     // To a build without UTF-16, such a file's names are full of NULs.

@@ -1,13 +1,24 @@
 import type { Effect } from '@/sql/engine/effect'
-import type { DriverName, Feature, Location } from '@/sql/protocol/connection'
+import type { Location } from '@/sql/protocol/connection'
 import type { TableRef } from '@/sql/schema'
 import type { Field, Parameters } from '@/sql/statement'
 import type { Cell, Value } from '@/sql/value'
 import type { Image } from '../storage/file-store'
+import type { Storage } from '../storage/storage'
+
+/** What each driver's folder gives. Its traits are in `src/sql/drivers.ts`, where the page sees them. */
+export interface DriverLoader {
+  readonly wasmUrl: string
+  load(wasm: Promise<WebAssembly.Module>, context: DriverContext): Promise<Driver>
+}
+
+export interface DriverContext {
+  readonly storage: Storage
+  /** Applies a stored file's sidecars, for a driver that cannot see them. */
+  recover(location: Location): Promise<void>
+}
 
 export interface Driver {
-  readonly name: DriverName
-  readonly features: readonly Feature[]
   /** The size of the wasm memory, which never shrinks. */
   readonly heapBytes: number
   /** Applies a `-wal` or a hot `-journal` that lies beside a stored file. */
@@ -29,7 +40,7 @@ export interface Database extends Disposable {
   readonly totalChanges: bigint
   /** How many statements that may write have been started. */
   readonly writesStarted: number
-  /** Unlike the PRAGMA, this also works inside a transaction. sql.js lacks it. */
+  /** Unlike the PRAGMA, this also works inside a transaction. Not every driver has it. */
   enforceForeignKeys?(on: boolean): void
   /** Asked now and then while a statement runs, on a driver that can interrupt one. */
   shouldInterrupt: () => boolean
@@ -83,16 +94,3 @@ export interface Statement extends Disposable {
   cells(limit: number): Cell[]
   reset(): void
 }
-
-/** What both drivers have, by themselves or through the layers above them. */
-export const COMMON_FEATURES: readonly Feature[] = [
-  'transactions',
-  'blobs',
-  'namedParameters',
-  'positionalParameters',
-  'batches',
-  'lastInsertId',
-  'querySize',
-  'multipleResults',
-  'cancel',
-]

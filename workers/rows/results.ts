@@ -1,3 +1,4 @@
+import { traitsOf } from '@/sql/drivers'
 import type { ResultInfo } from '@/sql/protocol/rows'
 import { resultOrigin, type ResultOrigin } from '@/sql/rows/result-origin'
 import { tableId, type TableRef } from '@/sql/schema'
@@ -59,9 +60,10 @@ export class Results implements Disposable {
 }
 
 function originOf(connection: Connection, statement: Statement): ResultOrigin {
-  return connection.state.features.includes('columnOrigin')
+  const { driver } = connection.state
+  return traitsOf(driver).columnOrigin
     ? resultOrigin(statement.text, statement.fields, connection.catalog)
-    : { refusal: `The ${connection.state.driver} driver cannot tell which table a column is from.` }
+    : { refusal: `The ${driver} driver cannot tell which table a column is from.` }
 }
 
 /** Takes over a prepared and bound statement, and reads its first rows. A write is finished. */

@@ -1,4 +1,5 @@
 // The ways in which a database comes to be open. Each leaves it active.
+import { DEFAULT_DRIVER } from '@/sql/drivers'
 import type { Connection } from '../connection'
 import { openConnection } from '../open-connection'
 import { blank, connectEarly, connectInPlace, connectStored, onWorkingCopy } from './connect'
@@ -108,7 +109,7 @@ export async function createDatabase(
   kind: 'lasting' | 'temporary',
 ): Promise<OpenDatabase> {
   const entry = newEntry(registry.freeName(name), kind === 'lasting' ? 'unfinished' : kind)
-  const options = kind === 'lasting' ? onWorkingCopy(entry, 'sqlite-wasm') : blank('sqlite-wasm')
+  const options = kind === 'lasting' ? onWorkingCopy(entry, DEFAULT_DRIVER) : blank(DEFAULT_DRIVER)
   const database = await connect(registry, entry, openConnection(entry.id, options))
   try {
     if (kind === 'lasting' && (await hasFileStorage())) await database.update({ keeping: 'stored' })

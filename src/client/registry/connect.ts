@@ -1,7 +1,8 @@
-import type { DriverName, OpenOptions } from '@/sql/protocol/connection'
+import { traitsOf, type DriverName } from '@/sql/drivers'
+import type { OpenOptions } from '@/sql/protocol/connection'
 import type { Connection } from '../connection'
 import { openConnection } from '../open-connection'
-import { belongsOnSqlJs, driverForHeader } from './choose-driver'
+import { betterDriver, driverForHeader } from './choose-driver'
 import type { Entry } from './entry'
 import { workingCopyPath } from './paths'
 import { needsRecovery, type DroppedDatabase } from './sort-files'
@@ -25,9 +26,10 @@ async function openOnItsDriver(
   bytes: number,
 ): Promise<Connection> {
   const connection = await openConnection(id, options)
-  if (!belongsOnSqlJs(connection, bytes)) return connection
+  const driver = betterDriver(connection, bytes)
+  if (!driver) return connection
   await connection.close()
-  return openConnection(id, { ...options, driver: 'sql.js' })
+  return openConnection(id, { ...options, driver })
 }
 
 export function connectStored(entry: Entry, bytes: number): Promise<Connection> {
@@ -44,15 +46,17 @@ export async function connectInPlace(id: string, source: DroppedDatabase): Promi
 
 /**
  * A preview of the file itself. Where that would show wrong rows (a sidecar) or be no quicker than
- * the copy (sql.js), it is instead a blank connection on the right driver, to be reopened later.
+ * the copy (a driver that reads it whole), it is instead a blank connection on the right driver, to
+ * be reopened later.
  */
 export async function connectEarly(id: string, source: DroppedDatabase): Promise<Connection> {
   const { file, header } = source
   const driver = driverForHeader(header, file.size)
-  if (needsRecovery(source) || driver === 'sql.js') return openConnection(id, blank(driver))
+  if (needsRecovery(source) || traitsOf(driver).readsWhole) return openConnection(id, blank(driver))
   const options = { ...inPlace(file, driver), readOnly: header.checksums }
   const preview = await openConnection(id, options, { previewing: true })
-  if (!belongsOnSqlJs(preview, file.size)) return preview
+  const better = betterDriver(preview, file.size)
+  if (!better) return preview
   await preview.close()
-  return openConnection(id, blank('sql.js'))
+  return openConnection(id, blank(better))
 }

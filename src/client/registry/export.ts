@@ -1,6 +1,6 @@
 import type { SaveTarget } from '@/sql/protocol/files'
 import { saveBlob, saveFile } from '../save-file'
-import { belongsOnSqlJs } from './choose-driver'
+import { betterDriver } from './choose-driver'
 import { onWorkingCopy } from './connect'
 import { differsFromOrigin, keepHandle, saveOverRefusal, stampOrigin } from './disk-file'
 import { factsOf } from './entry'
@@ -94,7 +94,7 @@ export async function reloadFromDisk(database: OpenDatabase): Promise<void> {
   }
   await replaceContent(database, { kind: 'dropped', file })
   await database.update(factsOf(source))
-  const driver = belongsOnSqlJs(connection, file.size) ? 'sql.js' : connection.state.driver
+  const driver = betterDriver(connection, file.size) ?? connection.state.driver
   await connection.reopen(onWorkingCopy(database.entry, driver))
   await keepAsOpened(database)
   database.note({ changedOnDisk: undefined })

@@ -3,7 +3,7 @@ import { isOutOfSpace } from '@/sql/files/out-of-space'
 import type { FileCopy } from '@/sql/protocol/files'
 import type { Progress } from '@/sql/protocol/service'
 import type { Connection, RequestOptions } from '../connection'
-import { belongsOnSqlJs } from './choose-driver'
+import { betterDriver } from './choose-driver'
 import { blank, inPlace, onWorkingCopy } from './connect'
 import { copyInWorker } from './copy-worker'
 import { factsOf } from './entry'
@@ -79,8 +79,9 @@ async function moveToCopy(
   if (!recovering) await database.update({ keeping })
   await connection.reopen(onWorkingCopy(database.entry, connection.state.driver))
   if (!recovering) return
-  if (belongsOnSqlJs(connection, source.file.size)) {
-    await connection.reopen(blank('sql.js'))
+  const better = betterDriver(connection, source.file.size)
+  if (better) {
+    await connection.reopen(blank(better))
     await removeStored(databaseFolder(database.id))
     return moveToCopy(database, source, options)
   }

@@ -1,4 +1,5 @@
 import type { Connection, RequestOptions } from '@/client/connection'
+import { traitsOf } from '@/sql/drivers'
 import type { Comparison } from '@/sql/protocol/structure'
 import { checkpointsOf, type SavedState } from './checkpoints'
 
@@ -34,10 +35,10 @@ export async function compareWith(
     return run(connection, { baseline: { kind: 'stored', path: other.path }, reverse }, options)
   }
   await other.connection.whenCopied(options.signal)
-  const host = [connection, other.connection].find((each) => each.state.driver === 'sql.js')
+  const host = [connection, other.connection].find(({ state }) => traitsOf(state.driver).ownWorker)
   if (!host) return run(connection, { baseline: { kind: 'peer', id: other.id }, reverse }, options)
 
-  // Only sql.js reads the files that need it, and it has a worker of its own: it gets a copy.
+  // A connection in a worker of its own sees no other, and may alone read its file: it gets a copy.
   const guest = host === connection ? other.connection : connection
   const image = await guest.request('files.image', undefined, options)
   return checkpointsOf(host).withFile(other.name, async (path) => {

@@ -1,15 +1,17 @@
 import type { Connection, RequestOptions } from '@/client/connection'
-import { belongsOnSqlJs, lacksOldFts } from '@/client/registry/choose-driver'
+import { betterDriver, driversForMissingModules } from '@/client/registry/choose-driver'
 import { isCancelled, toError } from '@/sql/error'
 import type { ImportChoices, ImportReport } from '@/sql/protocol/transfer'
 
-/** A dump can bring FTS3 or FTS4 tables, which only the other driver reads. */
+/** A dump can bring FTS3 or FTS4 tables, which only another driver reads. */
 async function followTables(connection: Connection, path: string): Promise<void> {
   const { location, inTransaction } = connection.state
-  if (location !== 'stored' || inTransaction || !lacksOldFts(connection)) return
+  if (location !== 'stored' || inTransaction) return
+  if (driversForMissingModules(connection).length === 0) return
   const { bytes } = await connection.request('connection.details', undefined)
-  if (!belongsOnSqlJs(connection, bytes)) return
-  await connection.reopen({ driver: 'sql.js', location: { kind: 'stored', path }, readOnly: false })
+  const driver = betterDriver(connection, bytes)
+  if (!driver) return
+  await connection.reopen({ driver, location: { kind: 'stored', path }, readOnly: false })
 }
 
 interface Import {

@@ -1,25 +1,7 @@
+import type { DriverName, DriverTraits } from '../drivers'
 import type { TableInfo, TableRef } from '../schema'
 import type { Field, Parameters, RunResult } from '../statement'
 import type { Value } from '../value'
-
-export type DriverName = 'sqlite-wasm' | 'sql.js'
-
-export type Feature =
-  | 'transactions'
-  | 'blobs'
-  | 'namedParameters'
-  | 'positionalParameters'
-  | 'batches'
-  | 'lastInsertId'
-  | 'querySize'
-  | 'notifications'
-  | 'multipleResults'
-  | 'cancel'
-  | 'columnOrigin'
-  | 'attach'
-
-/** sql.js holds a whole database in memory, and a second copy while it saves. */
-export const SQL_JS_MAX_BYTES = 256 * 2 ** 20
 
 /** Where a database's bytes are. */
 export type Location =
@@ -38,7 +20,8 @@ export interface OpenOptions {
 /** What can change while a connection is open. Every reply that changes it carries it. */
 export interface ConnectionState {
   readonly driver: DriverName
-  readonly features: readonly Feature[]
+  /** The driver's way to stop a statement, or `never` where this browser rules that way out. */
+  readonly cancel: DriverTraits['cancel'] | 'never'
   readonly location: Location['kind']
   readonly readOnly: boolean
   readonly inTransaction: boolean
@@ -62,7 +45,7 @@ export interface ConnectionDetails {
 
 /** What one request wrote or rolled back. It arrives before the request's reply. */
 export interface Change {
-  /** `all` after a rollback or a schema change, and on a driver without `notifications`. */
+  /** `all` after a rollback or a schema change, and on a driver without `namesChanges`. */
   readonly tables: readonly TableRef[] | 'all'
   readonly schema: boolean
   /** A write was committed, so the database's file is no longer what it was. */

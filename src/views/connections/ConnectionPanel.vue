@@ -8,10 +8,9 @@ import UiDialog from '@/components/ui/UiDialog.vue'
 import { useJob } from '@/composables/use-job'
 import { attempt } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
-import type { Feature } from '@/sql/protocol/connection'
 import { useRegistry } from '@/stores/connections'
 import { connectionFacts } from './connection-facts'
-import { FEATURES } from './features'
+import { featuresOf } from './features'
 import { onDatabase } from './load-actions'
 
 const { database } = defineProps<{ database: OpenDatabase }>()
@@ -30,12 +29,7 @@ watch(
   { immediate: true },
 )
 
-const features = computed(() =>
-  Object.entries(FEATURES).map(([name, feature]) => ({
-    ...feature,
-    present: state.value.features.includes(name as Feature),
-  })),
-)
+const features = computed(() => featuresOf(state.value))
 
 const canSwitchReadOnly = computed(
   () =>
@@ -100,12 +94,12 @@ function switchReadOnly(event: Event): Promise<void> {
     <section>
       <h3>Driver features</h3>
       <ul class="present">
-        <li v-for="{ label } in features.filter(({ present }) => present)" :key="label">
+        <li v-for="{ label } in features.filter((each) => !each.without)" :key="label">
           <Check :size="13" />{{ label }}
         </li>
       </ul>
       <ul>
-        <li v-for="{ label, without } in features.filter(({ present }) => !present)" :key="label">
+        <li v-for="{ label, without } in features.filter((each) => each.without)" :key="label">
           <Minus :size="13" />
           <span>
             No {{ label.toLowerCase() }}. <span class="muted">{{ without }}</span>

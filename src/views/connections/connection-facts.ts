@@ -4,6 +4,7 @@ import type { OpenDatabase } from '@/client/registry/open-database'
 import { databaseFolder } from '@/client/registry/paths'
 import { folderBytes } from '@/client/registry/stored-files'
 import { formatBytes, plural } from '@/models/text/format'
+import { DEFAULT_DRIVER } from '@/sql/drivers'
 import { describeMode } from './describe-mode'
 
 type Fact = readonly [label: string, value: string]
@@ -24,7 +25,7 @@ async function storageFacts(database: OpenDatabase): Promise<Fact[]> {
 
 function driverFact({ connection, entry }: OpenDatabase): Fact {
   const { driver } = connection.state
-  if (driver !== 'sql.js') return ['Driver', driver]
+  if (driver === DEFAULT_DRIVER) return ['Driver', driver]
   return ['Driver', `${driver}, for ${entry.utf16 ? 'its UTF-16 text' : 'its FTS3/FTS4 tables'}`]
 }
 

@@ -16,6 +16,7 @@ import type { Registry } from '@/client/registry/registry'
 import { canPickSaveFile } from '@/client/save-file'
 import type { MenuAction } from '@/components/ui/menu-item'
 import { KEYS } from '@/models/text/shortcuts'
+import { traitsOf } from '@/sql/drivers'
 import { chooseFiles } from '@/stores/choose-files'
 import { onDatabase, onDisk } from './load-actions'
 import { panelShown } from './panel-state'
@@ -66,12 +67,12 @@ export function saveActions(database: OpenDatabase): MenuAction[] {
 }
 
 export function attachActions(registry: Registry, database: OpenDatabase): MenuAction[] {
-  const { attached, features } = database.connection.state
+  const { attached, driver } = database.connection.state
   const candidates = registry.open.filter(
     ({ id, connection }) =>
       id !== database.id &&
-      features.includes('attach') &&
-      connection.state.features.includes('attach') &&
+      traitsOf(driver).attach &&
+      traitsOf(connection.state.driver).attach &&
       !attached.some((other) => other.connection === id),
   )
   return [

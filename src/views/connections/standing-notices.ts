@@ -1,9 +1,8 @@
-import { lacksOldFts } from '@/client/registry/choose-driver'
+import { driversForMissingModules, sizeLimit } from '@/client/registry/choose-driver'
 import type { OpenDatabase } from '@/client/registry/open-database'
 import type { Registry } from '@/client/registry/registry'
 import { formatBytes } from '@/models/text/format'
 import { attempt } from '@/stores/notices'
-import { SQL_JS_MAX_BYTES } from '@/sql/protocol/connection'
 import { chooseFiles } from '@/stores/choose-files'
 import { onDatabase, onDisk } from './load-actions'
 
@@ -80,11 +79,12 @@ function* aboutDatabase(database: OpenDatabase): Generator<StandingNotice> {
         `SQLite says: ${connection.state.schemaFault}`,
     }
   }
-  if (lacksOldFts(connection)) {
+  const tooSmall = driversForMissingModules(connection)
+  if (tooSmall.length > 0) {
     yield {
       text:
         'The FTS3/FTS4 tables of this file cannot be read, nor written by triggers: their driver ' +
-        `takes files of up to ${formatBytes(SQL_JS_MAX_BYTES)}. Everything else works.`,
+        `takes files of up to ${formatBytes(sizeLimit(tooSmall))}. Everything else works.`,
     }
   }
 }

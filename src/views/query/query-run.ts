@@ -157,7 +157,7 @@ export function useQueryRun(
       })
     },
     cancel() {
-      if (!connection.state.features.includes('cancel')) {
+      if (connection.state.cancel === 'never') {
         notify('A running statement cannot be interrupted here, so the script stops after it.')
       }
       job.cancel()

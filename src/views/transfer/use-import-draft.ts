@@ -2,6 +2,7 @@ import { computed, onScopeDispose, shallowReactive, shallowRef, watch } from 'vu
 import type { Connection } from '@/client/connection'
 import { openConnection } from '@/client/open-connection'
 import { useJob, type Job } from '@/composables/use-job'
+import { DEFAULT_DRIVER } from '@/sql/drivers'
 import type {
   ColumnChoice,
   ImportChoices,
@@ -47,7 +48,7 @@ export function useImportDraft(file: File): ImportDraft {
   function reader(): Connection | Promise<Connection> {
     if (connections.active) return connections.active
     const options = {
-      driver: 'sqlite-wasm',
+      driver: DEFAULT_DRIVER,
       location: { kind: 'temporary' },
       readOnly: false,
     } as const

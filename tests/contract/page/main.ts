@@ -1,5 +1,5 @@
 import { onEngineTrouble, openConnection } from '@/client/open-connection'
-import type { DriverName } from '@/sql/protocol/connection'
+import type { DriverName } from '@/sql/drivers'
 import { SCRIPT } from '../reading'
 import { SETTINGS, Subject, type Platform } from '../rig'
 import { clausesFor } from '../suite'

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { raw } from '@/sql/build'
-import { SQL_JS_MAX_BYTES } from '@/sql/protocol/connection'
+import { traitsOf } from '@/sql/drivers'
 import { openTest, readStored, TestEngine } from '../../support/engine'
 import { casePath } from '../../support/samples'
 import { createDatabase, integrityOf, queryFile } from '../../support/second-sqlite'
@@ -140,7 +140,7 @@ it('keeps a UTF-16 file UTF-16 on sql.js, and refuses it on the default driver',
 
 it('refuses a file past the limit of sql.js without reading it', async () => {
   const engine = new TestEngine()
-  ;(await engine.store.open('huge')).truncate(SQL_JS_MAX_BYTES + 1)
+  ;(await engine.store.open('huge')).truncate(traitsOf('sql.js').maxBytes + 1)
   const location = { kind: 'stored', path: 'huge' } as const
   const opening = engine.open('huge', { driver: 'sql.js', location, readOnly: false })
   await expect(opening).rejects.toThrow(/257 MB.*up to 256 MB/)

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import type { Connection } from '@/client/connection'
-import type { DriverName } from '@/sql/protocol/connection'
+import type { DriverName } from '@/sql/drivers'
 import type { FileStore } from '@workers/storage/file-store'
 import { openTest, readStored, TestEngine, type TestDatabase } from '../../support/engine'
 import { integrityOf } from '../../support/second-sqlite'

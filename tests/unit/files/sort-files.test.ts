@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest'
 import { driverForHeader } from '@/client/registry/choose-driver'
 import { unusedName } from '@/client/registry/entry'
 import { sortFiles } from '@/client/registry/sort-files'
-import { SQL_JS_MAX_BYTES } from '@/sql/protocol/connection'
+import { traitsOf } from '@/sql/drivers'
 import { casePath } from '../../support/samples'
 import { createDatabase } from '../../support/second-sqlite'
 import { scaled } from '../faults/seeded'
@@ -102,9 +102,10 @@ describe('sorting a drop', () => {
 })
 
 it('refuses a UTF-16 file that is too large for the only driver that reads it', () => {
-  expect(driverForHeader({ utf16: true }, SQL_JS_MAX_BYTES)).toBe('sql.js')
-  expect(driverForHeader({ utf16: false }, SQL_JS_MAX_BYTES + 1)).toBe('sqlite-wasm')
-  expect(() => driverForHeader({ utf16: true }, SQL_JS_MAX_BYTES + 1)).toThrow(/UTF-16.*limit/)
+  const { maxBytes } = traitsOf('sql.js')
+  expect(driverForHeader({ utf16: true }, maxBytes)).toBe('sql.js')
+  expect(driverForHeader({ utf16: false }, maxBytes + 1)).toBe('sqlite-wasm')
+  expect(() => driverForHeader({ utf16: true }, maxBytes + 1)).toThrow(/UTF-16.*limit/)
 })
 
 it('numbers a name that is taken, before its extension', () => {

@@ -1,7 +1,7 @@
 import initSqlJs, { type SqlJsStatic } from 'sql.js'
-import type { Build, CApi, Pointer } from './c-api'
-import { Heap } from './heap'
-import { regexpFunction } from './regexp'
+import type { Build, CApi, Pointer } from '../c-api/c-api'
+import { Heap } from '../c-api/heap'
+import { regexpFunction } from '../c-api/regexp'
 
 export interface SqlJsBuild extends Build {
   readonly Database: SqlJsStatic['Database']

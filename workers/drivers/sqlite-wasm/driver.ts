@@ -1,21 +1,15 @@
 import { effectOf } from '@/sql/engine/effect'
 import { attach, CHECKPOINT, READ_PAGE, readSetting } from '@/sql/engine/statements'
 import { SqlError } from '@/sql/error'
-import type { Feature, Location } from '@/sql/protocol/connection'
-import { imageOf, type Image } from '../storage/file-store'
-import { eachBlock } from '../storage/memory-store'
-import { Mounts, type Mount } from '../storage/mounts'
-import type { Storage } from '../storage/storage'
-import { storageError } from '../storage/storage-error'
-import type { Pointer } from './c-api'
-import {
-  COMMON_FEATURES,
-  type Database,
-  type Driver,
-  type Statement,
-  type UserDatabase,
-} from './driver'
-import { refusal } from './result-codes'
+import type { Location } from '@/sql/protocol/connection'
+import { imageOf, type Image } from '../../storage/file-store'
+import { eachBlock } from '../../storage/memory-store'
+import { Mounts, type Mount } from '../../storage/mounts'
+import type { Storage } from '../../storage/storage'
+import { storageError } from '../../storage/storage-error'
+import type { Pointer } from '../c-api/c-api'
+import type { Database, Driver, Statement, UserDatabase } from '../driver'
+import { refusal } from '../result-codes'
 import { mayBeScanned, ScanHandle } from './scan-handle'
 import { WasmBuild } from './wasm-build'
 import { WasmHandle } from './wasm-handle'
@@ -129,14 +123,6 @@ class WasmDatabase extends MountedHandle implements UserDatabase {
 }
 
 class SqliteWasmDriver implements Driver {
-  readonly name = 'sqlite-wasm'
-  readonly features: readonly Feature[] = [
-    ...COMMON_FEATURES,
-    'notifications',
-    'columnOrigin',
-    'attach',
-  ]
-
   constructor(
     private readonly build: WasmBuild,
     private readonly mounts: Mounts,

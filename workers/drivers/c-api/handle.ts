@@ -5,9 +5,9 @@ import type { Sql } from '@/sql/statement'
 import { decodeText, encodeText } from '@/sql/text-bytes'
 import type { Value } from '@/sql/value'
 import { OK, type Build, type Pointer } from './c-api'
-import type { Database, Statement, StatementObserver } from './driver'
+import type { Database, Statement, StatementObserver } from '../driver'
 import { PreparedStatement } from './prepared-statement'
-import { codeNames, refusal } from './result-codes'
+import { codeNames, refusal } from '../result-codes'
 
 const UTF8_DETERMINISTIC_INNOCUOUS = 0x1 | 0x800 | 0x200000
 const FROM_STORAGE = ['SQLITE_FULL', 'SQLITE_IOERR', 'SQLITE_CANTOPEN']

@@ -1,4 +1,4 @@
-import type { Pointer } from './c-api'
+import type { Pointer } from '../c-api/c-api'
 import type { WasmInstance } from './wasm-instance'
 
 const UTF8 = 1

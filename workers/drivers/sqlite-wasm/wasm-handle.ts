@@ -1,8 +1,8 @@
 import type { TableRef } from '@/sql/schema'
-import type { Pointer } from './c-api'
-import type { Statement } from './driver'
-import { Handle } from './handle'
-import type { PreparedStatement } from './prepared-statement'
+import type { Pointer } from '../c-api/c-api'
+import type { Statement } from '../driver'
+import { Handle } from '../c-api/handle'
+import type { PreparedStatement } from '../c-api/prepared-statement'
 import type { WasmBuild } from './wasm-build'
 
 const DBCONFIG_ENABLE_FKEY = 1002

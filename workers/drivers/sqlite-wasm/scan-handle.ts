@@ -1,7 +1,7 @@
 import { SqlError } from '@/sql/error'
-import type { Pointer } from './c-api'
-import type { Statement } from './driver'
-import type { PreparedStatement } from './prepared-statement'
+import type { Pointer } from '../c-api/c-api'
+import type { Statement } from '../driver'
+import type { PreparedStatement } from '../c-api/prepared-statement'
 import type { WasmBuild } from './wasm-build'
 import { WasmHandle } from './wasm-handle'
 

@@ -1,6 +1,7 @@
+import { DEFAULT_DRIVER, traitsOf } from '@/sql/drivers'
 import { REHEARSAL, ROLLBACK, setForeignKeys } from '@/sql/engine/statements'
 import { errorToData, SqlError } from '@/sql/error'
-import type { DriverName, OpenOptions } from '@/sql/protocol/connection'
+import type { OpenOptions } from '@/sql/protocol/connection'
 import type { Call, OpenCall, PageMessage, RequestCall, WorkerMessage } from '@/sql/protocol/worker'
 import { Drivers } from '../drivers/drivers'
 import type { Storage } from '../storage/storage'
@@ -15,7 +16,7 @@ import { RunningJob, type CancelProbe } from './running-job'
 export interface Platform {
   readonly storage: Storage
   readonly probe: CancelProbe
-  compile(driver: DriverName): Promise<WebAssembly.Module>
+  compile(url: string): Promise<WebAssembly.Module>
   post(message: WorkerMessage): void
 }
 
@@ -28,7 +29,7 @@ function isTrap(error: unknown): boolean {
 }
 
 /** The worker's side of the protocol: its open connections, and the calls on them. */
-export class Host {
+export class Dispatcher {
   readonly connections = new Map<string, OpenConnection>()
   private readonly openings = new Set<Promise<void>>()
   private readonly drivers: Drivers
@@ -72,7 +73,7 @@ export class Host {
   /** Wasm and script are compiled as they first run, so a first page is rehearsed on a toy table. */
   private async warmUp(): Promise<void> {
     const options = {
-      driver: 'sqlite-wasm',
+      driver: DEFAULT_DRIVER,
       location: { kind: 'temporary' },
       readOnly: false,
     } as const
@@ -99,10 +100,13 @@ export class Host {
   private async connect(id: string, options: OpenOptions): Promise<OpenConnection> {
     const driver = await this.drivers.get(options.driver)
     const storage = this.platform.storage.store.kind
-    // sql.js is stopped by ending its worker, which would take a store in memory with it.
-    const cancels = driver.name === 'sql.js' ? storage === 'opfs' : this.platform.probe.works
-    const features = driver.features.filter((feature) => feature !== 'cancel' || cancels)
-    return OpenConnection.open(id, driver, options, { features, storage })
+    const { cancel } = traitsOf(options.driver)
+    // Ending a worker would take a store in memory with it.
+    const possible = cancel === 'restart' ? storage === 'opfs' : this.platform.probe.works
+    return OpenConnection.open(id, driver, options, {
+      cancel: possible ? cancel : 'never',
+      storage,
+    })
   }
 
   /** The old connection stays open until the new one is, so a failure loses nothing. */
@@ -184,7 +188,7 @@ export class Host {
         return peer
       },
       openBeside: async (location) => {
-        const options = { driver: connection.driver.name, location, readOnly: true }
+        const options = { driver: connection.state.driver, location, readOnly: true }
         return Object.assign(await this.connect(connection.id, options), { job })
       },
     }

@@ -3,10 +3,10 @@ import type { TableRef } from '@/sql/schema'
 import type { Field, Parameters } from '@/sql/statement'
 import type { Cell, Value } from '@/sql/value'
 import { BLOB, DONE, INTEGER, OK, REAL, ROW, TEXT, type CApi, type Pointer } from './c-api'
-import type { Statement, ValueReceiver } from './driver'
+import type { Statement, ValueReceiver } from '../driver'
 import type { Handle } from './handle'
 import type { Heap } from './heap'
-import { refusal } from './result-codes'
+import { refusal } from '../result-codes'
 
 /** Makes SQLite copy a bound value. */
 const TRANSIENT = -1

@@ -1,4 +1,5 @@
 import type { Database as SqlJsObject } from 'sql.js'
+import { traitsOf } from '@/sql/drivers'
 import {
   LAST_INSERT_ID,
   limitPages,
@@ -8,27 +9,22 @@ import {
   TRANSACTION_PROBE,
 } from '@/sql/engine/statements'
 import type { SqlError } from '@/sql/error'
-import { SQL_JS_MAX_BYTES, type Location } from '@/sql/protocol/connection'
-import { imageOf, type Image, type SyncFile } from '../storage/file-store'
-import { MemoryFile } from '../storage/memory-store'
-import { overwriteFile } from '../storage/overwrite'
-import type { Storage } from '../storage/storage'
-import { storageError } from '../storage/storage-error'
-import { OK, type Pointer } from './c-api'
-import {
-  COMMON_FEATURES,
-  type Database,
-  type Driver,
-  type Statement,
-  type UserDatabase,
-} from './driver'
-import { Handle } from './handle'
-import { refusal } from './result-codes'
+import type { Location } from '@/sql/protocol/connection'
+import { imageOf, type Image, type SyncFile } from '../../storage/file-store'
+import { MemoryFile } from '../../storage/memory-store'
+import { overwriteFile } from '../../storage/overwrite'
+import type { Storage } from '../../storage/storage'
+import { storageError } from '../../storage/storage-error'
+import { OK, type Pointer } from '../c-api/c-api'
+import type { Database, Driver, DriverContext, Statement, UserDatabase } from '../driver'
+import { Handle } from '../c-api/handle'
+import { refusal } from '../result-codes'
 import { loadSqlJsBuild, type SqlJsBuild } from './sql-js-build'
 
+const MAX_BYTES = traitsOf('sql.js').maxBytes
 const MB = 2 ** 20
 const HEADER_BYTES = 100
-const LIMIT = `UTF-16 and FTS3/4 databases are held in memory, up to ${SQL_JS_MAX_BYTES / MB} MB.`
+const LIMIT = `UTF-16 and FTS3/4 databases are held in memory, up to ${MAX_BYTES / MB} MB.`
 
 class SqlJsHandle extends Handle {
   private lastIdQuery?: Statement
@@ -75,7 +71,7 @@ interface Files {
 
 function readWhole(file: SyncFile): Uint8Array {
   const image = imageOf(file)
-  if (image.size > SQL_JS_MAX_BYTES) {
+  if (image.size > MAX_BYTES) {
     throw refusal('SQLITE_TOOBIG', `This file is ${Math.ceil(image.size / MB)} MB. ${LIMIT}`)
   }
   const bytes = new Uint8Array(image.size)
@@ -146,7 +142,7 @@ class SqlJsDatabase extends SqlJsHandle implements UserDatabase {
     // The observer is about to hear of the user's statement, and this is no part of it.
     this.observer = undefined
     try {
-      this.evaluate(limitPages(SQL_JS_MAX_BYTES / Number(this.evaluate(readSetting('page_size')))))
+      this.evaluate(limitPages(MAX_BYTES / Number(this.evaluate(readSetting('page_size')))))
     } finally {
       this.observer = observer
     }
@@ -176,9 +172,6 @@ class SqlJsDatabase extends SqlJsHandle implements UserDatabase {
 }
 
 class SqlJsDriver implements Driver {
-  readonly name = 'sql.js'
-  readonly features = COMMON_FEATURES
-
   constructor(
     private readonly build: SqlJsBuild,
     private readonly storage: Storage,
@@ -224,11 +217,9 @@ class SqlJsDriver implements Driver {
   }
 }
 
-/** `recover` applies a stored file's sidecars, which sql.js cannot see. */
 export async function loadSqlJs(
   module: WebAssembly.Module,
-  storage: Storage,
-  recover: (location: Location) => Promise<void>,
+  { storage, recover }: DriverContext,
 ): Promise<Driver> {
   return new SqlJsDriver(await loadSqlJsBuild(module), storage, recover)
 }

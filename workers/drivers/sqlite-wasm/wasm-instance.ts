@@ -1,5 +1,5 @@
-import type { CApi, Pointer } from './c-api'
-import { Heap } from './heap'
+import type { CApi, Pointer } from '../c-api/c-api'
+import { Heap } from '../c-api/heap'
 
 // The package's JavaScript is 670 KB of file systems and wrappers that we do not use, so the wasm
 // is instantiated here. This file is tied to the pinned version by the imports that it supplies.
