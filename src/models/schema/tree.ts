@@ -36,6 +36,10 @@ export function compareObjects(a: SchemaObject, b: SchemaObject): number {
   return internalLast || collator.compare(a.name, b.name)
 }
 
+export function qualifiedName({ schema, name }: TableRef): string {
+  return schema === 'main' ? name : `${schema}.${name}`
+}
+
 export function hasRows(object: SchemaObject): boolean {
   return object.kind !== 'index' && object.kind !== 'trigger'
 }

@@ -1,9 +1,10 @@
 import { Bookmark, History } from '@lucide/vue'
 import type { Connection } from '@/client/connection'
+import { OBJECT_ICONS } from '@/components/ui/object-icons'
+import { qualifiedName } from '@/models/schema/tree'
 import { liveCommands, type Command } from '@/stores/commands'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
 import { useWorkspaceStore } from '@/stores/workspace'
-import { OBJECT_ICONS, qualifiedName } from '@/views/shell/tab-look'
 import { KEYS } from '@/models/text/shortcuts'
 
 export interface PaletteEntry extends Command {

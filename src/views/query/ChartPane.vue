@@ -21,7 +21,7 @@ import { columnNamed } from '@/models/chart/result-columns'
 import type { Model } from '@/models/model'
 import type { ChartSpec } from '@/models/query/settings'
 import { MAX_SERIES } from '@/sql/protocol/query'
-import { useResultSummary } from './result-summary'
+import { useResultSummary } from './use-result-summary'
 import SettingSelect from './SettingSelect.vue'
 import SummaryFrame from './SummaryFrame.vue'
 

@@ -8,7 +8,7 @@ import { pivotFor, pivotRequest } from '@/models/chart/pivot-spec'
 import type { Model } from '@/models/model'
 import type { PivotSpec } from '@/models/query/settings'
 import PivotTable from './PivotTable.vue'
-import { useResultSummary } from './result-summary'
+import { useResultSummary } from './use-result-summary'
 import SettingSelect from './SettingSelect.vue'
 import SummaryFrame from './SummaryFrame.vue'
 

@@ -5,7 +5,7 @@ import { computed } from 'vue'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import { shortText } from '@/models/chart/labels'
 import type { PlanNode } from '@/models/query/plan-tree'
-import type { Plan } from './query-run'
+import type { Plan } from './use-query-run'
 
 const { plan } = defineProps<{ plan: Plan }>()
 

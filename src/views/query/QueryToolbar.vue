@@ -8,8 +8,8 @@ import UiMenu from '@/components/ui/UiMenu.vue'
 import type { Command } from '@/stores/commands'
 import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
-import type { QueryActions } from './query-actions'
-import type { QueryRun } from './query-run'
+import type { QueryActions } from './use-query-actions'
+import type { QueryRun } from './use-query-run'
 
 const { actions, query } = defineProps<{
   actions: QueryActions

@@ -5,7 +5,7 @@ import UiButton from '@/components/ui/UiButton.vue'
 import { plural } from '@/models/text/format'
 import { isCancelled } from '@/sql/error'
 import { MAX_RESULTS, type Span } from '@/sql/protocol/query'
-import type { QueryRun } from './query-run'
+import type { QueryRun } from './use-query-run'
 import { cancelText, failureTitle, stopText } from './run-wording'
 
 const { query } = defineProps<{ query: QueryRun }>()

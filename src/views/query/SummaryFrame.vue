@@ -4,7 +4,7 @@ import EmptyState from '@/components/ui/EmptyState.vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import type { ResultSummary } from './result-summary'
+import type { ResultSummary } from './use-result-summary'
 
 /** What a chart and a pivot have in common: controls, caveats, and the states before there is data. */
 defineProps<{

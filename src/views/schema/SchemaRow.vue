@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { formatCount, formatShortCount, plural } from '@/models/text/format'
 import type { Size } from '@/models/schema/table-sizes'
 import type { TreeRow } from '@/models/schema/tree'
-import { OBJECT_ICONS } from '@/views/shell/tab-look'
+import { OBJECT_ICONS } from '@/components/ui/object-icons'
 
 const { row, size, dirty } = defineProps<{
   row: TreeRow

@@ -8,7 +8,7 @@ import { starterQuery } from '@/sql/starter-query'
 import { objectActions } from '@/stores/designer'
 import { useTransferStore } from '@/stores/transfer'
 import { useWorkspaceStore } from '@/stores/workspace'
-import { OBJECT_ICONS } from '@/views/shell/tab-look'
+import { OBJECT_ICONS } from '@/components/ui/object-icons'
 import { KEYS } from '@/models/text/shortcuts'
 
 /** An index or a trigger is shown in the structure of its table. */

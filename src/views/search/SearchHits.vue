@@ -4,16 +4,14 @@ import { computed } from 'vue'
 import { plural } from '@/models/text/format'
 import { valueLabel } from '@/models/chart/labels'
 import type { TableHits } from '@/models/query/value-search'
+import { qualifiedName } from '@/models/schema/tree'
 import type { SearchHit } from '@/sql/protocol/query'
 import { useWorkspaceStore } from '@/stores/workspace'
 
 const { found } = defineProps<{ found: TableHits }>()
 
 const workspace = useWorkspaceStore()
-const name = computed(() => {
-  const { table } = found
-  return table.schema === 'main' ? table.name : `${table.schema}.${table.name}`
-})
+const name = computed(() => qualifiedName(found.table))
 
 function keyOf({ match }: SearchHit): string {
   return match.map(({ column, value }) => `${column} ${valueLabel(value, 24)}`).join(', ')

@@ -3,7 +3,7 @@ import type { Connection } from '@/client/connection'
 import { useWorkspaceStore } from '@/stores/workspace'
 import SavedQueries from '@/views/query/SavedQueries.vue'
 import SchemaPanel from '@/views/schema/SchemaPanel.vue'
-import { TOOLS } from './tab-look'
+import { TOOLS } from './tab-kinds'
 
 defineProps<{ connection: Connection }>()
 
@@ -16,14 +16,14 @@ const workspace = useWorkspaceStore()
     <SavedQueries :connection="connection" />
     <div class="tools">
       <button
-        v-for="(tool, name) in TOOLS"
+        v-for="({ command }, name) in TOOLS"
         :key="name"
         type="button"
         :aria-current="workspace.activeTab?.kind === name"
         @click="workspace.openTool(name)"
       >
-        <component :is="tool.icon" class="muted" />
-        <span class="truncate">{{ tool.label }}</span>
+        <component :is="command.icon" class="muted" />
+        <span class="truncate">{{ command.label }}</span>
       </button>
     </div>
   </nav>

@@ -3,9 +3,8 @@ import { computed, onMounted, toRef, useTemplateRef, watch } from 'vue'
 import type { Connection } from '@/client/connection'
 import { focusView } from '@/composables/use-focus-recovery'
 import { provideTabPresence } from '@/composables/use-tab-presence'
-import { tableId } from '@/sql/schema'
 import type { Tab } from '@/stores/tab'
-import { TAB_VIEWS } from './lazy-views'
+import { kindOf } from './tab-kinds'
 
 const { tab, shown, active } = defineProps<{
   connection: Connection
@@ -42,9 +41,9 @@ watch(() => active, takeFocus, { flush: 'post' })
     :data-focus-home="active || undefined"
   >
     <component
-      :is="TAB_VIEWS[tab.kind]"
+      :is="kindOf(tab).view"
       v-if="started"
-      :key="tab.kind === 'table' ? tableId(tab.table) : tab.kind"
+      :key="kindOf(tab).viewKey?.(tab)"
       :connection="connection"
       :tab="tab"
     />

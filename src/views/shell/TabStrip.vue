@@ -14,7 +14,7 @@ import type { Tab } from '@/stores/tab'
 import type { Pane } from '@/stores/tab-layout'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { closeTabs, renameTab, tabActions } from './tab-actions'
-import { lookOf } from './tab-look'
+import { kindOf } from './tab-kinds'
 
 const { connection, pane, position } = defineProps<{
   connection: Connection
@@ -34,7 +34,7 @@ const menuTab = shallowRef<Tab>()
 const entries = computed(() =>
   pane.tabs.map((tab) => ({
     tab,
-    ...lookOf(tab, observed.value.objects),
+    ...kindOf(tab).look(tab, observed.value.objects),
     dirty: tab.kind === 'table' && pending.isDirty(connection, tab.table),
   })),
 )

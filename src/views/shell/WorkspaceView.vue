@@ -8,7 +8,7 @@ import { useShellStore } from '@/stores/shell'
 import { useWorkspaceStore } from '@/stores/workspace'
 import SideBar from './SideBar.vue'
 import TabPane from './TabPane.vue'
-import { useWorkspaceCommands } from './workspace-commands'
+import { useWorkspaceCommands } from './use-workspace-commands'
 
 const { connection } = defineProps<{ connection: Connection }>()
 

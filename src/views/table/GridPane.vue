@@ -20,7 +20,7 @@ import FilterBar from './FilterBar.vue'
 import GridStatus from './GridStatus.vue'
 
 const CellInspector = defineAsyncComponent(() => import('@/components/inspector/CellInspector.vue'))
-const ColumnProfile = defineAsyncComponent(() => import('../profile/ColumnProfile.vue'))
+const ColumnProfile = defineAsyncComponent(() => import('@/components/profile/ColumnProfile.vue'))
 
 const {
   model,

@@ -19,8 +19,8 @@ import { attempt } from '@/stores/notices'
 import { isCancelled } from '@/sql/error'
 import type { Span } from '@/sql/protocol/query'
 import { KEYS } from '@/models/text/shortcuts'
-import type { QueryRun } from './query-run'
-import type { QuerySaving } from './query-saving'
+import type { QueryRun } from './use-query-run'
+import type { QuerySaving } from './use-query-saving'
 
 type ActionName =
   | 'run'

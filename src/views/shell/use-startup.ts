@@ -6,7 +6,7 @@ import { toError } from '@/sql/error'
 import { useConnectionsStore } from '@/stores/connections'
 import { useOfflineStore } from '@/stores/offline'
 import { usePendingStore } from '@/stores/pending'
-import { preloadWorkspace } from './lazy-views'
+import { preloadWorkspace } from './lazy-workspace'
 
 async function checkBrowser(): Promise<void> {
   if (!isSecureContext) {

@@ -12,7 +12,7 @@ import { splitScript } from '@/sql/split'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
 import type { QueryTab } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
-import type { QueryTabState } from './query-tab'
+import type { QueryTabState } from './use-query-tab'
 
 export interface QuerySaving {
   /** Under its name if it has one, unless `asNew`. */

@@ -9,7 +9,7 @@ import type { ToolName } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { KEYS } from '@/models/text/shortcuts'
 import { tabActions } from './tab-actions'
-import { TOOLS } from './tab-look'
+import { TOOLS } from './tab-kinds'
 
 export function useWorkspaceCommands(connection: () => Connection): void {
   const workspace = useWorkspaceStore()
@@ -43,8 +43,8 @@ export function useWorkspaceCommands(connection: () => Connection): void {
       keys: KEYS.newQuery,
       run: () => workspace.openQuery(),
     },
-    ...Object.entries(TOOLS).map(([name, look]) => ({
-      ...look,
+    ...Object.entries(TOOLS).map(([name, { command }]) => ({
+      ...command,
       run: () => workspace.openTool(name as ToolName),
     })),
     {

@@ -4,7 +4,7 @@ import { useObserved } from '@/composables/use-observed'
 import type { QuerySettings } from '@/models/query/settings'
 import { useConnectionsStore } from '@/stores/connections'
 import { useWorkspaceStore } from '@/stores/workspace'
-import { useQueryRun, type QueryRun } from './query-run'
+import { useQueryRun, type QueryRun } from './use-query-run'
 
 interface KeptRun {
   readonly run: QueryRun
