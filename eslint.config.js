@@ -2,6 +2,7 @@ import js from '@eslint/js'
 import vue from 'eslint-plugin-vue'
 import globals from 'globals'
 import ts from 'typescript-eslint'
+import { importRules } from './scripts/lint/import-rules.js'
 
 /** What each layer may import besides itself. */
 const layers = {
@@ -32,6 +33,20 @@ function layerRule([folder, allowed]) {
     patterns.push({ regex: 'sql/build$', message: 'SQL text is built in src/sql alone.' })
   }
   return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } }
+}
+
+/** Files that still break the import rules. Take each out as it is fixed, and add none. */
+const temporaryImportExceptions = {
+  'imports/no-sibling-view': [
+    'src/views/{form,master-detail,table}/**',
+    'src/views/query/{OutputPane,ResultPane}.vue',
+    'src/views/start/{StartScreen,StoredDatabases}.vue',
+  ],
+  'imports/no-cycle': [
+    'src/client/{engine,worker-connection}.ts',
+    'workers/drivers/c-api/{c-api,handle,heap,prepared-statement}.ts',
+    'workers/files/{download-sink,sink}.ts',
+  ],
 }
 
 export default ts.config(
@@ -65,4 +80,9 @@ export default ts.config(
     },
   },
   Object.entries(layers).map(layerRule),
+  importRules(import.meta.dirname),
+  Object.entries(temporaryImportExceptions).map(([rule, files]) => ({
+    files,
+    rules: { [rule]: 'off' },
+  })),
 )

@@ -1,5 +1,5 @@
 import { realLiteral } from './real-literal'
-import type { TableRef } from './schema'
+import type { TableRef } from './table-ref'
 import { encodeText } from './text-bytes'
 import { toHex, type Value } from './value'
 

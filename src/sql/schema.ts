@@ -1,11 +1,8 @@
 import type { Affinity } from './affinity'
 import { foldName } from './quote'
+import type { TableRef } from './table-ref'
 
-export interface TableRef {
-  /** `main`, `temp`, or the name of an attached database. */
-  readonly schema: string
-  readonly name: string
-}
+export type { TableRef }
 
 /** One string for a table, for use as a key. */
 export function tableId(table: TableRef): string {

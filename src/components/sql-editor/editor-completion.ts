@@ -10,7 +10,8 @@ import {
 import { Prec, type Extension } from '@codemirror/state'
 import { keymap, type EditorView } from '@codemirror/view'
 import type { Connection } from '@/client/connection'
-import { complete, type Suggestion } from '@/models/query/completion'
+import { complete } from '@/models/query/completion'
+import type { Suggestion } from '@/models/query/suggestion'
 import { draftAt } from '@/models/query/statement-at'
 import { quoteName } from '@/sql/quote'
 

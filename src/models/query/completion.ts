@@ -14,15 +14,7 @@ import { sameName } from '@/sql/quote'
 import type { SchemaObject } from '@/sql/schema'
 import { isCode, isKeyword, tokenize, unquote, type Token } from '@/sql/tokens'
 import { joinConditions, joinedTables, qualifierOf, type KnownSource } from './join-completion'
-
-export interface Suggestion {
-  readonly kind: 'join' | 'column' | 'alias' | 'table' | 'function' | 'keyword'
-  /** What typing is matched against. */
-  readonly label: string
-  /** What is inserted, where that is not the label. */
-  readonly insert?: string
-  readonly detail?: string
-}
+import type { Suggestion } from './suggestion'
 
 export interface Completions {
   /** The stretch of the statement that a suggestion replaces. */

@@ -2,7 +2,7 @@ import type { Source } from '@/sql/query/scope'
 import { spellJoin, spellJoinCondition } from '@/sql/query/spelling'
 import { sameName } from '@/sql/quote'
 import { tableId, type TableInfo, type TableRef } from '@/sql/schema'
-import type { Suggestion } from './completion'
+import type { Suggestion } from './suggestion'
 
 export interface KnownSource extends Source {
   readonly info?: TableInfo
