@@ -2,13 +2,13 @@ import { defineStore } from 'pinia'
 import { computed, markRaw, shallowRef, type Ref } from 'vue'
 import type { Connection } from '@/client/connection'
 import { onEngineTrouble } from '@/client/open-connection'
-import { createDatabase, openDropped, openInPlace, openStored } from '@/client/registry/arrivals'
+import { createDatabase, openDropped, openInPlace, openStored } from '@/client/registry/opening'
 import { keepHandle } from '@/client/registry/disk-file'
 import type { OpenDatabase } from '@/client/registry/open-database'
 import { Registry } from '@/client/registry/registry'
 import { replaceContent } from '@/client/registry/reopen'
-import { restoreSession } from '@/client/registry/restore'
-import { readSession, type Session } from '@/client/registry/session'
+import { restoreOpenList } from '@/client/registry/restore'
+import { readOpenList, type OpenList } from '@/client/registry/open-list'
 import { sortFiles } from '@/client/registry/sort-files'
 import { attempt, reportError, useNoticesStore } from './notices'
 import { useObserved } from '@/composables/use-observed'
@@ -30,20 +30,20 @@ export const useConnectionsStore = defineStore('connections', () => {
   const observed = useObserved(registry)
   const databases = computed(() => observed.value.open)
   const restoring = shallowRef(true)
-  let reading: Promise<[Session, void]> | undefined
+  let reading: Promise<[OpenList, void]> | undefined
 
   onEngineTrouble((error) => reportError(error, 'The database engine stopped'))
 
-  /** Comes before any opening, which needs the names in use and overwrites the session. */
-  const readStored = (): Promise<[Session, void]> =>
-    (reading ??= Promise.all([readSession(), registry.readEntries()]))
+  /** Comes before any opening, which needs the names in use and overwrites the open list. */
+  const readStored = (): Promise<[OpenList, void]> =>
+    (reading ??= Promise.all([readOpenList(), registry.readEntries()]))
   /** `restore` reports a failure. */
   const ready = (): Promise<unknown> => Promise.allSettled([readStored()])
 
   async function restore(): Promise<void> {
     await attempt('Could not read the databases in this browser', async () => {
-      const [session] = await readStored()
-      await restoreSession(registry, session)
+      const [list] = await readStored()
+      await restoreOpenList(registry, list)
     })
     restoring.value = false
   }
@@ -56,10 +56,10 @@ export const useConnectionsStore = defineStore('connections', () => {
     useNoticesStore().dismissErrors()
     const [{ databases, data, refusals }] = await Promise.all([sortFiles(files), ready()])
     for (const refusal of refusals) reportError(refusal, 'Could not open the file')
-    for (const source of databases) {
-      await attempt(`Could not open ${source.file.name}`, async () => {
-        const database = await open(registry, source)
-        const handle = handles[files.indexOf(source.file)]
+    for (const dropped of databases) {
+      await attempt(`Could not open ${dropped.file.name}`, async () => {
+        const database = await open(registry, dropped)
+        const handle = handles[files.indexOf(dropped.file)]
         if (!database || !handle) return
         registry.inBackground('keep the way back to the file', tieToDisk(database, handle))
       })
@@ -77,6 +77,8 @@ export const useConnectionsStore = defineStore('connections', () => {
     registry,
     /** It is not yet known what to show. */
     restoring,
+    /** The connection panel opens from the switcher and from the status bar. */
+    panelShown: shallowRef(false),
     active: computed(() => observed.value.active?.connection),
     open: computed(() => databases.value.map(({ connection }) => connection)),
     nameOf: (id: string): string => observed.value.entryOf(id)?.name ?? '',

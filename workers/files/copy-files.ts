@@ -3,7 +3,7 @@ import type { FileCopy } from '@/sql/protocol/files'
 import { sameCell } from '@/sql/value'
 import type { Job } from '../connections/request'
 import { writeAll, type FileStore, type SyncFile } from '../storage/file-store'
-import { readBlob, readPiece, sourceChanged } from './read-blob'
+import { readBlob, readPiece, fileChanged } from './read-blob'
 
 async function copyFile(from: Blob, to: SyncFile, advance: (bytes: number) => void): Promise<void> {
   // Claiming the whole size first finds a full quota at once, and spares asking for more each time.
@@ -17,7 +17,7 @@ async function copyFile(from: Blob, to: SyncFile, advance: (bytes: number) => vo
     advance(piece.length)
   }
   // Firefox reads on through a file that another program writes; a commit changes its header.
-  if (header && !sameCell(header, await readPiece(from, 0, HEADER_BYTES))) throw sourceChanged()
+  if (header && !sameCell(header, await readPiece(from, 0, HEADER_BYTES))) throw fileChanged()
   to.flush()
 }
 

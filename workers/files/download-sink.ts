@@ -1,7 +1,6 @@
 import { isOutOfSpace } from '@/sql/files/out-of-space'
 import type { DownloadParts } from '@/sql/protocol/files'
 import { writeAll, type FileStore, type SyncFile } from '../storage/file-store'
-import type { Sink } from './sink'
 
 /** A download up to this size needs no file, and so no quota and no cleaning up. */
 const HEAD_BYTES = 16 * 1024 * 1024
@@ -10,7 +9,7 @@ const HEAD_BYTES = 16 * 1024 * 1024
  * Gathers a download: its start in blobs, and the rest in a file of the store. If the quota runs
  * out, what remains goes to blobs too, which the browser keeps outside the quota.
  */
-export class DownloadSink implements Sink {
+export class DownloadSink {
   private readonly head: Blob[] = []
   private readonly tail: Blob[] = []
   private headBytes = 0

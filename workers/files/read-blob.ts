@@ -1,6 +1,6 @@
 export const PIECE_BYTES = 4 * 1024 * 1024
 
-export function sourceChanged(cause?: unknown): Error {
+export function fileChanged(cause?: unknown): Error {
   return new Error('The file was changed, moved or deleted while it was being read.', { cause })
 }
 
@@ -8,9 +8,9 @@ export function sourceChanged(cause?: unknown): Error {
 export async function readPiece(blob: Blob, at: number, length: number): Promise<Uint8Array> {
   const slice = blob.slice(at, at + length)
   const buffer = await slice.arrayBuffer().catch((error: unknown) => {
-    throw sourceChanged(error)
+    throw fileChanged(error)
   })
-  if (buffer.byteLength !== slice.size) throw sourceChanged()
+  if (buffer.byteLength !== slice.size) throw fileChanged()
   return new Uint8Array(buffer)
 }
 

@@ -36,9 +36,9 @@ export function connectStored(entry: Entry, bytes: number): Promise<Connection> 
   return openOnItsDriver(entry.id, onWorkingCopy(entry, driverForHeader(entry, bytes)), bytes)
 }
 
-export async function connectInPlace(id: string, source: DroppedDatabase): Promise<Connection> {
-  const { file, header } = source
-  if (needsRecovery(source)) {
+export async function connectInPlace(id: string, dropped: DroppedDatabase): Promise<Connection> {
+  const { file, header } = dropped
+  if (needsRecovery(dropped)) {
     throw new Error('Its -wal or -journal file can only be applied to a copy. Open it as usual.')
   }
   return openOnItsDriver(id, inPlace(file, driverForHeader(header, file.size)), file.size)
@@ -49,10 +49,11 @@ export async function connectInPlace(id: string, source: DroppedDatabase): Promi
  * the copy (a driver that reads it whole), it is instead a blank connection on the right driver, to
  * be reopened later.
  */
-export async function connectEarly(id: string, source: DroppedDatabase): Promise<Connection> {
-  const { file, header } = source
+export async function connectEarly(id: string, dropped: DroppedDatabase): Promise<Connection> {
+  const { file, header } = dropped
   const driver = driverForHeader(header, file.size)
-  if (needsRecovery(source) || traitsOf(driver).readsWhole) return openConnection(id, blank(driver))
+  if (needsRecovery(dropped) || traitsOf(driver).readsWhole)
+    return openConnection(id, blank(driver))
   const options = { ...inPlace(file, driver), readOnly: header.checksums }
   const preview = await openConnection(id, options, { previewing: true })
   const better = betterDriver(preview, file.size)

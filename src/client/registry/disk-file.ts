@@ -10,13 +10,13 @@ export async function keepHandle(
   database: OpenDatabase,
   handle: FileSystemFileHandle,
 ): Promise<void> {
-  database.note({ handle })
+  database.setStatus({ handle })
   await handles.put(database.id, 'origin', handle)
 }
 
 export async function recallHandle(database: OpenDatabase): Promise<void> {
   const handle = await handles.get(database.id, 'origin')
-  database.note({ handle })
+  database.setStatus({ handle })
   await checkDiskFile(database)
 }
 
@@ -30,28 +30,28 @@ export async function stampOrigin(
   handle: FileSystemFileHandle,
 ): Promise<void> {
   const { origin } = database.entry
-  const same = await database.situation.handle?.isSameEntry(handle)
+  const same = await database.status.handle?.isSameEntry(handle)
   const sidecar = same && origin ? origin.sidecar : 'none'
   await database.update({ origin: originOf(await handle.getFile(), sidecar) })
-  database.note({ changedOnDisk: undefined })
+  database.setStatus({ changedOnDisk: undefined })
 }
 
 /** Looks only where the browser allows it without asking the user. */
 export async function checkDiskFile(database: OpenDatabase): Promise<void> {
-  const { handle } = database.situation
+  const { handle } = database.status
   if (!handle || database.mode === 'copying') return
   if ((await handle.queryPermission({ mode: 'read' })) !== 'granted') return
   // A file that has been moved away offers nothing to reload. Saving over it says that it is gone.
   const file = await handle.getFile().catch(() => undefined)
   const changed = file !== undefined && differsFromOrigin(database, file)
-  database.note({ changedOnDisk: changed ? file.lastModified : undefined })
+  database.setStatus({ changedOnDisk: changed ? file.lastModified : undefined })
 }
 
 /** Why the database cannot be saved over its original, if there is a reason. */
-export function saveOverRefusal({ entry, situation }: OpenDatabase): string | undefined {
+export function saveOverRefusal({ entry, status }: OpenDatabase): string | undefined {
   if (entry.origin?.sidecar === 'given') {
     return 'It came with a -wal or -journal file, which would damage a file saved beside it.'
   }
-  if (!situation.handle) return 'The browser gave no way back to a file on disk.'
-  return situation.source && 'It has no working copy, so it has no changes.'
+  if (!status.handle) return 'The browser gave no way back to a file on disk.'
+  return status.dropped && 'It has no working copy, so it has no changes.'
 }

@@ -1,4 +1,4 @@
-import { openDropped, openStored } from './arrivals'
+import { openDropped, openStored } from './opening'
 import { eraseDatabase, newEntry, writeEntry } from './entry'
 import type { OpenDatabase } from './open-database'
 import { lockDatabase } from './other-tabs'
@@ -15,7 +15,7 @@ async function storeDuplicate(original: OpenDatabase, name: string): Promise<str
   using _held = await lockDatabase(entry.id)
   try {
     await writeEntry(entry)
-    await original.host.tasks.run(original.id, `Duplicating ${original.entry.name}`, (options) =>
+    await original.owner.tasks.run(original.id, `Duplicating ${original.entry.name}`, (options) =>
       original.connection.request('files.export', target, options),
     )
     await writeEntry({ ...entry, keeping: 'stored' })
@@ -37,6 +37,6 @@ export async function duplicateDatabase(
   }
   const image = await original.connection.request('files.image', undefined)
   const duplicate = await openDropped(registry, await readDatabase(new File([image], name)))
-  await duplicate?.situation.copy
+  await duplicate?.status.copy
   await duplicate?.update({ unexported: original.entry.unexported, walNote: false })
 }

@@ -13,12 +13,12 @@ const SQLITE_TYPE = 'application/vnd.sqlite3'
 
 /** Resolves to the revision that was written. */
 async function write(database: OpenDatabase, target: SaveTarget): Promise<number> {
-  const { connection, entry, host } = database
-  await host.tasks.run(entry.id, `Exporting ${entry.name}`, (options) =>
+  const { connection, entry, owner } = database
+  await owner.tasks.run(entry.id, `Exporting ${entry.name}`, (options) =>
     connection.request('files.export', target, options),
   )
   const { revision } = database
-  if (target.kind === 'handle' && (await database.situation.handle?.isSameEntry(target.handle))) {
+  if (target.kind === 'handle' && (await database.status.handle?.isSameEntry(target.handle))) {
     await stampOrigin(database, target.handle)
   }
   return revision
@@ -32,12 +32,12 @@ function markExported(database: OpenDatabase, revision: number | undefined): voi
 export async function exportDatabase(database: OpenDatabase): Promise<boolean> {
   const { name } = database.entry
   // A picker empties the file that is picked, which could be the very one that is being read.
-  await database.situation.copy
-  const { source } = database.situation
-  if (source) {
+  await database.status.copy
+  const { dropped } = database.status
+  if (dropped) {
     // A download of a file that has since changed would fail where the page cannot see it.
-    await readDatabase(source.file)
-    saveBlob(new Blob([source.file], { type: SQLITE_TYPE }), name)
+    await readDatabase(dropped.file)
+    saveBlob(new Blob([dropped.file], { type: SQLITE_TYPE }), name)
     return true
   }
   let revision: number | undefined
@@ -69,12 +69,12 @@ async function readOriginal(
 }
 
 export async function saveOverOriginal(database: OpenDatabase): Promise<void> {
-  const { handle } = database.situation
+  const { handle } = database.status
   const refusal = saveOverRefusal(database)
   if (refusal || !handle) throw new Error(refusal)
   const file = await readOriginal(handle, 'readwrite')
   if (differsFromOrigin(database, file)) {
-    database.note({ changedOnDisk: file.lastModified, changeDismissed: undefined })
+    database.setStatus({ changedOnDisk: file.lastModified, changeDismissed: undefined })
     throw new Error(
       `“${handle.name}” has changed on disk since Litedesk read it, so it was left as it is. ` +
         'Use Save as to keep both, or reload it.',
@@ -85,17 +85,17 @@ export async function saveOverOriginal(database: OpenDatabase): Promise<void> {
 
 /** Replaces the working copy with what the original holds now. */
 export async function reloadFromDisk(database: OpenDatabase): Promise<void> {
-  const { connection, situation } = database
-  if (!situation.handle) return
-  const source = await readDatabase(await readOriginal(situation.handle, 'read'))
-  const { file, header } = source
+  const { connection, status } = database
+  if (!status.handle) return
+  const dropped = await readDatabase(await readOriginal(status.handle, 'read'))
+  const { file, header } = dropped
   if (header.utf16 !== database.entry.utf16) {
     throw new Error('Its text encoding has changed. Open it as a new database instead.')
   }
   await replaceContent(database, { kind: 'dropped', file })
-  await database.update(factsOf(source))
+  await database.update(factsOf(dropped))
   const driver = betterDriver(connection, file.size) ?? connection.state.driver
   await connection.reopen(onWorkingCopy(database.entry, driver))
   await keepAsOpened(database)
-  database.note({ changedOnDisk: undefined })
+  database.setStatus({ changedOnDisk: undefined })
 }

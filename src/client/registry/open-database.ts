@@ -5,7 +5,7 @@ import type { TabLock } from './tab-lock'
 import type { Tasks } from './tasks'
 
 /** What an open database needs of the registry. */
-export interface Host {
+export interface Owner {
   readonly tasks: Tasks
   changed(): void
   /** An entry was written, so the list of databases is out of date in every tab. */
@@ -18,9 +18,9 @@ export interface Host {
 export type Mode = 'copying' | 'in-place' | 'stored' | 'memory' | 'temporary'
 
 /** What is known about an open database for as long as it is open, and not stored. */
-interface Situation {
+interface DatabaseStatus {
   /** The user's file, for as long as there is no working copy. */
-  readonly source?: DroppedDatabase
+  readonly dropped?: DroppedDatabase
   /** The copy under way. It never rejects. */
   readonly copy?: Promise<unknown>
   readonly copyFailure?: Error
@@ -35,7 +35,7 @@ interface Situation {
 
 /** A connection, with its entry and the lock that keeps other tabs away from its files. */
 export class OpenDatabase {
-  situation: Situation = {}
+  status: DatabaseStatus = {}
   /** Counts commits, so that an export can tell whether it still holds the latest. */
   revision = 0
   private retired = false
@@ -44,9 +44,9 @@ export class OpenDatabase {
     public entry: Entry,
     readonly connection: Connection,
     readonly lock: TabLock | undefined,
-    readonly host: Host,
+    readonly owner: Owner,
   ) {
-    connection.subscribe(() => host.changed())
+    connection.subscribe(() => owner.changed())
     connection.onChange(({ committed }) => committed && this.markChanged())
   }
 
@@ -55,42 +55,42 @@ export class OpenDatabase {
   }
 
   get mode(): Mode {
-    if (this.situation.source) return this.situation.copy ? 'copying' : 'in-place'
+    if (this.status.dropped) return this.status.copy ? 'copying' : 'in-place'
     if (this.entry.keeping === 'stored') return 'stored'
     return this.entry.keeping === 'temporary' ? 'temporary' : 'memory'
   }
 
   /** Closing the tab now would lose commits. */
   get atRisk(): boolean {
-    return this.entry.unexported && (this.mode !== 'stored' || this.situation.storageLost === true)
+    return this.entry.unexported && (this.mode !== 'stored' || this.status.storageLost === true)
   }
 
-  note(patch: Situation): void {
-    this.situation = { ...this.situation, ...patch }
-    this.host.changed()
+  setStatus(patch: DatabaseStatus): void {
+    this.status = { ...this.status, ...patch }
+    this.owner.changed()
   }
 
   async update(patch: Partial<Entry>): Promise<void> {
     if (this.retired) return
     this.entry = { ...this.entry, ...patch }
-    this.host.changed()
+    this.owner.changed()
     // An entry would list a working copy that is not there.
-    if (this.situation.storageLost) return
+    if (this.status.storageLost) return
     await writeEntry(this.entry)
-    await this.host.entryWritten()
+    await this.owner.entryWritten()
   }
 
   /** For a change that nothing waits for. A failure to store it is reported. */
   remember(patch: Partial<Entry>): void {
     this.update(patch).catch((error: unknown) =>
-      this.host.report(error, `Could not store the details of ${this.entry.name}`),
+      this.owner.report(error, `Could not store the details of ${this.entry.name}`),
     )
   }
 
   markChanged(): void {
     this.revision++
     if (!this.entry.unexported) this.remember({ unexported: true })
-    this.host.committed(this)
+    this.owner.committed(this)
   }
 
   /** From here on its entry may be another tab's, or gone. */

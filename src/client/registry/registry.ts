@@ -1,19 +1,19 @@
 import type { Connection } from '../connection'
 import { Observable } from '../observable'
 import { eraseDatabase, listEntries, unusedName, type Entry } from './entry'
-import { OpenDatabase, type Host } from './open-database'
+import { OpenDatabase, type Owner } from './open-database'
 import { OtherTabs } from './other-tabs'
 import { databaseFolder } from './paths'
-import { askForPersistence, checkStillStored } from './safekeeping'
-import { writeSession } from './session'
+import { askForPersistence, checkStillStored } from './eviction'
+import { writeOpenList } from './open-list'
 import type { TabLock } from './tab-lock'
 import { Tasks } from './tasks'
 
 /**
  * The named connections of this tab, one of them active, and the databases that the browser holds.
- * The ways in are in `arrivals.ts` and `restore.ts`.
+ * The ways in are in `opening.ts` and `restore.ts`.
  */
-export class Registry extends Observable implements Host {
+export class Registry extends Observable implements Owner {
   open: readonly OpenDatabase[] = []
   active: OpenDatabase | undefined
   /** Every tab's entries, as last read from storage. */
@@ -28,7 +28,7 @@ export class Registry extends Observable implements Host {
   private channel?: OtherTabs
 
   constructor(
-    readonly report: Host['report'],
+    readonly report: Owner['report'],
     /** Resolves when the edits and submits that are queued on a connection have been done. */
     private readonly editsDone: (connection: Connection) => Promise<void>,
   ) {
@@ -116,12 +116,12 @@ export class Registry extends Observable implements Host {
   activate(database: OpenDatabase): void {
     this.active = database
     database.remember({ usedAt: Date.now() })
-    this.saveSession()
+    this.saveOpenList()
   }
 
-  saveSession(): void {
-    const session = { open: this.open.map(({ id }) => id), active: this.active?.id }
-    this.inBackground('remember the open databases', writeSession(session))
+  saveOpenList(): void {
+    const list = { open: this.open.map(({ id }) => id), active: this.active?.id }
+    this.inBackground('remember the open databases', writeOpenList(list))
   }
 
   private async shut(database: OpenDatabase, erase: boolean): Promise<void> {
@@ -130,7 +130,7 @@ export class Registry extends Observable implements Host {
       this.active = this.open.toSorted((a, b) => a.entry.usedAt - b.entry.usedAt).at(-1)
       this.active?.remember({ usedAt: Date.now() })
     }
-    this.saveSession()
+    this.saveOpenList()
     this.notify()
     await this.release(database, erase)
   }
@@ -140,13 +140,13 @@ export class Registry extends Observable implements Host {
     using _held = database.lock
     const { id, connection } = database
     this.tasks.cancelFor(id)
-    await database.situation.copy
+    await database.status.copy
     database.retire()
     if (connection.state.storage === 'memory') {
       await connection.request('files.remove', databaseFolder(id))
     }
     await connection.close()
-    if (erase || database.mode !== 'stored' || database.situation.storageLost) {
+    if (erase || database.mode !== 'stored' || database.status.storageLost) {
       await eraseDatabase(id)
     }
     await this.entryWritten()

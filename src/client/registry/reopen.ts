@@ -4,9 +4,9 @@ import type { OpenDatabase } from './open-database'
 import { workingCopyPath } from './paths'
 
 /** Makes the working copy equal to another database file, all or nothing. */
-export async function replaceContent(database: OpenDatabase, source: Location): Promise<void> {
+export async function replaceContent(database: OpenDatabase, replacement: Location): Promise<void> {
   const { connection, id } = database
-  await database.situation.copy
+  await database.status.copy
   if (database.mode === 'in-place') throw new Error('This database has no working copy to write.')
   if (connection.state.inTransaction) throw new Error('Commit or roll back the transaction first.')
   const { driver } = connection.state
@@ -16,9 +16,9 @@ export async function replaceContent(database: OpenDatabase, source: Location): 
     await connection.request('files.export', { kind: 'stored', path })
   }
   // The working copy must be closed meanwhile, and views go on reading what it is about to hold.
-  await connection.reopen({ driver, location: source, readOnly: true })
+  await connection.reopen({ driver, location: replacement, readOnly: true })
   try {
-    await database.host.tasks.run(
+    await database.owner.tasks.run(
       id,
       `Replacing the content of ${database.entry.name}`,
       (options) => connection.request('files.overwrite', path, options),

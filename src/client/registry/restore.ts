@@ -1,6 +1,6 @@
-import { openLocked } from './arrivals'
+import { openLocked } from './opening'
 import type { Registry } from './registry'
-import { forgetOwnSession, type Session } from './session'
+import { forgetOwnOpenList, type OpenList } from './open-list'
 import { sweep } from './sweep'
 
 function reopen(registry: Registry, id: string, wanted: boolean): Promise<void> {
@@ -27,18 +27,18 @@ async function tidy(registry: Registry): Promise<void> {
 }
 
 /** Opens what this tab had open. It resolves once the active one is; the rest follow. */
-export async function restoreSession(registry: Registry, session: Session): Promise<void> {
-  if (!session.inherited && session.open.length > 0 && registry.entries.length === 0) {
+export async function restoreOpenList(registry: Registry, list: OpenList): Promise<void> {
+  if (!list.inherited && list.open.length > 0 && registry.entries.length === 0) {
     const cleared = 'The browser cleared this site’s data. Open your files or exports again.'
     registry.report(new Error(cleared), 'The databases of this tab are no longer stored')
   }
-  const ids = session.open.filter((id) => registry.entryOf(id)?.keeping === 'stored')
-  const first = ids.find((id) => id === session.active) ?? ids.at(-1)
+  const ids = list.open.filter((id) => registry.entryOf(id)?.keeping === 'stored')
+  const first = ids.find((id) => id === list.active) ?? ids.at(-1)
   if (first) await reopen(registry, first, true)
   const rest = async (): Promise<void> => {
     for (const id of ids) if (id !== first) await reopen(registry, id, false)
-    if (registry.active) registry.saveSession()
-    else forgetOwnSession()
+    if (registry.active) registry.saveOpenList()
+    else forgetOwnOpenList()
   }
   registry.inBackground('open the other databases', rest())
   registry.inBackground('clear away unfinished files', tidy(registry))

@@ -29,22 +29,22 @@ async function putFiles(
 }
 
 /** The file as it was opened is only kept to compare with, so it gives way when space is short. */
-async function putSource(
+async function putDropped(
   { connection, id }: OpenDatabase,
-  source: DroppedDatabase,
+  dropped: DroppedDatabase,
   options: RequestOptions,
 ): Promise<void> {
   const path = workingCopyPath(id)
   const needed = [
-    { from: source.file, to: path },
-    ...source.sidecars.map(({ suffix, file }) => ({ from: file, to: path + suffix })),
+    { from: dropped.file, to: path },
+    ...dropped.sidecars.map(({ suffix, file }) => ({ from: file, to: path + suffix })),
   ]
-  if (source.file.size <= KEEP_OPENED_BYTES && !needsRecovery(source)) {
+  if (dropped.file.size <= KEEP_OPENED_BYTES && !needsRecovery(dropped)) {
     try {
-      const opened = { from: source.file, to: openedCopyPath(id) }
+      const opened = { from: dropped.file, to: openedCopyPath(id) }
       // The user knows of one file, so the bar is of that size.
       const onProgress = ({ done }: Progress): void =>
-        options.onProgress?.({ done: done / 2, total: source.file.size, unit: 'bytes' })
+        options.onProgress?.({ done: done / 2, total: dropped.file.size, unit: 'bytes' })
       return await putFiles(connection, [...needed, opened], { ...options, onProgress })
     } catch (error) {
       if (!isOutOfSpace(error)) throw error
@@ -65,25 +65,25 @@ export async function keepAsOpened({ connection, id }: OpenDatabase): Promise<vo
 
 async function moveToCopy(
   database: OpenDatabase,
-  source: DroppedDatabase,
+  dropped: DroppedDatabase,
   options: RequestOptions,
 ): Promise<void> {
   const { connection } = database
-  const isLong = connection.previewing && source.file.size > KEEP_OPENED_BYTES
+  const isLong = connection.previewing && dropped.file.size > KEEP_OPENED_BYTES
   const headStart = new Promise((resolve) => setTimeout(resolve, isLong ? HEAD_START_MS : 0))
-  await Promise.all([headStart, database.update({ ...factsOf(source), keeping: 'unfinished' })])
-  await putSource(database, source, options)
+  await Promise.all([headStart, database.update({ ...factsOf(dropped), keeping: 'unfinished' })])
+  await putDropped(database, dropped, options)
   const keeping = (await storesFiles(connection)) ? 'stored' : 'unfinished'
-  const recovering = needsRecovery(source)
+  const recovering = needsRecovery(dropped)
   // The entry must say `stored` before the first commit can happen, or a restart would sweep it.
   if (!recovering) await database.update({ keeping })
   await connection.reopen(onWorkingCopy(database.entry, connection.state.driver))
   if (!recovering) return
-  const better = betterDriver(connection, source.file.size)
+  const better = betterDriver(connection, dropped.file.size)
   if (better) {
     await connection.reopen(blank(better))
     await removeStored(databaseFolder(database.id))
-    return moveToCopy(database, source, options)
+    return moveToCopy(database, dropped, options)
   }
   await keepAsOpened(database)
   await database.update({ keeping })
@@ -99,11 +99,11 @@ function explain(error: unknown): Error {
 }
 
 /** Clears away the part that was copied. Staged edits stay, on a connection that reads in place. */
-async function retreat(database: OpenDatabase, source: DroppedDatabase): Promise<void> {
+async function retreat(database: OpenDatabase, dropped: DroppedDatabase): Promise<void> {
   const { connection } = database
   const { driver } = connection.state
   const reopening = connection.reopen(
-    needsRecovery(source) ? blank(driver) : inPlace(source.file, driver),
+    needsRecovery(dropped) ? blank(driver) : inPlace(dropped.file, driver),
   )
   // A file that is gone cannot be reopened either, and the copy's own failure already says so.
   await reopening.catch(() => undefined)
@@ -113,24 +113,24 @@ async function retreat(database: OpenDatabase, source: DroppedDatabase): Promise
 
 /**
  * Copies the user's file into the store and moves the connection there. If that fails or is
- * cancelled, the database is left `in-place`, with any failure in its situation.
+ * cancelled, the database is left `in-place`, with any failure in its status.
  */
-export function makeWorkingCopy(database: OpenDatabase, source: DroppedDatabase): Promise<void> {
-  const { host, id, entry } = database
-  const copy = host.tasks
+export function makeWorkingCopy(database: OpenDatabase, dropped: DroppedDatabase): Promise<void> {
+  const { owner, id, entry } = database
+  const copy = owner.tasks
     .run(id, `Copying ${entry.name} into this browser`, (options) =>
-      moveToCopy(database, source, options),
+      moveToCopy(database, dropped, options),
     )
     .then(
-      () => database.note({ source: undefined, copy: undefined }),
+      () => database.setStatus({ dropped: undefined, copy: undefined }),
       async (error: unknown) => {
-        await retreat(database, source).catch((failure: unknown) =>
-          host.report(failure, `Could not clear away the unfinished copy of ${entry.name}`),
+        await retreat(database, dropped).catch((failure: unknown) =>
+          owner.report(failure, `Could not clear away the unfinished copy of ${entry.name}`),
         )
         const copyFailure = isCancelled(error) ? undefined : explain(error)
-        database.note({ copy: undefined, copyFailure })
+        database.setStatus({ copy: undefined, copyFailure })
       },
     )
-  database.note({ source, copy, copyFailure: undefined })
+  database.setStatus({ dropped, copy, copyFailure: undefined })
   return copy
 }

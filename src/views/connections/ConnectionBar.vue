@@ -10,7 +10,6 @@ import { attempt } from '@/stores/notices'
 import { useConnectionsStore, useRegistry } from '@/stores/connections'
 import { useTransferStore } from '@/stores/transfer'
 import { attachActions, mainWaysIn, otherWaysIn, ownActions, saveActions } from './database-menu'
-import { panelShown } from './panel-state'
 
 const ConnectionPanel = defineAsyncComponent(() => import('./ConnectionPanel.vue'))
 
@@ -95,10 +94,10 @@ useCommands(() => {
       <span class="wide-only">not exported</span>
     </span>
     <ConnectionPanel
-      v-if="panelShown"
+      v-if="connections.panelShown"
       :key="registry.active.id"
       :database="registry.active"
-      @close="panelShown = false"
+      @close="connections.panelShown = false"
     />
   </div>
 </template>

@@ -9,9 +9,9 @@ import { useJob } from '@/composables/use-job'
 import { attempt } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
 import { useRegistry } from '@/stores/connections'
+import { onDatabase } from '@/stores/load-connection-actions'
 import { connectionFacts } from './connection-facts'
 import { featuresOf } from './features'
-import { onDatabase } from './load-actions'
 
 const { database } = defineProps<{ database: OpenDatabase }>()
 const emit = defineEmits<{ close: [] }>()

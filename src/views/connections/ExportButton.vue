@@ -6,7 +6,7 @@ import { useCommands } from '@/stores/commands'
 import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
 import { useRegistry } from '@/stores/connections'
-import { onDisk } from './load-actions'
+import { onDisk } from './load-disk-actions'
 
 const registry = useRegistry()
 const exporting = ref(false)

@@ -3,9 +3,9 @@ import { FileDown } from '@lucide/vue'
 import { useEventListener } from '@vueuse/core'
 import { onMounted } from 'vue'
 import { useConnectionsStore } from '@/stores/connections'
-import { useFileDrop } from './file-drop'
+import { useFileDrop } from './use-file-drop'
 import { takeLaunchedFiles, takeServedFiles } from './outside-files'
-import { usePageWatch } from './page-watch'
+import { usePageWatch } from './use-page-watch'
 
 const connections = useConnectionsStore()
 const dragging = useFileDrop()

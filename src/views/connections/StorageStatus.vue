@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { HardDrive, Hourglass } from '@lucide/vue'
-import { useRegistry } from '@/stores/connections'
+import { useConnectionsStore, useRegistry } from '@/stores/connections'
 import { describeMode } from './describe-mode'
-import { panelShown } from './panel-state'
 
+const connections = useConnectionsStore()
 const registry = useRegistry()
 </script>
 
@@ -13,7 +13,7 @@ const registry = useRegistry()
     class="storage-status"
     type="button"
     title="Connection details"
-    @click="panelShown = true"
+    @click="connections.panelShown = true"
   >
     <component :is="registry.active.mode === 'stored' ? HardDrive : Hourglass" :size="13" />
     <span class="truncate">{{ describeMode(registry.active) }}</span>

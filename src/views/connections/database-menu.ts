@@ -17,13 +17,10 @@ import { canPickSaveFile } from '@/client/save-file'
 import type { MenuAction } from '@/components/ui/menu-item'
 import { KEYS } from '@/models/text/shortcuts'
 import { traitsOf } from '@/sql/drivers'
+import { useConnectionsStore } from '@/stores/connections'
+import { createNew, onDatabase } from '@/stores/load-connection-actions'
 import { chooseFiles } from '@/stores/choose-files'
-import { onDatabase, onDisk } from './load-actions'
-import { panelShown } from './panel-state'
-
-export function createNew(registry: Registry): Promise<unknown> {
-  return onDatabase('Could not create the database', (actions) => actions.createNew(registry))
-}
+import { onDisk } from './load-disk-actions'
 
 export function mainWaysIn(registry: Registry): MenuAction[] {
   return [
@@ -53,7 +50,7 @@ export function otherWaysIn(registry: Registry): MenuAction[] {
 }
 
 export function saveActions(database: OpenDatabase): MenuAction[] {
-  if (!canPickSaveFile() || database.situation.source) return []
+  if (!canPickSaveFile() || database.status.dropped) return []
   const failed = `Could not save ${database.entry.name}`
   const saveOver = {
     label: 'Save over the original',
@@ -95,7 +92,11 @@ export function ownActions(registry: Registry, database: OpenDatabase): MenuActi
   const action = (verb: 'rename' | 'duplicate' | 'close') => () =>
     onDatabase(`Could not ${verb} ${name}`, (actions) => actions[verb](registry, database))
   return [
-    { label: 'Connection details', icon: Info, run: () => (panelShown.value = true) },
+    {
+      label: 'Connection details',
+      icon: Info,
+      run: () => (useConnectionsStore().panelShown = true),
+    },
     { label: 'Rename database…', icon: Pencil, run: action('rename') },
     { label: 'Duplicate database…', icon: Copy, run: action('duplicate') },
     { label: 'Close database', icon: X, run: action('close') },

@@ -8,6 +8,6 @@ const MODES: Record<Mode, string> = {
   temporary: 'Temporary, gone when closed',
 }
 
-export function describeMode({ mode, situation }: OpenDatabase): string {
-  return situation.storageLost ? 'No longer stored' : MODES[mode]
+export function describeMode({ mode, status }: OpenDatabase): string {
+  return status.storageLost ? 'No longer stored' : MODES[mode]
 }

@@ -5,8 +5,8 @@ import type { OpenDatabase } from '@/client/registry/open-database'
 import { pickSaveFile } from '@/client/save-file'
 import { notify } from '@/stores/notices'
 import { ask } from '@/stores/questions'
+import { settle } from '@/stores/connection-actions'
 import { useConnectionsStore } from '@/stores/connections'
-import { settle } from './database-actions'
 import { openHandles } from './outside-files'
 
 export async function exportDatabase(database: OpenDatabase): Promise<void> {

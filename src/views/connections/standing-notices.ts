@@ -3,8 +3,9 @@ import type { OpenDatabase } from '@/client/registry/open-database'
 import type { Registry } from '@/client/registry/registry'
 import { formatBytes } from '@/models/text/format'
 import { attempt } from '@/stores/notices'
+import { onDatabase } from '@/stores/load-connection-actions'
 import { chooseFiles } from '@/stores/choose-files'
-import { onDatabase, onDisk } from './load-actions'
+import { onDisk } from './load-disk-actions'
 
 interface NoticeAction {
   readonly label: string
@@ -23,7 +24,7 @@ function withoutCopy(database: OpenDatabase): StandingNotice {
   const { name } = database.entry
   const failure = `Could not copy ${name} into this browser`
   const run = (): unknown => onDatabase(failure, ({ copyNow }) => copyNow(database))
-  const cause = database.situation.copyFailure
+  const cause = database.status.copyFailure
   if (!cause) {
     return {
       text: `${name} is read straight from your disk, so it is read-only.`,
@@ -41,23 +42,23 @@ function withoutCopy(database: OpenDatabase): StandingNotice {
 }
 
 function* aboutDatabase(database: OpenDatabase): Generator<StandingNotice> {
-  const { entry, situation, connection } = database
+  const { entry, status, connection } = database
   if (database.mode === 'in-place') yield withoutCopy(database)
-  if (situation.storageLost) {
+  if (status.storageLost) {
     yield {
       failure: `${entry.name} is no longer stored in this browser`,
       text: 'The browser cleared this site’s data. Export the database before you close this tab.',
     }
   }
-  const { changedOnDisk } = situation
-  if (changedOnDisk !== undefined && changedOnDisk !== situation.changeDismissed) {
+  const { changedOnDisk } = status
+  if (changedOnDisk !== undefined && changedOnDisk !== status.changeDismissed) {
     const reload = (): unknown =>
       onDisk(`Could not reload ${entry.name}`, (disk) => disk.reloadFromDisk(database))
     yield {
       text: `${entry.origin?.name} has changed on disk since it was opened here.`,
       actions: [
         { label: 'Reload from disk', run: reload },
-        { label: 'Not now', run: () => database.note({ changeDismissed: changedOnDisk }) },
+        { label: 'Not now', run: () => database.setStatus({ changeDismissed: changedOnDisk }) },
       ],
     }
   }

@@ -9,7 +9,7 @@ import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { formatBytes } from '@/models/text/format'
 import { attempt, reportError } from '@/stores/notices'
 import { useConnectionsStore, useRegistry } from '@/stores/connections'
-import { onDatabase } from '../connections/load-actions'
+import { onDatabase } from '@/stores/load-connection-actions'
 
 const connections = useConnectionsStore()
 const registry = useRegistry()

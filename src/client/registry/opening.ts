@@ -55,37 +55,37 @@ async function earlierCopy(
 /** A file whose copy was interrupted gets its old id back, and with it the edits staged on it. */
 async function connectFile(
   registry: Registry,
-  source: DroppedDatabase,
+  dropped: DroppedDatabase,
   open: typeof connectEarly,
 ): Promise<OpenDatabase> {
-  const earlier = await earlierCopy(registry, source.file)
-  const fresh = newEntry(registry.freeName(source.file.name), 'unfinished')
-  const entry = { ...fresh, ...factsOf(source), id: earlier?.id ?? fresh.id }
-  return connect(registry, entry, open(entry.id, source), earlier?.lock)
+  const earlier = await earlierCopy(registry, dropped.file)
+  const fresh = newEntry(registry.freeName(dropped.file.name), 'unfinished')
+  const entry = { ...fresh, ...factsOf(dropped), id: earlier?.id ?? fresh.id }
+  return connect(registry, entry, open(entry.id, dropped), earlier?.lock)
 }
 
 /** Resolves as soon as there are rows to show, and to nothing if the user cancels before that. */
 export async function openDropped(
   registry: Registry,
-  source: DroppedDatabase,
+  dropped: DroppedDatabase,
 ): Promise<OpenDatabase | undefined> {
   const stranded = registry.open.find(
-    ({ entry, situation }) => situation.copyFailure && entry.origin?.name === source.file.name,
+    ({ entry, status }) => status.copyFailure && entry.origin?.name === dropped.file.name,
   )
-  if (stranded && !needsRecovery(source) && stranded.entry.utf16 === source.header.utf16) {
+  if (stranded && !needsRecovery(dropped) && stranded.entry.utf16 === dropped.header.utf16) {
     registry.activate(stranded)
-    void makeWorkingCopy(stranded, source)
+    void makeWorkingCopy(stranded, dropped)
     return stranded
   }
-  const database = await connectFile(registry, source, connectEarly)
+  const database = await connectFile(registry, dropped, connectEarly)
   if (database.connection.previewing) {
     // Shown first, so that what the first rows need from storage is not queued behind the copy.
     show(registry, database)
-    void makeWorkingCopy(database, source)
+    void makeWorkingCopy(database, dropped)
     return database
   }
-  await makeWorkingCopy(database, source)
-  const { copyFailure } = database.situation
+  await makeWorkingCopy(database, dropped)
+  const { copyFailure } = database.status
   const readable = copyFailure && database.connection.state.location === 'dropped'
   if (database.mode !== 'in-place' || readable) return show(registry, database)
   await registry.release(database, true)
@@ -96,10 +96,10 @@ export async function openDropped(
 /** Read-only and with no copy, so a file larger than the storage quota can be browsed. */
 export async function openInPlace(
   registry: Registry,
-  source: DroppedDatabase,
+  dropped: DroppedDatabase,
 ): Promise<OpenDatabase> {
-  const database = await connectFile(registry, source, connectInPlace)
-  database.note({ source })
+  const database = await connectFile(registry, dropped, connectInPlace)
+  database.setStatus({ dropped })
   return show(registry, database)
 }
 

@@ -14,7 +14,7 @@ export async function askForPersistence(): Promise<void> {
 
 /** Nothing tells a page that its storage was cleared, and an open handle may go on working. */
 export async function checkStillStored(database: OpenDatabase): Promise<void> {
-  if (database.mode !== 'stored' || database.situation.storageLost) return
-  if (!(await storedFile(workingCopyPath(database.id)))) database.note({ storageLost: true })
+  if (database.mode !== 'stored' || database.status.storageLost) return
+  if (!(await storedFile(workingCopyPath(database.id)))) database.setStatus({ storageLost: true })
   else if (!(await readEntry(database.id))) await database.update({})
 }

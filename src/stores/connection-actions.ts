@@ -1,5 +1,5 @@
 // What the user does to a database as a whole, each with the questions that must come first.
-import { createDatabase, openStored } from '@/client/registry/arrivals'
+import { createDatabase, openStored } from '@/client/registry/opening'
 import { duplicateDatabase } from '@/client/registry/duplicate'
 import type { OpenDatabase } from '@/client/registry/open-database'
 import type { Registry } from '@/client/registry/registry'
@@ -62,8 +62,8 @@ export async function toggleReadOnly(database: OpenDatabase): Promise<void> {
 }
 
 export async function copyNow(database: OpenDatabase): Promise<void> {
-  const { source, copy } = database.situation
-  if (source && !copy) await makeWorkingCopy(database, source)
+  const { dropped, copy } = database.status
+  if (dropped && !copy) await makeWorkingCopy(database, dropped)
 }
 
 export async function close(registry: Registry, database: OpenDatabase): Promise<void> {
@@ -116,7 +116,7 @@ export async function attach(database: OpenDatabase, other: OpenDatabase): Promi
       taken.some((schema) => sameName(schema, name)) ? 'This name is in use.' : undefined,
   })
   if (!as || !(await settleTransaction(connection, 'attach a database'))) return
-  await Promise.all([database.situation.copy, other.situation.copy])
+  await Promise.all([database.status.copy, other.status.copy])
   await connection.request('connection.attach', { connection: other.id, as })
 }
 

@@ -1,6 +1,6 @@
 import { useEventListener } from '@vueuse/core'
 import { checkDiskFile } from '@/client/registry/disk-file'
-import { checkStillStored } from '@/client/registry/safekeeping'
+import { checkStillStored } from '@/client/registry/eviction'
 import { useRegistry } from '@/stores/connections'
 
 /** Looks for what changed while the user was away, and holds the tab open over unsaved work. */
