@@ -1,8 +1,6 @@
 // One worker holds all of a database's handles, so its locks are plain state in that worker.
 
-const SHARED = 1
-const RESERVED = 2
-const EXCLUSIVE = 4
+import { LOCK_EXCLUSIVE, LOCK_NONE, LOCK_RESERVED, LOCK_SHARED } from './vfs-codes'
 
 /** SQLite's lock levels on one database file. An owner is the address of its `sqlite3_file`. */
 export class FileLocks {
@@ -10,20 +8,21 @@ export class FileLocks {
 
   /** False where another handle is in the way. */
   raise(owner: number, level: number): boolean {
-    const conflict = level === SHARED ? EXCLUSIVE : level === RESERVED ? RESERVED : SHARED
+    const conflict =
+      level === LOCK_SHARED ? LOCK_EXCLUSIVE : level === LOCK_RESERVED ? LOCK_RESERVED : LOCK_SHARED
     for (const [other, held] of this.levels) if (other !== owner && held >= conflict) return false
     this.levels.set(owner, Math.max(level, this.levels.get(owner) ?? 0))
     return true
   }
 
   lower(owner: number, level: number): void {
-    if (level === 0) this.levels.delete(owner)
+    if (level === LOCK_NONE) this.levels.delete(owner)
     else if (level < (this.levels.get(owner) ?? 0)) this.levels.set(owner, level)
   }
 
   /** Tells a live writer's journal from a dead one's, which must be rolled back. */
   get reserved(): boolean {
-    return [...this.levels.values()].some((level) => level >= RESERVED)
+    return [...this.levels.values()].some((level) => level >= LOCK_RESERVED)
   }
 }
 
