@@ -91,6 +91,49 @@ test('closing the last view of a table with pending changes asks first', async (
   await expect(app.button('Submit')).toBeDisabled()
 })
 
+test('the tab strip works by keys, pointer and drag, and the focus is never lost', async ({
+  app,
+  page,
+}) => {
+  const tabs = page.getByRole('tablist', { name: 'Open tabs' }).getByRole('tab')
+  const editor = page.getByRole('textbox', { name: 'SQL editor' })
+  await app.openSql(SHOP)
+  await app.openTable('track')
+  await app.openTable('titles')
+  await app.tab('titles').focus()
+  const moves = { ArrowRight: 'album', ArrowLeft: 'titles', Home: 'album', End: 'titles' }
+  for (const [key, name] of Object.entries(moves)) {
+    await page.keyboard.press(key)
+    await expect(page.getByRole('tabpanel', { name })).toBeVisible()
+    await expect(app.tab(name)).toBeFocused()
+  }
+  await page.keyboard.press('Tab')
+  await expect(app.button('New query')).toBeFocused()
+  await app.tab('album').click()
+  await expect(page.getByRole('grid', { name: 'album' })).toBeFocused()
+  await app.button('New query').focus()
+  await page.keyboard.press('Shift+Tab')
+  await expect(app.tab('album')).toBeFocused()
+
+  await app.tab('titles').dragTo(app.tab('album'))
+  await expect(tabs).toHaveText(['titles', 'album', 'track'])
+  await app.tab('album').click({ button: 'right' })
+  await page.getByRole('menuitem', { name: 'Close tab' }).click()
+  await app.tab('track').click({ button: 'middle' })
+  await expect(tabs).toHaveText(['titles'])
+
+  await test.step('a control that vanishes hands the focus back to where it came from', async () => {
+    await app.runSql('BEGIN')
+    await expect(app.button('Rollback')).toBeVisible()
+    await editor.focus()
+    await app.button('Rollback').press('Enter')
+    await expect(editor).toBeFocused()
+    await app.treeItem('track').focus()
+    await app.button('Dismiss').press('Enter')
+    await expect(app.treeItem('track')).toBeFocused()
+  })
+})
+
 test('the tree folds shadow tables, names a missing module, and holds 2,000 tables', async ({
   app,
   page,

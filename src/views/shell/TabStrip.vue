@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ArrowLeft, Plus, X } from '@lucide/vue'
+import { TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
 import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue'
 import type { Connection } from '@/client/connection'
 import UiContextMenu from '@/components/ui/UiContextMenu.vue'
@@ -43,9 +44,13 @@ function shownElement(): HTMLElement | null | undefined {
   return list.value?.querySelector('[aria-selected=true]')
 }
 
-async function showAt(index: number): Promise<void> {
-  const tab = pane.tabs.at(index % pane.tabs.length)
-  if (tab) workspace.showTab(tab.id)
+/** Shows the tab to which a key moved the focus. A view takes the focus as it shows: take it back. */
+async function followKey(event: KeyboardEvent): Promise<void> {
+  if (!event.defaultPrevented) return
+  await nextTick()
+  const tab = pane.tabs.find(({ id }) => document.activeElement?.id === `tab-${id}`)
+  if (!tab || tab.id === pane.shown) return
+  workspace.showTab(tab.id)
   await nextTick()
   shownElement()?.focus()
 }
@@ -74,54 +79,58 @@ watch(
 </script>
 
 <template>
-  <div
+  <!-- Tabs show on a click, not on the press that reka-ui reports: that may begin a drag or a close. -->
+  <TabsRoot
+    :model-value="pane.shown ?? ''"
     class="strip"
     :class="{ focused: workspace.layout.focused === position }"
     @dragover="allowDrop"
     @drop="drop"
   >
     <UiContextMenu v-if="entries.length" :items="menuTab ? tabActions(connection, menuTab) : []">
-      <div
-        ref="list"
-        role="tablist"
-        :aria-label="position === 0 ? 'Open tabs' : 'Tabs at the side'"
-        @wheel.passive="list?.scrollBy($event.deltaY, 0)"
-      >
+      <TabsList as-child>
         <div
-          v-for="({ tab, label, icon, dirty }, index) in entries"
-          :id="`tab-${tab.id}`"
-          :key="tab.id"
-          role="tab"
-          draggable="true"
-          :tabindex="tab.id === pane.shown ? 0 : -1"
-          :title="dirty ? `${label} has pending changes` : label"
-          :aria-selected="tab.id === pane.shown"
-          aria-keyshortcuts="Delete"
-          @click="workspace.showTab(tab.id)"
-          @dblclick="tab.kind === 'query' && renameTab(tab)"
-          @click.middle="closeTabs(connection, [tab])"
-          @contextmenu="menuTab = tab"
-          @dragstart="$event.dataTransfer?.setData(DRAGGED, tab.id)"
-          @keydown.left.exact.prevent="showAt(index - 1)"
-          @keydown.right.exact.prevent="showAt(index + 1)"
-          @keydown.home.prevent="showAt(0)"
-          @keydown.end.prevent="showAt(-1)"
-          @keydown.delete.prevent="closeTabs(connection, [tab])"
+          ref="list"
+          tabindex="-1"
+          @keydown="followKey"
+          :aria-label="position === 0 ? 'Open tabs' : 'Tabs at the side'"
+          @wheel.passive="list?.scrollBy($event.deltaY, 0)"
         >
-          <component :is="icon" :size="14" />
-          <span class="truncate">{{ label }}</span>
-          <span v-if="dirty" class="changed-dot" />
-          <!-- For the pointer alone: a tab may hold no other control, and Delete closes it. -->
-          <span
-            class="close"
-            aria-hidden="true"
-            title="Close"
-            @click.stop="closeTabs(connection, [tab])"
+          <TabsTrigger
+            v-for="{ tab, label, icon, dirty } in entries"
+            :key="tab.id"
+            :value="tab.id"
+            as-child
           >
-            <X :size="13" />
-          </span>
+            <div
+              :id="`tab-${tab.id}`"
+              draggable="true"
+              :tabindex="tab.id === pane.shown ? 0 : -1"
+              :title="dirty ? `${label} has pending changes` : label"
+              aria-keyshortcuts="Delete"
+              @click="workspace.showTab(tab.id)"
+              @dblclick="tab.kind === 'query' && renameTab(tab)"
+              @click.middle="closeTabs(connection, [tab])"
+              @contextmenu="menuTab = tab"
+              @dragstart="$event.dataTransfer?.setData(DRAGGED, tab.id)"
+              @keydown.delete.prevent="closeTabs(connection, [tab])"
+            >
+              <component :is="icon" :size="14" />
+              <span class="truncate">{{ label }}</span>
+              <span v-if="dirty" class="changed-dot" />
+              <!-- For the pointer alone: a tab may hold no other control, and Delete closes it. -->
+              <span
+                class="close"
+                aria-hidden="true"
+                title="Close"
+                @click.stop="closeTabs(connection, [tab])"
+              >
+                <X :size="13" />
+              </span>
+            </div>
+          </TabsTrigger>
         </div>
-      </div>
+      </TabsList>
     </UiContextMenu>
     <template v-if="position === 0">
       <UiButton
@@ -144,7 +153,7 @@ watch(
         @click="workspace.back()"
       />
     </template>
-  </div>
+  </TabsRoot>
 </template>
 
 <style scoped>
