@@ -1,6 +1,7 @@
 import type { Connection } from '@/client/connection'
 import { KEEP_OPENED_BYTES } from '@/client/registry/paths'
-import { checkpointsOf, type SavedState } from '@/models/changes/checkpoints'
+import type { SavedState } from '@/models/changes/checkpoints'
+import { checkpointsOf } from './checkpoints'
 import { useConnectionsStore } from './connections'
 import { canDesign } from './designer'
 import { attempt, notify } from './notices'

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, markRaw, shallowRef, type Ref } from 'vue'
+import { computed, markRaw, shallowRef, watch, type Ref } from 'vue'
 import type { Connection } from '@/client/connection'
 import { onEngineTrouble } from '@/client/open-connection'
 import { createDatabase, openDropped, openInPlace, openStored } from '@/client/registry/opening'
@@ -10,9 +10,9 @@ import { replaceContent } from '@/client/registry/reopen'
 import { restoreOpenList } from '@/client/registry/restore'
 import { readOpenList, type OpenList } from '@/client/registry/open-list'
 import { sortFiles } from '@/client/registry/sort-files'
+import { useDatabaseStore } from './database'
 import { attempt, reportError, useNoticesStore } from './notices'
 import { useObserved } from '@/composables/use-observed'
-import { pendingChanges } from '@/models/editing/pending-changes'
 import { useTransferStore } from './transfer'
 
 /** A drop gives its handles late, and nothing waits for them. */
@@ -25,12 +25,17 @@ async function tieToDisk(database: OpenDatabase, given: Handles[number]): Promis
 
 export const useConnectionsStore = defineStore('connections', () => {
   const registry = markRaw(
-    new Registry(reportError, (connection) => pendingChanges(connection).enqueue(() => {})),
+    new Registry(reportError, (connection) => useDatabaseStore(connection).idle()),
   )
   const observed = useObserved(registry)
   const databases = computed(() => observed.value.open)
   const restoring = shallowRef(true)
   let reading: Promise<[OpenList, void]> | undefined
+
+  // A database's store brings back its pending changes, whether or not the database is in front.
+  watch(databases, (open) => open.forEach(({ connection }) => useDatabaseStore(connection)), {
+    flush: 'sync',
+  })
 
   onEngineTrouble((error) => reportError(error, 'The database engine stopped'))
 

@@ -1,44 +1,15 @@
-import { defineStore } from 'pinia'
-import { watch } from 'vue'
 import type { Connection } from '@/client/connection'
-import { pendingChanges } from '@/models/editing/pending-changes'
-import { openDrafts } from '@/models/editors/open-drafts'
-import { keepState } from '@/models/kept-state'
-import { perConnection } from '@/models/per-connection'
 import { plural } from '@/models/text/format'
 import type { TableRef } from '@/sql/schema'
-import { useConnectionsStore } from '@/stores/connections'
-import { attempt, reportError } from './notices'
+import { useDatabaseStore } from './database'
+import { reportError } from './notices'
 import { ask } from './questions'
-import { useTableStore } from './table'
-
-/** Resolves once the connection's stored changes are back. A temporary database stores none. */
-const restored = perConnection(async (connection) => {
-  if (connection.state.location === 'temporary') return
-  const report = (error: unknown): void =>
-    reportError(error, 'Your pending changes could not be stored, and would not survive a reload')
-  await attempt('Could not restore your pending changes', () => keepState(connection, report))
-})
-
-/** Keeps the pending changes and table preferences of every open database. */
-export const usePendingStore = defineStore('pending', () => {
-  const connections = useConnectionsStore()
-  watch(
-    () => connections.open,
-    (open) => open.forEach((connection) => void restored(connection)),
-    { immediate: true, flush: 'sync' },
-  )
-  return {
-    isDirty: (connection: Connection, table: TableRef) => useTableStore(connection, table).isDirty,
-  }
-})
 
 export async function hasPending(connection: Connection): Promise<boolean> {
-  await restored(connection)
-  const pending = pendingChanges(connection)
-  return (
-    !(await openDrafts(connection).commit()) || (await pending.enqueue(() => pending.count() > 0))
-  )
+  const { model, restored } = useDatabaseStore(connection)
+  await restored
+  const { pending } = model
+  return !(await model.drafts.commit()) || (await pending.enqueue(() => pending.count() > 0))
 }
 
 /** Has the user submit or revert pending changes. `action` completes "before you …". */
@@ -47,10 +18,11 @@ export async function settlePending(
   action: string,
   tables?: readonly TableRef[],
 ): Promise<boolean> {
-  await restored(connection)
+  const { model, restored } = useDatabaseStore(connection)
+  await restored
   // Text that is still being typed counts as a change. Its field says why, if it is refused.
-  if (!(await openDrafts(connection).commit())) return false
-  const pending = pendingChanges(connection)
+  if (!(await model.drafts.commit())) return false
+  const { pending } = model
   const changes = await pending.enqueue(() => pending.changes(tables))
   if (changes.length === 0) return true
   const names = new Intl.ListFormat('en').format(changes.map(({ table }) => table.name))

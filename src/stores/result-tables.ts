@@ -1,5 +1,8 @@
-import { perConnection } from '@/models/per-connection'
+import { markRaw } from 'vue'
 import type { TableRef } from '@/sql/schema'
+import { defineDatabaseStore } from './database'
 
-/** By the id of a query tab: the tables whose pending changes its results show. */
-export const resultTables = perConnection(() => new Map<string, () => TableRef[]>())
+export const useResultTablesStore = defineDatabaseStore('result tables', () => ({
+  /** By the id of a query tab: the tables whose pending changes its results show. */
+  byTab: markRaw(new Map<string, () => TableRef[]>()),
+}))

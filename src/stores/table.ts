@@ -1,10 +1,9 @@
-import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import type { Connection } from '@/client/connection'
 import { useObserved } from '@/composables/use-observed'
-import { pendingChanges } from '@/models/editing/pending-changes'
-import { perConnection } from '@/models/per-connection'
 import { tableId, type TableRef } from '@/sql/schema'
+import { useDatabaseStore } from './database'
+import { scopeOf } from './database-scope'
 
 /** A table's overlay as reactive state. Rows go by the `id` that a model gives them. */
 export interface TableStore {
@@ -19,14 +18,9 @@ export interface TableStore {
   revertAll(): Promise<void>
 }
 
-let openings = 0
-
-/** A database that is closed and opened again keeps its id, but needs new stores. */
-const openingOf = perConnection(() => ++openings)
-
 export function useTableStore(connection: Connection, table: TableRef): TableStore {
-  return defineStore(`table ${openingOf(connection)} ${tableId(table)}`, () => {
-    const pending = pendingChanges(connection)
+  return scopeOf(connection).store(`table ${tableId(table)}`, () => {
+    const { pending } = useDatabaseStore(connection).model
     const observed = useObserved(pending)
     const overlay = computed(() => observed.value.of(table).overlay)
     return {
@@ -42,5 +36,5 @@ export function useTableStore(connection: Connection, table: TableRef): TableSto
       revert: (rowId: string) => pending.revertRow(table, rowId),
       revertAll: () => pending.revertAll([table]),
     }
-  })()
+  })
 }

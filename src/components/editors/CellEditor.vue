@@ -2,7 +2,7 @@
 import { computed, onMounted, useId, useTemplateRef, watch } from 'vue'
 import { useObserved } from '@/composables/use-observed'
 import { warningOf } from '@/models/editors/draft-hints'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { toggled, type Move } from './editor-keys'
 import { useDraft } from './use-draft'
 import { hasList } from './use-popup'

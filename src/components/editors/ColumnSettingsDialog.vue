@@ -3,10 +3,9 @@ import { computedAsync } from '@vueuse/core'
 import { computed, reactive, ref, useId } from 'vue'
 import { reportError } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
-import type { ColumnSettings, EditorKind } from '@/models/column-layout'
+import type { ColumnSettings, EditorKind } from '@/models/rows/column-layout'
 import { editorFor } from '@/models/editors/editor-for'
-import type { Model } from '@/models/model'
-import { relationsOf } from '@/models/relations'
+import type { Model } from '@/models/rows/model'
 import AddRelationDialog from '../relations/AddRelationDialog.vue'
 import ErrorAlert from '../ui/ErrorAlert.vue'
 import UiButton from '../ui/UiButton.vue'
@@ -72,7 +71,7 @@ function save(): void {
 }
 
 function removeRelation(): void {
-  if (relation.value) relationsOf(props.model.connection).remove(relation.value)
+  if (relation.value) props.model.database.relations.remove(relation.value)
 }
 </script>
 

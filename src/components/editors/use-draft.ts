@@ -3,7 +3,7 @@ import { reportError } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
 import { displayValue } from '@/models/editors/display-cell'
 import { Draft } from '@/models/editors/draft'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 
 async function stageOrReport(draft: Draft): Promise<void> {
   if (await draft.commit()) return

@@ -1,7 +1,7 @@
 import { pickFiles } from '@/client/pick-files'
 import { saveBlob } from '@/client/save-file'
 import { imageExtension, imageType } from '@/models/editors/image-type'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { isDeferred } from '@/sql/edit'
 import { encodeText, decodeText } from '@/sql/text-bytes'
 import { valueText, type Value } from '@/sql/value'

@@ -1,7 +1,7 @@
 import { until } from '@vueuse/core'
 import { computed, nextTick, shallowRef, watch, type Ref } from 'vue'
 import type { Move } from '@/components/editors/editor-keys'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import type { Grid } from './grid'
 
 interface OpenEditor {

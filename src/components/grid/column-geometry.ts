@@ -1,5 +1,5 @@
-import type { ColumnSettings } from '@/models/column-layout'
-import type { ModelColumn } from '@/models/model'
+import type { ColumnSettings } from '@/models/rows/column-layout'
+import type { ModelColumn } from '@/models/rows/model'
 
 /** Up to this many columns are all drawn, so that a screen reader finds an ordinary table whole. */
 const ALWAYS_DRAWN = 16

@@ -1,5 +1,5 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
-import type { Model, ModelColumn, ModelRow } from '@/models/model'
+import type { Model, ModelColumn, ModelRow } from '@/models/rows/model'
 import type { RowRange } from '@/sql/row-query'
 import { placeColumns, rightEdge, type GridColumn, type SizedColumn } from './column-geometry'
 import { fitColumn, type Fit } from './fit-width'

@@ -1,6 +1,6 @@
 import type { RequestOptions } from '@/client/connection'
 import { formatBytes, formatCount } from '@/models/text/format'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { isDeferred, type Edit } from '@/sql/edit'
 import { formatRows, type CopyFormat } from '@/sql/formats/format-rows'
 import type { Value } from '@/sql/value'

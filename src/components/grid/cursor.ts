@@ -1,7 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import { computed, shallowRef, watch, type Ref } from 'vue'
 import type { Job } from '@/composables/use-job'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import type { Columns } from './columns'
 import { ROW_HEIGHT } from './metrics'
 import { destination, neighbour, type Bounds } from './movement'

@@ -1,6 +1,6 @@
 import { plural } from '@/models/text/format'
 import { ask } from '@/stores/questions'
-import type { Editing } from '@/models/model'
+import type { Editing } from '@/models/rows/model'
 import type { RowRange } from '@/sql/row-query'
 
 /** Marks rows for deletion, having asked first if rows of other tables would go with them. */

@@ -1,4 +1,4 @@
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import type { Failure } from '@/sql/protocol/edits'
 import { sameName } from '@/sql/quote'
 import { tableId, type TableRef } from '@/sql/schema'

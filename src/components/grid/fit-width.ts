@@ -1,5 +1,5 @@
 import { displayCell } from '@/models/editors/display-cell'
-import type { Model, ModelColumn, ModelRow } from '@/models/model'
+import type { Model, ModelColumn, ModelRow } from '@/models/rows/model'
 import { clamp } from './metrics'
 
 const NARROWEST = 84

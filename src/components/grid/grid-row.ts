@@ -1,6 +1,6 @@
 import { h, type FunctionalComponent, type VNode } from 'vue'
 import { displayCell, displayValue, type Display } from '@/models/editors/display-cell'
-import type { ModelCell, ModelRow } from '@/models/model'
+import type { ModelCell, ModelRow } from '@/models/rows/model'
 import { cellStyle, type GridColumn } from './column-geometry'
 import './grid-row.css'
 

@@ -1,6 +1,6 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
 import { useJob, type Job } from '@/composables/use-job'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { isCancelled, toError } from '@/sql/error'
 import type { GridColumn } from './column-geometry'
 import { useColumns, type Columns } from './columns'

@@ -1,7 +1,7 @@
 import { formatCount, plural } from '@/models/text/format'
 import { notify } from '@/stores/notices'
 import { parseInput } from '@/models/editors/parse-input'
-import type { CellEdit, Model, ModelColumn, ModelRow } from '@/models/model'
+import type { CellEdit, Model, ModelColumn, ModelRow } from '@/models/rows/model'
 import { applyAffinity } from '@/sql/affinity'
 import type { Edit } from '@/sql/edit'
 import { valueText } from '@/sql/value'

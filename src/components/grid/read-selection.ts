@@ -1,5 +1,5 @@
 import type { RequestOptions } from '@/client/connection'
-import type { Model, ModelRow } from '@/models/model'
+import type { Model, ModelRow } from '@/models/rows/model'
 import type { Edit } from '@/sql/edit'
 import { isClipped } from '@/sql/value'
 import type { GridSelection } from './selection'

@@ -1,5 +1,5 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import type { RowRange } from '@/sql/row-query'
 import type { GridColumn } from './column-geometry'
 import { clamp } from './metrics'

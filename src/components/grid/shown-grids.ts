@@ -1,6 +1,6 @@
 import { computed, onScopeDispose, shallowReactive, type Ref } from 'vue'
 import { useTabPresence } from '@/composables/use-tab-presence'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import type { CellEditing } from './cell-editing'
 import type { Grid } from './grid'
 

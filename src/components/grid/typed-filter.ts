@@ -1,6 +1,6 @@
 import { useTimeoutFn } from '@vueuse/core'
 import { computed, shallowRef, type Ref } from 'vue'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import type { RowFilter } from '@/sql/row-query'
 
 const PAUSE_MS = 200

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download, Upload } from '@lucide/vue'
 import { attempt } from '@/stores/notices'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { loadValue, saveValue } from '../editors/value-file'
 import UiButton from '../ui/UiButton.vue'
 

@@ -1,6 +1,6 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
 import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import type { Edit } from '@/sql/edit'
 import { isCancelled } from '@/sql/error'
 import { isClipped, type Cell } from '@/sql/value'

@@ -3,8 +3,8 @@ import { ArrowRight, Plus, X } from '@lucide/vue'
 import { computed, ref, shallowRef, useId, watch } from 'vue'
 import type { Connection } from '@/client/connection'
 import { guessPairs, guessParent, type ColumnPair } from '@/models/editors/guess-relation'
-import { relationsOf } from '@/models/relations'
 import { tableId, type TableInfo, type TableRef } from '@/sql/schema'
+import { useDatabaseStore } from '@/stores/database'
 import ErrorAlert from '../ui/ErrorAlert.vue'
 import UiButton from '../ui/UiButton.vue'
 import UiDialog from '../ui/UiDialog.vue'
@@ -64,7 +64,7 @@ function add(): void {
   if (!child || !parent) return
   const columns = pairs.value.map((pair) => pair.child)
   const parentColumns = pairs.value.map((pair) => pair.parent)
-  const relations = relationsOf(props.connection)
+  const { relations } = useDatabaseStore(props.connection).model
   const exists = relations
     .of(child)
     .parents.some(

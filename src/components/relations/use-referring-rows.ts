@@ -1,9 +1,8 @@
 import { ref, shallowRef, watch, type Ref } from 'vue'
 import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/model'
-import { referringRows, type ReferringRows } from '@/models/navigation'
-import type { Relation } from '@/models/relation'
-import { relationsOf } from '@/models/relations'
+import type { Model } from '@/models/rows/model'
+import { referringRows, type ReferringRows } from '@/models/relations/navigation'
+import type { Relation } from '@/models/relations/relation'
 import { isCancelled } from '@/sql/error'
 import { tableId } from '@/sql/schema'
 
@@ -37,10 +36,10 @@ export function useReferringRows(source: () => Model): Counts {
   const changes = ref(0)
 
   watch(
-    () => source().connection,
-    (connection, _before, onCleanup) => {
+    () => source().database,
+    ({ connection, relations }, _before, onCleanup) => {
       onCleanup(connection.onChange(() => changes.value++))
-      onCleanup(relationsOf(connection).subscribe(() => changes.value++))
+      onCleanup(relations.subscribe(() => changes.value++))
     },
     { immediate: true },
   )

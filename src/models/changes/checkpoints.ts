@@ -2,7 +2,6 @@ import type { Connection, RequestOptions } from '@/client/connection'
 import { Observable } from '@/client/observable'
 import { records } from '@/client/records'
 import { databaseFolder, openedCopyPath } from '@/client/registry/paths'
-import { perConnection } from '../per-connection'
 
 /** A stored state of a database, which can be compared with and restored. */
 export interface SavedState {
@@ -24,7 +23,7 @@ interface CheckpointRecord {
 
 const stored = records<CheckpointRecord>('checkpoint', 'strict')
 
-class Checkpoints extends Observable {
+export class Checkpoints extends Observable {
   /** Newest first. */
   taken: readonly SavedState[] = []
   /** Absent where the file was too large to keep, or there was none. */
@@ -98,5 +97,3 @@ class Checkpoints extends Observable {
     await stored.delete(this.connection.id, id)
   }
 }
-
-export const checkpointsOf = perConnection((connection) => new Checkpoints(connection))

@@ -1,7 +1,7 @@
 import type { Connection, RequestOptions } from '@/client/connection'
 import { traitsOf } from '@/sql/drivers'
 import type { Comparison } from '@/sql/protocol/structure'
-import { checkpointsOf, type SavedState } from './checkpoints'
+import type { Checkpoints, SavedState } from './checkpoints'
 
 /** What a working copy is compared with. */
 export type Other =
@@ -28,6 +28,7 @@ export async function compareWith(
   connection: Connection,
   other: Other,
   reverse: boolean,
+  checkpointsOf: (connection: Connection) => Checkpoints,
   options: RequestOptions,
 ): Promise<Compared> {
   await connection.whenCopied(options.signal)

@@ -2,7 +2,7 @@ import type { Scale } from '@/sql/protocol/query'
 import { placeOn } from '@/sql/query/scale'
 import { isClipped, valueText, type Value } from '@/sql/value'
 import { isDeferred } from '@/sql/edit'
-import type { Model } from '../model'
+import type { Model } from '../rows/model'
 
 const SAMPLE_ROWS = 200
 const KEY_NAME = /(^|[_ ])(id|ID|key|code)$|[a-z](Id|ID)$|^rowid$/

@@ -1,7 +1,6 @@
-import type { Connection } from '@/client/connection'
 import { isCancelled, toError } from '@/sql/error'
 import { tableId, type ForeignKey, type TableInfo, type TableRef } from '@/sql/schema'
-import { relationsOf } from '../relations'
+import type { DatabaseModel } from '../database/database-model'
 
 export interface EntityColumn {
   readonly name: string
@@ -51,8 +50,7 @@ function toEntity(table: TableRef, info: TableInfo | Error, links: readonly Link
   return { id, table, title, columns }
 }
 
-export async function readGraph(connection: Connection): Promise<Graph> {
-  const relations = relationsOf(connection)
+export async function readGraph({ connection, relations }: DatabaseModel): Promise<Graph> {
   const tables = connection.objects
     .filter(({ kind }) => kind === 'table' || kind === 'virtual')
     .map(({ schema, name }) => ({ schema, name }))

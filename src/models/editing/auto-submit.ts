@@ -1,5 +1,5 @@
 import type { Overlay } from '@/sql/edit'
-import type { Strategy } from '../model'
+import type { Strategy } from '../rows/model'
 
 export interface CurrentCell {
   readonly rowId?: string

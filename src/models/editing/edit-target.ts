@@ -2,13 +2,13 @@ import type { Connection } from '@/client/connection'
 import type { Cells } from '@/sql/edit'
 import type { RowRange } from '@/sql/row-query'
 import type { TableInfo } from '@/sql/schema'
-import type { Model, ModelColumn } from '../model'
-import type { RowParts } from '../row-presenter'
+import type { Model, ModelColumn } from '../rows/model'
+import type { RowParts } from '../rows/row-presenter'
 
 /** What editing needs of the model whose rows it changes. */
 export interface EditTarget extends Pick<
   Model,
-  'extent' | 'rowCount' | 'current' | 'idNow' | 'locate' | 'setCurrent'
+  'database' | 'extent' | 'rowCount' | 'current' | 'idNow' | 'locate' | 'setCurrent'
 > {
   readonly connection: Connection
   readonly table: TableInfo | undefined

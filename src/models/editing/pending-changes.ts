@@ -6,7 +6,6 @@ import { isCancelled, toError } from '@/sql/error'
 import type { Failure, Written } from '@/sql/protocol/edits'
 import { encodeKey } from '@/sql/row-key'
 import { tableId, type TableRef } from '@/sql/schema'
-import { perConnection } from '../per-connection'
 import { resolution } from './conflicts'
 import { DependentRows } from './dependent-rows'
 import { withNewRowValues } from './overlay'
@@ -203,5 +202,3 @@ export class PendingChanges extends Observable {
     }
   }
 }
-
-export const pendingChanges = perConnection((connection) => new PendingChanges(connection))

@@ -10,8 +10,8 @@ import {
 import { viewWrites, type WriteKind } from '@/sql/identity'
 import type { TableInfo } from '@/sql/schema'
 import { isClipped } from '@/sql/value'
-import type { ModelColumn } from '../model'
-import type { RowParts } from '../row-presenter'
+import type { ModelColumn } from '../rows/model'
+import type { RowParts } from '../rows/row-presenter'
 import { editNewRow, editStoredRow, newRowId, revertCells } from './overlay'
 
 const columnNames = new WeakMap<TableInfo, readonly string[]>()

@@ -1,5 +1,5 @@
 import type { RowRange } from '@/sql/row-query'
-import type { RowParts } from '../row-presenter'
+import type { RowParts } from '../rows/row-presenter'
 import type { EditTarget } from './edit-target'
 
 /** Pending changes are held in memory, which bounds one action. */

@@ -1,9 +1,8 @@
 import type { CascadeCount, Failure } from '@/sql/protocol/edits'
 import type { RowRange } from '@/sql/row-query'
 import { tableId, type TableInfo } from '@/sql/schema'
-import type { CellEdit, Editing, Strategy } from '../model'
-import { preferencesOf } from '../preferences'
-import type { RowParts } from '../row-presenter'
+import type { CellEdit, Editing, Strategy } from '../rows/model'
+import type { RowParts } from '../rows/row-presenter'
 import { AutoSubmit, type CurrentCell } from './auto-submit'
 import type { EditTarget } from './edit-target'
 import type { PendingChanges } from './pending-changes'
@@ -43,7 +42,7 @@ export class TableEditing implements Editing {
   }
 
   get strategy(): Strategy {
-    return preferencesOf(this.target.connection).of(this.table)?.strategy ?? 'submit'
+    return this.target.database.preferences.of(this.table)?.strategy ?? 'submit'
   }
 
   get active(): boolean {
@@ -56,7 +55,7 @@ export class TableEditing implements Editing {
   }
 
   setStrategy(strategy: Strategy): void {
-    preferencesOf(this.target.connection).set(this.table, { strategy })
+    this.target.database.preferences.set(this.table, { strategy })
   }
 
   async setCells(edits: readonly CellEdit[]): Promise<void> {

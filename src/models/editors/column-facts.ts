@@ -3,7 +3,7 @@ import { Query } from '@/client/query'
 import { isDeferred } from '@/sql/edit'
 import type { TableInfo, TableRef } from '@/sql/schema'
 import { isClipped, type Cell, type Value } from '@/sql/value'
-import type { Model, ModelColumn } from '../model'
+import type { Model, ModelColumn } from '../rows/model'
 import { checkRules, type CheckRules } from './check-rules'
 
 const SAMPLE_SIZE = 12

@@ -1,7 +1,7 @@
 import { isDeferred, type Edit } from '@/sql/edit'
 import { isClipped, valueText, type Cell } from '@/sql/value'
-import type { ColumnSettings } from '../column-layout'
-import type { ModelCell, ModelColumn } from '../model'
+import type { ColumnSettings } from '../rows/column-layout'
+import type { ModelCell, ModelColumn } from '../rows/model'
 import { dateText, fromUnix } from './dates'
 import { imageExtension, imageType } from './image-type'
 

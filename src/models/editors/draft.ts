@@ -2,10 +2,9 @@ import { Observable } from '@/client/observable'
 import { sameEdit, type Edit } from '@/sql/edit'
 import { isCancelled, toError } from '@/sql/error'
 import { isClipped, type Cell } from '@/sql/value'
-import type { Model, ModelCell } from '../model'
+import type { Model, ModelCell } from '../rows/model'
 import { displayValue } from './display-cell'
 import { editorFor, type EditorSpec } from './editor-for'
-import { openDrafts } from './open-drafts'
 import { inputText, isOriginal, readInput, type InputContext } from './read-input'
 import { patchText, shownText } from './text-patch'
 
@@ -132,7 +131,7 @@ export class Draft extends Observable {
 
   private setEdited(edited: boolean): void {
     this.edited = edited
-    openDrafts(this.model.connection).mark(this, edited)
+    this.model.database.drafts.mark(this, edited)
   }
 
   private refuse(error: unknown): void {

@@ -1,6 +1,6 @@
 import type { RowFilter } from '@/sql/row-query'
-import type { Model, ModelColumn } from '../model'
-import { chooseParent, parentChoices, type ParentChoices } from '../navigation'
+import type { Model, ModelColumn } from '../rows/model'
+import { chooseParent, parentChoices, type ParentChoices } from '../relations/navigation'
 
 /** Labels are compared among this many search hits. */
 const MAX_HITS = 200

@@ -1,4 +1,3 @@
-import type { Connection } from '@/client/connection'
 import { Observable } from '@/client/observable'
 
 interface OpenDraft {
@@ -7,7 +6,7 @@ interface OpenDraft {
 }
 
 /** The editors of one database that hold typed text which is not staged yet. */
-class OpenDrafts extends Observable {
+export class OpenDrafts extends Observable {
   private readonly drafts = new Set<OpenDraft>()
 
   get dirty(): boolean {
@@ -30,12 +29,4 @@ class OpenDrafts extends Observable {
   abandon(): void {
     for (const draft of [...this.drafts]) draft.abandon()
   }
-}
-
-const byConnection = new WeakMap<Connection, OpenDrafts>()
-
-export function openDrafts(connection: Connection): OpenDrafts {
-  const drafts = byConnection.get(connection) ?? new OpenDrafts()
-  byConnection.set(connection, drafts)
-  return drafts
 }

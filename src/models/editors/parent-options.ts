@@ -1,6 +1,6 @@
 import { isCancelled, toError } from '@/sql/error'
 import type { RowRange } from '@/sql/row-query'
-import { chooseParent, parentChoices, type ParentChoices } from '../navigation'
+import { chooseParent, parentChoices, type ParentChoices } from '../relations/navigation'
 import { displayValue } from './display-cell'
 import type { Draft } from './draft'
 import { Options, type Option } from './options'

@@ -1,7 +1,7 @@
 import { applyAffinity, parseNumber } from '@/sql/affinity'
 import { isDeferred, type Edit } from '@/sql/edit'
 import { fromHex, isClipped, storageClass, valueText, type Cell, type Value } from '@/sql/value'
-import type { ModelColumn } from '../model'
+import type { ModelColumn } from '../rows/model'
 
 function parseBlob(text: string): Uint8Array | undefined {
   const hex = /^x'([\da-f]*)'$/i.exec(text.trim())?.[1]

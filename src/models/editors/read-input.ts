@@ -1,8 +1,8 @@
 import { applyAffinity } from '@/sql/affinity'
 import { isDeferred, type Edit } from '@/sql/edit'
 import { isClipped, valueText, type Cell } from '@/sql/value'
-import type { ColumnSettings } from '../column-layout'
-import type { ModelColumn } from '../model'
+import type { ColumnSettings } from '../rows/column-layout'
+import type { ModelColumn } from '../rows/model'
 import { storedDate } from './date-input'
 import { dateExists, dateParts, dateText, fromUnix } from './dates'
 import {

@@ -2,11 +2,10 @@ import { Observable } from '@/client/observable'
 import { toError } from '@/sql/error'
 import { tableId, type TableInfo } from '@/sql/schema'
 import { sampleTable } from '../editors/column-facts'
-import type { Model, ModelRow } from '../model'
-import { linkOf } from '../navigation'
-import type { Relation } from '../relation'
-import { RelationalTableModel, type DetailLink } from '../relational-table-model'
-import { relationsOf } from '../relations'
+import type { Model, ModelRow } from '../rows/model'
+import { linkOf } from '../relations/navigation'
+import type { Relation } from '../relations/relation'
+import { RelationalTableModel, type DetailLink } from '../rows/relational-table-model'
 
 export function relationId({ child, columns }: Relation): string {
   return tableId(child) + JSON.stringify(columns)
@@ -32,7 +31,7 @@ export class Details extends Observable implements Disposable {
     super()
     this.subscriptions = [
       master.subscribe(() => this.follow()),
-      relationsOf(master.connection).subscribe(() => this.findRelations()),
+      master.database.relations.subscribe(() => this.findRelations()),
     ]
     this.follow()
   }
@@ -54,7 +53,7 @@ export class Details extends Observable implements Disposable {
   choose(id: string | undefined): void {
     this.chosen = this.relations.find((other) => relationId(other) === id) ?? this.relations[0]
     if (this.chosen && !this.model) {
-      const model = new RelationalTableModel(this.master.connection, this.chosen.child, {
+      const model = new RelationalTableModel(this.master.database, this.chosen.child, {
         link: [],
       })
       this.opened.set(relationId(this.chosen), model)
@@ -78,9 +77,9 @@ export class Details extends Observable implements Disposable {
   }
 
   private findRelations(): void {
-    const { table, connection } = this.master
+    const { table, database } = this.master
     this.described = table
-    const children = table ? relationsOf(connection).of(table).children : []
+    const children = table ? database.relations.of(table).children : []
     const isOwn = (relation: Relation): number =>
       Number(tableId(relation.child) === tableId(relation.parent))
     this.relations = [...children].sort((a, b) => isOwn(a) - isOwn(b))

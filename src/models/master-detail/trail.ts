@@ -1,8 +1,8 @@
 import { Observable } from '@/client/observable'
 import { tableId, type TableRef } from '@/sql/schema'
 import { displayValue } from '../editors/display-cell'
-import { guessLabelColumns } from '../label-guess'
-import type { Model } from '../model'
+import { guessLabelColumns } from '../relations/label-guess'
+import type { Model } from '../rows/model'
 import { Details } from './details'
 
 /** A few words that name a model's current row to a person. */

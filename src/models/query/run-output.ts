@@ -1,9 +1,9 @@
-import type { Connection } from '@/client/connection'
 import { Observable } from '@/client/observable'
 import { errorFromData } from '@/sql/error'
 import type { RunReport, Span } from '@/sql/protocol/query'
-import type { Model } from '../model'
-import { ResultModel } from '../result-model'
+import type { DatabaseModel } from '../database/database-model'
+import type { Model } from '../rows/model'
+import { ResultModel } from '../rows/result-model'
 import { faultSpan } from './fault-span'
 
 export interface ResultSet {
@@ -37,7 +37,7 @@ export class RunOutput extends Observable implements Disposable {
 
   /** `source` is the editor's whole text, and `span` the part of it that ran. */
   constructor(
-    connection: Connection,
+    database: DatabaseModel,
     readonly report: RunReport,
     readonly source: string,
     readonly span: Span,
@@ -47,13 +47,14 @@ export class RunOutput extends Observable implements Disposable {
     let number = (this.dropped = steps.filter(({ result }) => result === 'dropped').length)
     this.results = steps.flatMap(({ result }, step) =>
       typeof result === 'object'
-        ? [{ step, number: ++number, model: new ResultModel(connection, result) }]
+        ? [{ step, number: ++number, model: new ResultModel(database, result) }]
         : [],
     )
     this.error = stop && errorFromData(stop.error)
     const counts = steps.flatMap(({ changes }) => changes ?? [])
     this.changes = counts.length > 0 ? counts.reduce((sum, count) => sum + count) : undefined
     this.elapsedMs = steps.reduce((sum, { elapsedMs }) => sum + elapsedMs, 0)
+    const { connection } = database
     const { generation } = connection
     this.subscriptions = [
       ...this.results.map(({ model }) => model.subscribe(() => this.notify())),

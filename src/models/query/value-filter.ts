@@ -1,7 +1,7 @@
 import { sameName } from '@/sql/quote'
 import type { RowFilter } from '@/sql/row-query'
 import { valueText, type Value } from '@/sql/value'
-import type { Model } from '../model'
+import type { Model } from '../rows/model'
 
 /** The model's filter, narrowed to rows whose column holds this value. */
 export function filterToValue({ columns, filter }: Model, column: number, value: Value): RowFilter {

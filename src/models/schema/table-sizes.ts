@@ -3,7 +3,7 @@ import { Observable } from '@/client/observable'
 import { isCancelled, toError } from '@/sql/error'
 import type { Change } from '@/sql/protocol/connection'
 import { tableId, type TableRef } from '@/sql/schema'
-import { countRows } from '@/models/row-count'
+import { countRows } from '@/models/rows/row-count'
 
 /** `atLeast`: the table is too big to count for a label. */
 export type Size = { readonly rows: number; readonly atLeast?: boolean } | { readonly error: Error }

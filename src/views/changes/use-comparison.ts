@@ -3,8 +3,8 @@ import type { Connection } from '@/client/connection'
 import { useFreshness } from '@/composables/use-freshness'
 import { useJob, type Job } from '@/composables/use-job'
 import { useObserved } from '@/composables/use-observed'
-import { checkpointsOf } from '@/models/changes/checkpoints'
 import { compareWith, dropComparison, type Compared, type Other } from '@/models/changes/comparing'
+import { checkpointsOf } from '@/stores/checkpoints'
 import { useConnectionsStore } from '@/stores/connections'
 import { attempt } from '@/stores/notices'
 
@@ -58,7 +58,7 @@ export function useComparison(connection: Connection): Comparing {
       const { bytes } = await connection.request('connection.details', undefined, options)
       const small = 'bytes' in side && Math.max(bytes, side.bytes) <= COMPARE_UNASKED_BYTES
       if (!asked && !small) return
-      const compared = await compareWith(connection, side, reverse.value, options)
+      const compared = await compareWith(connection, side, reverse.value, checkpointsOf, options)
       if (options.signal?.aborted) return dropComparison(compared)
       show(compared)
       outdated.value = false

@@ -8,6 +8,7 @@ import { routeEdge, type Edge } from '@/models/diagram/edge'
 import { neighbourhood, readGraph, type Graph } from '@/models/diagram/graph'
 import { boundsOf, type Box, type Layout, type Placed } from '@/models/diagram/geometry'
 import { layOut } from '@/models/diagram/layout'
+import { useDatabaseStore } from '@/stores/database'
 
 /** Beyond this, the whole is too small to read, so the diagram starts on its busiest table. */
 const MAX_TABLES_AT_FIRST = 60
@@ -59,7 +60,9 @@ export function useDiagram(connection: Connection): Diagram {
   watch(
     [() => observed.value.objects, shown],
     async () => {
-      const read = shown.value ? await job.run(() => readGraph(connection)) : undefined
+      const read = shown.value
+        ? await job.run(() => readGraph(useDatabaseStore(connection).model))
+        : undefined
       if (!read || JSON.stringify(read) === JSON.stringify(graph.value)) return
       if (!graph.value) focus.value = busiest(read)
       else if (!read.entities.some(({ id }) => id === focus.value)) focus.value = ''

@@ -5,7 +5,7 @@ import ImageView from '@/components/inspector/ImageView.vue'
 import { useWholeValue } from '@/components/inspector/use-whole-value'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import { imageType } from '@/models/editors/image-type'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { isClipped } from '@/sql/value'
 
 const { model, column } = defineProps<{

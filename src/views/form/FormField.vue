@@ -4,11 +4,11 @@ import { computed, useId } from 'vue'
 import type { Move } from '@/components/editors/editor-keys'
 import { useDraft } from '@/components/editors/use-draft'
 import ValueInput from '@/components/editors/ValueInput.vue'
-import type { ColumnSettings } from '@/models/column-layout'
+import type { ColumnSettings } from '@/models/rows/column-layout'
 import { warningOf } from '@/models/editors/draft-hints'
 import { editorFor } from '@/models/editors/editor-for'
 import type { Option } from '@/models/editors/options'
-import type { Model, ModelCell, ModelColumn } from '@/models/model'
+import type { Model, ModelCell, ModelColumn } from '@/models/rows/model'
 import BlobPreview from './BlobPreview.vue'
 
 /** One column of the model's current row. It renders again only when one of these changes. */

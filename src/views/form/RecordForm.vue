@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import ReferringRows from '@/components/relations/ReferringRows.vue'
 import TabStatus from '@/components/ui/TabStatus.vue'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { useWorkspaceStore } from '@/stores/workspace'
 import FetchNotices from '../table/FetchNotices.vue'
 import GridStatus from '../table/GridStatus.vue'

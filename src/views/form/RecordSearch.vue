@@ -5,7 +5,7 @@ import { computed, ref, watch } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { useObserved } from '@/composables/use-observed'
 import { displayValue } from '@/models/editors/display-cell'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 
 /** The grid's own search, and a sign of its other filters, which the form follows too. */
 const props = defineProps<{ model: Model }>()

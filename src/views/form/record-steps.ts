@@ -1,6 +1,5 @@
 import { attempt } from '@/stores/notices'
-import { openDrafts } from '@/models/editors/open-drafts'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 
 export type Step = 'first' | 'previous' | 'next' | 'last'
 
@@ -15,7 +14,7 @@ export function stepTarget({ current, rowCount }: Model, step: Step): number | u
 /** Leaves the current record, once the text typed into it is staged. */
 export async function goToRecord(model: Model, to: Step | number): Promise<void> {
   await attempt('Could not move to that record', async () => {
-    if (!(await openDrafts(model.connection).commit())) return
+    if (!(await model.database.drafts.commit())) return
     const move = (): void => {
       const row = typeof to === 'number' ? to : stepTarget(model, to)
       if (row !== undefined) model.setCurrent(row, model.current.column)

@@ -1,5 +1,5 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
-import type { Model, ModelRow } from '@/models/model'
+import type { Model, ModelRow } from '@/models/rows/model'
 
 interface ShownRow {
   /** The row before stays until the next has been fetched, so that the fields keep the focus. */

@@ -12,9 +12,8 @@ import { useCommands } from '@/stores/commands'
 import { formatCount } from '@/models/text/format'
 import { useObserved } from '@/composables/use-observed'
 import { relationId, type Details } from '@/models/master-detail/details'
-import type { Model } from '@/models/model'
-import type { Relation } from '@/models/relation'
-import { relationsOf } from '@/models/relations'
+import type { Model } from '@/models/rows/model'
+import type { Relation } from '@/models/relations/relation'
 import type { TableRef } from '@/sql/schema'
 import { KEYS } from '@/models/text/shortcuts'
 import EditToolbar from '../table/EditToolbar.vue'
@@ -64,7 +63,7 @@ const tabs = computed(() =>
 )
 const leadsOn = computed(() => {
   const table = detail.value?.table
-  return table !== undefined && relationsOf(master.value.connection).of(table).children.length > 0
+  return table !== undefined && master.value.database.relations.of(table).children.length > 0
 })
 const canDrill = computed(() => leadsOn.value && (detail.value?.rowCount ?? 0) > 0)
 

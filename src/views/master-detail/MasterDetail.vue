@@ -7,9 +7,8 @@ import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiSplitter from '@/components/ui/UiSplitter.vue'
 import { useCommands } from '@/stores/commands'
 import { useObserved } from '@/composables/use-observed'
-import { pendingChanges } from '@/models/editing/pending-changes'
 import { Trail } from '@/models/master-detail/trail'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { KEYS } from '@/models/text/shortcuts'
 import RecordFields from '../form/RecordFields.vue'
 import RecordNavigator from '../form/RecordNavigator.vue'
@@ -27,7 +26,7 @@ const props = defineProps<{ model: Model; toolbar?: HTMLElement | null }>()
 const trail = useObserved(new Trail(props.model))
 onScopeDispose(() => trail.value[Symbol.dispose]())
 
-const pending = useObserved(pendingChanges(props.model.connection))
+const pending = useObserved(props.model.database.pending)
 const master = computed(() => trail.value.current.master)
 const depth = computed(() => trail.value.levels.length - 1)
 const actions = useRowActions(() => master.value)

@@ -5,10 +5,9 @@ import EmptyState from '@/components/ui/EmptyState.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { attempt } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/model'
-import { parentMatch } from '@/models/navigation'
-import type { Relation } from '@/models/relation'
-import { relationsOf } from '@/models/relations'
+import type { Model } from '@/models/rows/model'
+import { parentMatch } from '@/models/relations/navigation'
+import type { Relation } from '@/models/relations/relation'
 import { tableId } from '@/sql/schema'
 import { useWorkspaceStore } from '@/stores/workspace'
 
@@ -19,8 +18,8 @@ defineEmits<{ addRelation: [] }>()
 const workspace = useWorkspaceStore()
 const rows = useObserved(() => model)
 const parents = computed(() => {
-  const { table, connection } = rows.value
-  const relations = table ? relationsOf(connection).of(table).parents : []
+  const { table, database } = rows.value
+  const relations = table ? database.relations.of(table).parents : []
   return [...new Map(relations.map((relation) => [tableId(relation.parent), relation])).values()]
 })
 

@@ -18,7 +18,7 @@ import {
   measureLabel,
 } from '@/models/chart/labels'
 import { columnNamed } from '@/models/chart/result-columns'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import type { ChartSpec } from '@/models/query/settings'
 import { MAX_SERIES } from '@/sql/protocol/query'
 import { useResultSummary } from './use-result-summary'

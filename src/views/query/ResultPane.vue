@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { defineAsyncComponent } from 'vue'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import type { QuerySettings } from '@/models/query/settings'
 import GridPane from '@/views/table/GridPane.vue'
 import SubmitFailure from '@/views/table/SubmitFailure.vue'

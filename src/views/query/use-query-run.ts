@@ -12,9 +12,10 @@ import type { Progress } from '@/sql/protocol/service'
 import { isReadOnly } from '@/sql/query/statement-kind'
 import type { TableRef } from '@/sql/schema'
 import { splitScript } from '@/sql/split'
+import { useDatabaseStore } from '@/stores/database'
 import { attempt, notify } from '@/stores/notices'
 import { useQueryHistoryStore } from '@/stores/query-history'
-import { resultTables } from '@/stores/result-tables'
+import { useResultTablesStore } from '@/stores/result-tables'
 import { settleScript } from '@/stores/settle-script'
 import { abandonedText, cancelText } from './run-wording'
 
@@ -101,7 +102,12 @@ export function useQueryRun(
       }
       const report = await connection.request('query.run', script, { ...options, onProgress })
       ranOnPreview = connection.previewing
-      const made = (latest.value = new RunOutput(connection, report, source, span))
+      const made = (latest.value = new RunOutput(
+        useDatabaseStore(connection).model,
+        report,
+        source,
+        span,
+      ))
       // Closing the tab cancels its run, which may have cost a transaction.
       if (closed) clear()
       if (closed && isCancelled(made.error)) notify(cancelText(report))
@@ -130,11 +136,12 @@ export function useQueryRun(
 
   const tables = (): TableRef[] =>
     (latest.value?.results ?? []).flatMap(({ model }) => (model.editing && model.table) ?? [])
-  resultTables(connection).set(tabId, tables)
+  const { byTab } = useResultTablesStore(connection)
+  byTab.set(tabId, tables)
 
   onScopeDispose(() => {
     closed = true
-    resultTables(connection).delete(tabId)
+    byTab.delete(tabId)
     clear()
   })
 

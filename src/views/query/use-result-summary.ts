@@ -3,7 +3,7 @@ import type { RequestOptions } from '@/client/connection'
 import { useJob, type Job } from '@/composables/use-job'
 import { useObserved } from '@/composables/use-observed'
 import { sampleColumns, type ResultColumn } from '@/models/chart/result-columns'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { isBeingRead } from '@/models/query/run-output'
 
 export interface ResultSummary<Spec, Data> {

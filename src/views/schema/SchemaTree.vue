@@ -4,10 +4,10 @@ import { computed, nextTick, onScopeDispose, ref, useTemplateRef, watch } from '
 import type { Connection } from '@/client/connection'
 import UiContextMenu from '@/components/ui/UiContextMenu.vue'
 import { useObserved } from '@/composables/use-observed'
-import { pendingChanges } from '@/models/editing/pending-changes'
 import { TableSizes } from '@/models/schema/table-sizes'
-import type { TreeRow } from '@/models/schema/tree'
+import { hasRows, type TreeRow } from '@/models/schema/tree'
 import { tableId } from '@/sql/schema'
+import { useDatabaseStore } from '@/stores/database'
 import { createActions } from '@/stores/designer'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { objectMenu, openObject } from './object-menu'
@@ -26,14 +26,13 @@ const scroller = useTemplateRef('scroller')
 const { y } = useScroll(scroller)
 const { height } = useElementSize(scroller)
 const sizes = useObserved(new TableSizes(connection))
-const pending = useObserved(pendingChanges(connection))
+const database = useDatabaseStore(connection)
 const readKey = treeKeys()
 
 const openId = computed(() => {
   const tab = workspace.activeTab
   return tab?.kind === 'table' ? tableId(tab.table) : undefined
 })
-const dirtyIds = computed(() => new Set(pending.value.dirtyTables.map(tableId)))
 /** The row that Tab stops at. */
 const currentId = ref<string>()
 const current = computed(() =>
@@ -117,7 +116,7 @@ defineExpose({ focus })
           :key="row.id"
           :row="row"
           :size="row.object?.kind === 'table' ? sizes.of(row.object) : undefined"
-          :dirty="dirtyIds.has(row.id)"
+          :dirty="row.object !== undefined && hasRows(row.object) && database.isDirty(row.object)"
           :top="index * ROW_HEIGHT"
           :tabindex="index === current ? 0 : -1"
           :aria-selected="row.id === openId"

@@ -10,7 +10,7 @@ import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
 import { recoverFocus } from '@/composables/use-focus-recovery'
 import { useObserved } from '@/composables/use-observed'
-import { usePendingStore } from '@/stores/pending'
+import { useDatabaseStore } from '@/stores/database'
 import type { Tab } from '@/stores/tab'
 import type { Pane } from '@/stores/tab-layout'
 import { useWorkspaceStore } from '@/stores/workspace'
@@ -26,7 +26,7 @@ const { connection, pane, position } = defineProps<{
 const DRAGGED = 'application/x-litedesk-tab'
 
 const workspace = useWorkspaceStore()
-const pending = usePendingStore()
+const database = useDatabaseStore(connection)
 const observed = useObserved(() => connection)
 const list = useTemplateRef('list')
 const newQuery = useTemplateRef('newQuery')
@@ -36,7 +36,7 @@ const entries = computed(() =>
   pane.tabs.map((tab) => ({
     tab,
     ...kindOf(tab).look(tab, observed.value.objects),
-    dirty: tab.kind === 'table' && pending.isDirty(connection, tab.table),
+    dirty: tab.kind === 'table' && database.isDirty(tab.table),
   })),
 )
 

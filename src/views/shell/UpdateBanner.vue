@@ -2,9 +2,9 @@
 import { CircleArrowUp } from '@lucide/vue'
 import { ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { pendingChanges } from '@/models/editing/pending-changes'
 import { runCommand, useCommands, type Command } from '@/stores/commands'
 import { useConnectionsStore } from '@/stores/connections'
+import { useDatabaseStore } from '@/stores/database'
 import { useOfflineStore } from '@/stores/offline'
 import { settleTransaction } from '@/stores/transaction'
 
@@ -20,7 +20,7 @@ const update: Command = {
     for (const connection of connections.open) {
       await connection.whenCopied()
       // Behind any submit that is under way.
-      await pendingChanges(connection).enqueue(() => {})
+      await useDatabaseStore(connection).idle()
       if (!(await settleTransaction(connection, 'update Litedesk'))) return
     }
     offline.update()

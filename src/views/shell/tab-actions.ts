@@ -5,7 +5,7 @@ import { notify } from '@/stores/notices'
 import { askText } from '@/stores/questions'
 import { tableId, type TableRef } from '@/sql/schema'
 import { settlePending } from '@/stores/pending'
-import { resultTables } from '@/stores/result-tables'
+import { useResultTablesStore } from '@/stores/result-tables'
 import type { QueryTab, Tab } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { KEYS } from '@/models/text/shortcuts'
@@ -14,7 +14,7 @@ import { KEYS } from '@/models/text/shortcuts'
 export async function closeTabs(connection: Connection, closing: readonly Tab[]): Promise<void> {
   const workspace = useWorkspaceStore()
   const ids = new Set(closing.map((tab) => tab.id))
-  const results = resultTables(connection)
+  const results = useResultTablesStore(connection).byTab
   const tablesOf = (tabs: readonly Tab[]): TableRef[] =>
     tabs.flatMap((tab) => (tab.kind === 'table' ? [tab.table] : (results.get(tab.id)?.() ?? [])))
   const staying = new Set(tablesOf(workspace.tabs.filter((tab) => !ids.has(tab.id))).map(tableId))

@@ -5,7 +5,6 @@ import { attempt } from '@/stores/notices'
 import { toError } from '@/sql/error'
 import { useConnectionsStore } from '@/stores/connections'
 import { useOfflineStore } from '@/stores/offline'
-import { usePendingStore } from '@/stores/pending'
 import { preloadWorkspace } from './lazy-workspace'
 
 async function checkBrowser(): Promise<void> {
@@ -24,7 +23,6 @@ export function useStartup(): Readonly<Ref<Error | undefined>> {
   const connections = useConnectionsStore()
   const offline = useOfflineStore()
   const failure = shallowRef<Error>()
-  usePendingStore()
 
   onMounted(async () => {
     // An update may be the very cure for a failure, so it is looked for either way.

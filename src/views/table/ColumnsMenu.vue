@@ -5,7 +5,7 @@ import UiButton from '@/components/ui/UiButton.vue'
 import UiPopover from '@/components/ui/UiPopover.vue'
 import { formatCount } from '@/models/text/format'
 import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 
 const props = defineProps<{ model: Model; hiddenColumns?: readonly number[] }>()
 const open = defineModel<boolean>('open')

@@ -10,8 +10,7 @@ import { formatKeys, matchesKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
 import { useObserved } from '@/composables/use-observed'
 import { useTabPresence } from '@/composables/use-tab-presence'
-import { pendingChanges } from '@/models/editing/pending-changes'
-import type { Model, Strategy } from '@/models/model'
+import type { Model, Strategy } from '@/models/rows/model'
 import type { TableRef } from '@/sql/schema'
 import { useRowActions } from './row-actions'
 
@@ -34,7 +33,7 @@ const STRATEGIES: readonly (readonly [Strategy, string])[] = [
 ]
 
 const live = useObserved(() => props.model)
-const pending = useObserved(() => pendingChanges(props.model.connection))
+const pending = useObserved(() => props.model.database.pending)
 const { active } = useTabPresence()
 const actions = useRowActions(
   () => props.model,

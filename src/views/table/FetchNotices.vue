@@ -5,7 +5,7 @@ import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { plural } from '@/models/text/format'
 import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 
 /** Says why rows are missing: a slow fetch, a failed one, or a spool that paused or stopped. */
 const props = defineProps<{ model: Model; cancellable: boolean }>()

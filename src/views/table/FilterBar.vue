@@ -5,7 +5,7 @@ import { isFiltered, useTypedFilter } from '@/components/grid/typed-filter'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { useObserved } from '@/composables/use-observed'
 import { displayValue } from '@/models/editors/display-cell'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 
 const props = defineProps<{ model: Model; compact?: boolean }>()
 /** `leave`: the user is done here, and the focus belongs in the grid. */

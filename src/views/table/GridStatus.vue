@@ -7,7 +7,7 @@ import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { formatCount, formatDuration, plural } from '@/models/text/format'
 import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { useSelectionTotals } from './selection-totals'
 
 const props = defineProps<{ model: Model; selection: GridSelection | undefined; brief?: boolean }>()

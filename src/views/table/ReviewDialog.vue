@@ -7,9 +7,8 @@ import UiDialog from '@/components/ui/UiDialog.vue'
 import { formatCount, plural } from '@/models/text/format'
 import { useJob } from '@/composables/use-job'
 import { useObserved } from '@/composables/use-observed'
-import { pendingChanges } from '@/models/editing/pending-changes'
 import type { ReviewEntry as Entry } from '@/models/editing/review'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import { tableId, type TableRef } from '@/sql/schema'
 import { useTableStore } from '@/stores/table'
 import ReviewEntry from './ReviewEntry.vue'
@@ -19,7 +18,7 @@ const emit = defineEmits<{ close: []; submit: [] }>()
 
 const PAGE = 50
 
-const pending = useObserved(() => pendingChanges(model.connection))
+const pending = useObserved(() => model.database.pending)
 const list = useTemplateRef('list')
 const job = useJob()
 const entries = shallowRef<readonly Entry[]>()

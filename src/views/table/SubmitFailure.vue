@@ -8,8 +8,7 @@ import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { attempt, notify } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
-import { pendingChanges } from '@/models/editing/pending-changes'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 import type { Failure } from '@/sql/protocol/edits'
 import { tableId, type TableRef } from '@/sql/schema'
 import { useWorkspaceStore } from '@/stores/workspace'
@@ -21,7 +20,7 @@ const props = defineProps<{ model: Model; tables?: readonly TableRef[] }>()
 const workspace = useWorkspaceStore()
 const live = useObserved(() => props.model)
 const connection = useObserved(() => props.model.connection)
-const pending = useObserved(() => pendingChanges(props.model.connection))
+const pending = useObserved(() => props.model.database.pending)
 const dismissed = shallowRef<Failure>()
 
 const failure = computed(() => {

@@ -3,9 +3,7 @@ import { deleteRows } from '@/components/grid/delete-rows'
 import { gridOf } from '@/components/grid/shown-grids'
 import { attempt } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
-import { pendingChanges } from '@/models/editing/pending-changes'
-import { openDrafts } from '@/models/editors/open-drafts'
-import type { Editing, Model } from '@/models/model'
+import type { Editing, Model } from '@/models/rows/model'
 import type { RowRange } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
 import { useTableStore } from '@/stores/table'
@@ -26,7 +24,7 @@ interface RowActions {
 /** Stages all typed text. False where some is refused, and then its editor says why. */
 export async function finishTyping(model: Model): Promise<boolean> {
   const closed = (await gridOf(model)?.editing.finish()) ?? true
-  return closed && openDrafts(model.connection).commit()
+  return closed && model.database.drafts.commit()
 }
 
 /** Leaves the grid ready for typing, in the first cell of a new row that wants a value. */
@@ -44,8 +42,8 @@ export function useRowActions(
   tables: () => readonly TableRef[] | undefined = () => undefined,
 ): RowActions {
   const live = useObserved(model)
-  const pending = useObserved(() => pendingChanges(model().connection))
-  const drafts = useObserved(() => openDrafts(model().connection))
+  const pending = useObserved(() => model().database.pending)
+  const drafts = useObserved(() => model().database.drafts)
   const store = computed(() => {
     const { connection, table } = live.value
     return table && useTableStore(connection, table)

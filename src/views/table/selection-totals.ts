@@ -3,8 +3,7 @@ import { cellsIn, readSelection, selectionAtHand } from '@/components/grid/read-
 import type { GridSelection } from '@/components/grid/selection'
 import { Totals } from '@/components/grid/totals'
 import { useJob, type Job } from '@/composables/use-job'
-import { pendingChanges } from '@/models/editing/pending-changes'
-import type { Model } from '@/models/model'
+import type { Model } from '@/models/rows/model'
 
 /** A larger selection is added up only on request, since all its rows have to be read. */
 const AUTOMATIC_CELLS = 100_000
@@ -39,8 +38,8 @@ export function useSelectionTotals(
 
   // The values change with the overlay, and with the query, which is new after every refresh.
   function overlay(): unknown {
-    const { connection, table } = model.value
-    return table && pendingChanges(connection).of(table).overlay
+    const { database, table } = model.value
+    return table && database.pending.of(table).overlay
   }
 
   watch([selection, overlay, () => model.value.query], ([chosen], _before, onCleanup) => {

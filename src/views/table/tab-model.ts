@@ -1,9 +1,10 @@
 import { onScopeDispose, watch } from 'vue'
 import type { Connection } from '@/client/connection'
+import { useDatabaseStore } from '@/stores/database'
 import { attempt } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/model'
-import { RelationalTableModel } from '@/models/relational-table-model'
+import type { Model } from '@/models/rows/model'
+import { RelationalTableModel } from '@/models/rows/relational-table-model'
 import type { Match, RowFilter } from '@/sql/row-query'
 import type { TableTab } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
@@ -18,7 +19,7 @@ interface Place {
 /** A table tab's model. The tab's `match` and the model's follow each other. */
 export function useTabModel(connection: Connection, tab: () => TableTab): Model {
   const workspace = useWorkspaceStore()
-  const model = new RelationalTableModel(connection, tab().table, {
+  const model = new RelationalTableModel(useDatabaseStore(connection).model, tab().table, {
     filter: { match: tab().match },
   })
   const live = useObserved(model)

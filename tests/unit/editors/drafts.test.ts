@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest'
 import { editorFor } from '@/models/editors/editor-for'
-import { openDrafts } from '@/models/editors/open-drafts'
 import { parentOptions } from '@/models/editors/parent-options'
 import { caseSql } from '../../support/samples'
 import { queryFile } from '../../support/second-sqlite'
@@ -67,9 +66,9 @@ describe('an editor', () => {
     model.refresh()
     await model.settled()
     draft.follow()
-    expect(await openDrafts(model.connection).commit()).toBe(false)
+    expect(await model.database.drafts.commit()).toBe(false)
     expect([draft.text, draft.refusal]).toEqual(['6', expect.stringContaining('at most 5')])
-    openDrafts(model.connection).abandon()
+    model.database.drafts.abandon()
     expect([draft.text, model.editing?.changeCount]).toEqual(['n/a', 0])
   })
 

@@ -1,11 +1,15 @@
+import { DatabaseModel } from '@/models/database/database-model'
 import { Draft } from '@/models/editors/draft'
-import type { Model } from '@/models/model'
-import { RelationalTableModel } from '@/models/relational-table-model'
+import type { Model } from '@/models/rows/model'
+import { RelationalTableModel } from '@/models/rows/relational-table-model'
 import { openTest } from '../../support/engine'
 
 export async function openModel(sql: string, name: string) {
   const database = await openTest({ sql })
-  const model = new RelationalTableModel(database.client, { schema: 'main', name })
+  const model = new RelationalTableModel(new DatabaseModel(database.client), {
+    schema: 'main',
+    name,
+  })
   model.show({ first: 0, last: 30 })
   await model.settled()
   return {

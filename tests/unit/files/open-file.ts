@@ -3,8 +3,9 @@ import { basename } from 'node:path'
 import { expect } from 'vitest'
 import { belongsOnSqlJs, driverForHeader } from '@/client/registry/choose-driver'
 import { sortFiles } from '@/client/registry/sort-files'
-import { RelationalTableModel } from '@/models/relational-table-model'
-import type { Model } from '@/models/model'
+import { DatabaseModel } from '@/models/database/database-model'
+import { RelationalTableModel } from '@/models/rows/relational-table-model'
+import type { Model } from '@/models/rows/model'
 import type { Value } from '@/sql/value'
 import { openTest, readStored, type TestDatabase } from '../../support/engine'
 
@@ -27,7 +28,7 @@ export async function exported({ client, engine }: TestDatabase) {
 }
 
 export async function browse({ client }: TestDatabase, name: string) {
-  const model = new RelationalTableModel(client, { schema: 'main', name })
+  const model = new RelationalTableModel(new DatabaseModel(client), { schema: 'main', name })
   model.show({ first: 0, last: 49 })
   await model.settled()
   return model

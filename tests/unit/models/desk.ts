@@ -1,14 +1,15 @@
 import { onTestFinished } from 'vitest'
-import { pendingChanges } from '@/models/editing/pending-changes'
-import type { Model } from '@/models/model'
-import { RelationalTableModel } from '@/models/relational-table-model'
-import { ResultModel } from '@/models/result-model'
+import { DatabaseModel } from '@/models/database/database-model'
+import type { Model } from '@/models/rows/model'
+import { RelationalTableModel } from '@/models/rows/relational-table-model'
+import { ResultModel } from '@/models/rows/result-model'
 import { spoolResult } from '@workers/rows/results'
 import { openTest, type TestOptions } from '../../support/engine'
 
 /** A database with the means to open models on it. The caller closes it. */
 export async function createDesk(options: TestOptions) {
   const database = await openTest(options)
+  const shared = new DatabaseModel(database.client)
   const models: Model[] = []
   const settled = async () => {
     for (let round = 0; round < 2; round++) for (const model of models) await model.settled()
@@ -22,17 +23,16 @@ export async function createDesk(options: TestOptions) {
   return {
     database,
     connection: database.client,
-    pending: pendingChanges(database.client),
+    pending: shared.pending,
+    relations: shared.relations,
     settled,
     adopt,
     table: (name: string, options = {}) =>
-      adopt(new RelationalTableModel(database.client, { schema: 'main', name }, options)),
+      adopt(new RelationalTableModel(shared, { schema: 'main', name }, options)),
     result(text: string, parameters = []) {
       const statement = database.worker.prepare({ text, values: [] })
       statement.bind(parameters)
-      return adopt(
-        new ResultModel(database.client, spoolResult(database.worker, statement, parameters)),
-      )
+      return adopt(new ResultModel(shared, spoolResult(database.worker, statement, parameters)))
     },
     /** Runs SQL as the editor would, and waits for every model to catch up. */
     async sql(text: string) {

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { linkOf } from '@/models/navigation'
-import { relationsOf } from '@/models/relations'
+import { linkOf } from '@/models/relations/navigation'
 import { caseSql } from '../../support/samples'
 import { columnValues, editingOf, only, openDesk, set, values } from './desk'
 
@@ -76,7 +75,7 @@ describe('the new details of a new master', () => {
     const desk = await openDesk(caseSql('relations.sql'))
     const team = await desk.table('team')
     await set(team, 3, 'name', 'Green')
-    const [relation] = relationsOf(desk.connection).of(team.table).children
+    const [relation] = desk.relations.of(team.table).children
     const member = await desk.table('member', { link: await linkOf(team, 3, relation) })
     await set(member, 0, 'name', 'm5')
     return { desk, team, member }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { guessLabelColumns } from '@/models/label-guess'
+import { guessLabelColumns } from '@/models/relations/label-guess'
 import { openDesk } from './desk'
 
 it.each([

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { countRows } from '@/models/row-count'
+import { countRows } from '@/models/rows/row-count'
 import { encodeKey } from '@/sql/row-key'
 import { scaled } from '../faults/seeded'
 import { columnValues, openDesk } from './desk'

@@ -5,15 +5,14 @@ import {
   parentChoices,
   parentMatch,
   referringRows,
-} from '@/models/navigation'
-import { relationsOf } from '@/models/relations'
+} from '@/models/relations/navigation'
 import { caseSql } from '../../support/samples'
 import { allRows, at, columnValues, editingOf, only, openDesk, set, values } from './desk'
 
 const open = () => openDesk(caseSql('relations.sql'))
 const links = async (model, column) =>
   (await allRows(model)).map((_, row) => model.row(row).cells[at(model, column)].link)
-const childrenOf = (desk, model) => relationsOf(desk.connection).of(model.table).children
+const childrenOf = (desk, model) => desk.relations.of(model.table).children
 
 describe('relations', () => {
   it('show labels, and keep rows with a NULL or dangling key', async () => {
@@ -78,7 +77,7 @@ describe('relations', () => {
       CREATE TABLE b (a_code); INSERT INTO b VALUES (1)`)
     const [model, before] = [await desk.table('b'), desk.database.bytes()]
     const parent = { schema: 'main', name: 'a' }
-    relationsOf(desk.connection).add({
+    desk.relations.add({
       child: model.table,
       columns: ['a_code'],
       parent,

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { DatabaseModel } from '@/models/database/database-model'
 import { portHeight, toCard } from '@/models/diagram/card'
 import { routeEdge } from '@/models/diagram/edge'
 import { boundsOf, type Box, type Placed } from '@/models/diagram/geometry'
@@ -40,7 +41,7 @@ function draw({ entities, links }: Graph) {
 describe('the diagram', () => {
   it('joins tables at their key columns, clear of other tables', async () => {
     await using db = await openTest({ sql: caseSql('relations.sql') + caseSql('identity.sql') })
-    const graph = await readGraph(db.client)
+    const graph = await readGraph(new DatabaseModel(db.client))
     expect(graph.links.length).toBeGreaterThan(1)
     draw(graph)
     expect(findEntities(graph, '名前').map(({ title }) => title)).toEqual(['order "by".x'])
@@ -53,7 +54,7 @@ describe('the diagram', () => {
         `CREATE TABLE t${n} (id INTEGER PRIMARY KEY, up REFERENCES t${Math.max(0, n - 1)});`,
     )
     await using db = await openTest({ sql: chain.join('') })
-    const graph = await readGraph(db.client)
+    const graph = await readGraph(new DatabaseModel(db.client))
     expect(draw(graph).width).toBeLessThan(1200)
     const near = neighbourhood(graph, tableId(main('t5')))
     expect(near.entities.map(({ title }) => title)).toEqual(['t4', 't5', 't6'])
@@ -63,7 +64,7 @@ describe('the diagram', () => {
     'fits Sakila to a laptop screen at a size that can be read',
     async () => {
       await using db = await openTest({ file: samplePath('databases/sakila.db') })
-      const { width, height } = draw(await readGraph(db.client))
+      const { width, height } = draw(await readGraph(new DatabaseModel(db.client)))
       expect(Math.min(1100 / width, 650 / height)).toBeGreaterThan(0.8)
     },
   )

@@ -1,7 +1,6 @@
 import type { Connection } from '@/client/connection'
 import { tableId, type ForeignKey, type TableInfo, type TableRef } from '@/sql/schema'
-import { perConnection } from './per-connection'
-import { preferencesOf, type Preferences } from './preferences'
+import type { Preferences } from '../database/preferences'
 import type { Relation } from './relation'
 
 type Ends = Pick<Relation, 'child' | 'columns' | 'parent' | 'parentColumns'>
@@ -13,12 +12,11 @@ function relationId({ child, columns, parent, parentColumns }: Ends): string {
 const plain = ({ schema, name }: TableRef): TableRef => ({ schema, name })
 
 /** A database's declared foreign keys, and those that the user added. */
-class Relations {
-  private readonly preferences: Preferences
-
-  constructor(private readonly connection: Connection) {
-    this.preferences = preferencesOf(connection)
-  }
+export class Relations {
+  constructor(
+    private readonly connection: Connection,
+    private readonly preferences: Preferences,
+  ) {}
 
   subscribe(listener: () => void): () => void {
     return this.preferences.subscribe(listener)
@@ -65,5 +63,3 @@ class Relations {
     return added.filter((other) => relationId(other) !== relationId(ends))
   }
 }
-
-export const relationsOf = perConnection((connection) => new Relations(connection))

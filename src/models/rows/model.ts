@@ -7,9 +7,10 @@ import type { Extent, Link } from '@/sql/protocol/rows'
 import type { RowFilter, RowQuery, RowRange, SortKey } from '@/sql/row-query'
 import type { Column, TableInfo } from '@/sql/schema'
 import type { Cell } from '@/sql/value'
+import type { DatabaseModel } from '../database/database-model'
 import type { ColumnLayout } from './column-layout'
 
-import type { Relation } from './relation'
+import type { Relation } from '../relations/relation'
 
 /** When changes are written: on submit, on leaving a changed row, or on leaving a changed cell. */
 export type Strategy = 'submit' | 'row' | 'field'
@@ -59,6 +60,7 @@ export interface CellEdit {
 
 /** Rows for a view: a table's, a database view's or a result's. Subscribers hear of any change. */
 export interface Model extends Subscribable, Disposable {
+  readonly database: DatabaseModel
   readonly connection: Connection
   /** The table's name, or `Results`. */
   readonly name: string

@@ -2,10 +2,9 @@ import type { Connection } from '@/client/connection'
 import { SqlError } from '@/sql/error'
 import type { Lookup } from '@/sql/row-query'
 import type { TableInfo } from '@/sql/schema'
+import type { DatabaseModel } from '../database/database-model'
 import { guessLabelColumns } from './label-guess'
-import { preferencesOf } from './preferences'
 import type { Relation } from './relation'
-import { relationsOf } from './relations'
 
 export interface ShownRelation {
   readonly relation: Relation
@@ -31,19 +30,19 @@ async function readableParent(
 
 /** Gives each of a table's relations a column that shows its label: the last that is still free. */
 export async function shownRelations(
-  connection: Connection,
+  database: DatabaseModel,
   table: TableInfo,
 ): Promise<ShownRelation[]> {
   // Rows without a key are spooled, without labels.
   if (table.kind === 'view') return []
-  const relations = relationsOf(connection)
+  const relations = database.relations
     .of(table)
     .parents.toSorted((a, b) => a.columns.length - b.columns.length)
   const parents = await Promise.all(
-    relations.map((relation) => readableParent(connection, relation)),
+    relations.map((relation) => readableParent(database.connection, relation)),
   )
   const names = table.columns.map((column) => column.name)
-  const settings = preferencesOf(connection).of(table)?.columns
+  const settings = database.preferences.of(table)?.columns
   const shown: ShownRelation[] = []
   for (const [index, relation] of relations.entries()) {
     const parent = parents[index]

@@ -1,14 +1,13 @@
-import type { Connection } from '@/client/connection'
 import { isDeferred, sameEdit, type Cells, type Edit, type RowChange } from '@/sql/edit'
 import type { Link } from '@/sql/protocol/rows'
 import type { Lookup, RowFilter } from '@/sql/row-query'
 import { NO_ROWS } from '@/sql/rows/filter'
 import type { TableRef } from '@/sql/schema'
 import type { Cell } from '@/sql/value'
-import { shownRelations } from './lookups'
+import type { DatabaseModel } from '../database/database-model'
+import { shownRelations } from '../relations/lookups'
 import { tableColumn } from './model-columns'
-import { PendingLinks } from './pending-links'
-import { preferencesOf } from './preferences'
+import { PendingLinks } from '../relations/pending-links'
 import type { Description } from './query-model'
 import { TableModel } from './table-model'
 
@@ -35,13 +34,13 @@ export class RelationalTableModel extends TableModel {
   private readonly links: PendingLinks
 
   constructor(
-    connection: Connection,
+    database: DatabaseModel,
     table: TableRef,
     options: { link?: DetailLink; filter?: RowFilter } = {},
   ) {
-    super(connection, table, options.filter)
+    super(database, table, options.filter)
     this.link = options.link
-    this.links = new PendingLinks(connection, () => {
+    this.links = new PendingLinks(database, () => {
       this.memo.clear()
       this.notify()
     })
@@ -67,7 +66,7 @@ export class RelationalTableModel extends TableModel {
     const { link } = this
     this.describedUnder = this.relationPreferences()
     const table = await this.connection.table(this.ref)
-    const shown = await shownRelations(this.connection, table)
+    const shown = await shownRelations(this.database, table)
     const lookups = shown.map(({ lookup }) => lookup)
     const plain = this.description(
       table,
@@ -122,7 +121,7 @@ export class RelationalTableModel extends TableModel {
   }
 
   private relationPreferences(): string {
-    const { relations = [], columns = [] } = preferencesOf(this.connection).of(this.ref) ?? {}
+    const { relations = [], columns = [] } = this.database.preferences.of(this.ref) ?? {}
     const labels = [...columns].flatMap(([name, { labelColumn }]) =>
       labelColumn ? [name, labelColumn] : [],
     )

@@ -1,11 +1,11 @@
-import type { ChangeNotice, Connection } from '@/client/connection'
+import type { ChangeNotice } from '@/client/connection'
 import type { RowChange } from '@/sql/edit'
 import type { RowFilter } from '@/sql/row-query'
 import { tableId, type TableInfo, type TableRef } from '@/sql/schema'
+import type { DatabaseModel } from '../database/database-model'
 import type { Arrangement } from './column-layout'
 import { tableColumn, type SourceColumn } from './model-columns'
 import { OverlayModel } from './overlay-model'
-import { preferencesOf } from './preferences'
 import type { Description } from './query-model'
 
 /** The rows of one table or view, editable wherever they have an identity. */
@@ -13,11 +13,11 @@ export class TableModel extends OverlayModel {
   readonly name: string
   protected readonly ref: TableRef
 
-  constructor(connection: Connection, { schema, name }: TableRef, filter?: RowFilter) {
-    super(connection, { kind: 'table', table: { schema, name } }, filter)
+  constructor(database: DatabaseModel, { schema, name }: TableRef, filter?: RowFilter) {
+    super(database, { kind: 'table', table: { schema, name } }, filter)
     this.name = name
     this.ref = { schema, name }
-    this.subscriptions.push(preferencesOf(connection).subscribe(() => this.preferencesChanged()))
+    this.subscriptions.push(database.preferences.subscribe(() => this.preferencesChanged()))
   }
 
   protected async describe(): Promise<Description> {
@@ -50,11 +50,11 @@ export class TableModel extends OverlayModel {
   }
 
   protected arrangement(): Arrangement {
-    return preferencesOf(this.connection).of(this.ref) ?? {}
+    return this.database.preferences.of(this.ref) ?? {}
   }
 
   protected saveArrangement(arrangement: Arrangement): void {
-    preferencesOf(this.connection).set(this.ref, arrangement)
+    this.database.preferences.set(this.ref, arrangement)
   }
 
   protected preferencesChanged(): void {

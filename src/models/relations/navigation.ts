@@ -1,10 +1,9 @@
 import { isDeferred, type Edit } from '@/sql/edit'
 import type { Match } from '@/sql/row-query'
-import type { Model } from './model'
+import type { Model } from '../rows/model'
 import type { ParentChoices } from './parent-choices'
 import type { Relation } from './relation'
-import type { DetailLink } from './relational-table-model'
-import { relationsOf } from './relations'
+import type { DetailLink } from '../rows/relational-table-model'
 
 export { parentChoices, type ParentChoices } from './parent-choices'
 
@@ -77,7 +76,7 @@ export async function referringRows(
 ): Promise<ReferringRows[]> {
   const { connection, table } = model
   const found: ReferringRows[] = []
-  for (const relation of table ? relationsOf(connection).of(table).children : []) {
+  for (const relation of table ? model.database.relations.of(table).children : []) {
     const match = await childMatch(model, row, relation)
     if (!match) continue
     const query = { source: { kind: 'table', table: relation.child }, filter: { match } } as const

@@ -1,8 +1,9 @@
-import type { ChangeNotice, Connection } from '@/client/connection'
+import type { ChangeNotice } from '@/client/connection'
 import { isCancelled } from '@/sql/error'
 import type { ResultInfo } from '@/sql/protocol/rows'
 import { sameName } from '@/sql/quote'
 import { tableId, type TableInfo } from '@/sql/schema'
+import type { DatabaseModel } from '../database/database-model'
 import type { Arrangement } from './column-layout'
 import { computedColumn, tableColumn, type SourceColumn } from './model-columns'
 import { OverlayModel } from './overlay-model'
@@ -29,10 +30,10 @@ export class ResultModel extends OverlayModel {
   private readonly added = new Set<string>()
 
   constructor(
-    connection: Connection,
+    database: DatabaseModel,
     private readonly result: ResultInfo,
   ) {
-    super(connection, { kind: 'result', id: result.id })
+    super(database, { kind: 'result', id: result.id })
   }
 
   override get readOnly(): string | undefined {

@@ -2,8 +2,9 @@ import type { Connection } from '@/client/connection'
 import { records, type Records } from '@/client/records'
 import type { Overlay, RowChange, TableChanges } from '@/sql/edit'
 import { tableId, type TableRef } from '@/sql/schema'
-import { pendingChanges, type PendingChanges } from './editing/pending-changes'
-import { preferencesOf, type TablePreferences } from './preferences'
+import type { PendingChanges } from '../editing/pending-changes'
+import type { DatabaseModel } from './database-model'
+import type { TablePreferences } from './preferences'
 
 type PendingRecord =
   | TableChanges
@@ -106,13 +107,11 @@ function writer<Type>(
  * to them at once.
  * IndexedDB runs writes in order, also across tabs, so whoever reads next sees them all.
  */
-export async function keepState(
-  connection: Connection,
+export async function storeChanges(
+  { connection, pending, preferences }: DatabaseModel,
   report: (error: unknown) => void,
 ): Promise<void> {
   const { id } = connection
-  const pending = pendingChanges(connection)
-  const preferences = preferencesOf(connection)
   const [changes, tables] = await pending.enqueue(() =>
     Promise.all([pendingRecords.list(id), preferenceRecords.list(id)]),
   )

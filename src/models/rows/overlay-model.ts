@@ -1,14 +1,14 @@
-import type { Connection } from '@/client/connection'
 import { type Cells, type Edit, type Overlay, type RowChange } from '@/sql/edit'
 import type { Failure } from '@/sql/protocol/edits'
 import type { Link } from '@/sql/protocol/rows'
 import type { Lookup, RowFilter, RowQuery, RowRange } from '@/sql/row-query'
 import { tableId, type TableInfo } from '@/sql/schema'
 import { isClipped, type Cell } from '@/sql/value'
+import type { DatabaseModel } from '../database/database-model'
 import { columnLayout, type Arrangement, type ColumnLayout } from './column-layout'
-import { isNewRowId } from './editing/overlay'
-import { pendingChanges, type PendingChanges } from './editing/pending-changes'
-import { TableEditing } from './editing/table-editing'
+import { isNewRowId } from '../editing/overlay'
+import type { PendingChanges } from '../editing/pending-changes'
+import { TableEditing } from '../editing/table-editing'
 import type { Model, ModelColumn, ModelRow } from './model'
 import { whyReadOnly, withSettings, type SourceColumn } from './model-columns'
 import { idOf, QueryModel } from './query-model'
@@ -38,13 +38,17 @@ export abstract class OverlayModel extends QueryModel implements Model {
   /** `rowId` is set once the user has picked a row, which the current row then follows. */
   private place: { row: number; column: number; rowId?: string } = { row: 0, column: 0 }
 
-  constructor(connection: Connection, source: RowQuery['source'], filter?: RowFilter) {
-    super(connection, source, filter)
-    this.pending = pendingChanges(connection)
+  constructor(
+    readonly database: DatabaseModel,
+    source: RowQuery['source'],
+    filter?: RowFilter,
+  ) {
+    super(database.connection, source, filter)
+    this.pending = database.pending
     this.tableEditing = new TableEditing(this, this.pending)
     this.subscriptions.push(
       this.pending.subscribe(() => (this.awaitsRefresh ? this.notify() : this.loaded())),
-      connection.subscribe(() => this.notify()),
+      database.connection.subscribe(() => this.notify()),
     )
   }
 

@@ -1,4 +1,3 @@
-import type { Connection } from '@/client/connection'
 import {
   isDeferred,
   isNewRowValue,
@@ -13,7 +12,7 @@ import { encodeKey } from '@/sql/row-key'
 import type { Lookup } from '@/sql/row-query'
 import { selectLabel } from '@/sql/rows/lookup'
 import { isClipped, valueText, type Cell, type Value } from '@/sql/value'
-import { pendingChanges } from './editing/pending-changes'
+import type { DatabaseModel } from '../database/database-model'
 
 export function newRowLabel(cells: Cells, labelColumns: readonly string[]): string {
   const texts = labelColumns.map((name) => {
@@ -55,12 +54,12 @@ export class PendingLinks {
   private known = new Map<string, Link | undefined>()
 
   constructor(
-    private readonly connection: Connection,
+    private readonly database: DatabaseModel,
     private readonly arrived: () => void,
   ) {}
 
   get(lookup: Lookup, key: readonly (Cell | Edit)[]): Link | undefined {
-    const { overlay } = pendingChanges(this.connection).of(lookup.parent)
+    const { overlay } = this.database.pending.of(lookup.parent)
     const referred = key.find(isNewRowValue)
     const newParent = referred
       ? overlay.get(referred.row)
@@ -81,7 +80,7 @@ export class PendingLinks {
   private fetch(id: string, lookup: Lookup, key: readonly Value[]): void {
     const { known } = this
     known.set(id, undefined)
-    const fetching = this.connection
+    const fetching = this.database.connection
       .request('connection.execute', selectLabel(lookup, key))
       .then(({ rows: [row] }) => {
         known.set(id, row ? { label: String(row[0]) } : { dangling: true })

@@ -1,9 +1,8 @@
 import { Observable } from '@/client/observable'
 import { tableId, type TableRef } from '@/sql/schema'
-import type { ColumnSettings } from './column-layout'
-import type { Strategy } from './model'
-import { perConnection } from './per-connection'
-import type { Relation } from './relation'
+import type { ColumnSettings } from '../rows/column-layout'
+import type { Strategy } from '../rows/model'
+import type { Relation } from '../relations/relation'
 
 /** What the user chose for a table, as it is stored. Columns go by name. */
 export interface TablePreferences {
@@ -41,5 +40,3 @@ export class Preferences extends Observable {
     this.notify()
   }
 }
-
-export const preferencesOf = perConnection(() => new Preferences())

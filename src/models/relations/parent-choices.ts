@@ -3,11 +3,11 @@ import { isDeferred, isNewRowValue, type RowChange } from '@/sql/edit'
 import { encodeKey } from '@/sql/row-key'
 import type { Lookup } from '@/sql/row-query'
 import { isClipped, valueText, type Value } from '@/sql/value'
-import type { Model } from './model'
+import type { Model } from '../rows/model'
 import { newRowLabel } from './pending-links'
-import type { Description } from './query-model'
+import type { Description } from '../rows/query-model'
 import type { Relation } from './relation'
-import { TableModel } from './table-model'
+import { TableModel } from '../rows/table-model'
 
 /** Up to this many parents are listed by label. More stay in key order, which needs no sort. */
 const SORTED_ROWS = 20_000
@@ -21,7 +21,7 @@ export class ParentChoices extends TableModel {
     readonly relation: Relation,
     private readonly lookup: Lookup,
   ) {
-    super(child.connection, relation.parent)
+    super(child.database, relation.parent)
   }
 
   /** Empty until the row has been fetched, and where the parent has only its key to show. */

@@ -1,0 +1,18 @@
+import type { Connection } from '@/client/connection'
+import { PendingChanges } from '../editing/pending-changes'
+import { OpenDrafts } from '../editors/open-drafts'
+import { Relations } from '../relations/relations'
+import { Preferences } from './preferences'
+
+/** What all the models of one open database share. */
+export class DatabaseModel {
+  readonly pending: PendingChanges
+  readonly preferences = new Preferences()
+  readonly relations: Relations
+  readonly drafts = new OpenDrafts()
+
+  constructor(readonly connection: Connection) {
+    this.pending = new PendingChanges(connection)
+    this.relations = new Relations(connection, this.preferences)
+  }
+}

@@ -1,0 +1,31 @@
+import { computed, markRaw } from 'vue'
+import { useObserved } from '@/composables/use-observed'
+import { DatabaseModel } from '@/models/database/database-model'
+import { storeChanges } from '@/models/database/stored-changes'
+import { tableId, type TableRef } from '@/sql/schema'
+import { defineDatabaseStore } from './database-scope'
+import { attempt, reportError } from './notices'
+
+export { defineDatabaseStore }
+
+async function restore(model: DatabaseModel): Promise<void> {
+  if (model.connection.state.location === 'temporary') return
+  const report = (error: unknown): void =>
+    reportError(error, 'Your pending changes could not be stored, and would not survive a reload')
+  await attempt('Could not restore your pending changes', () => storeChanges(model, report))
+}
+
+/** An open database's pending changes, table preferences and relations. */
+export const useDatabaseStore = defineDatabaseStore('database', (connection) => {
+  const model = markRaw(new DatabaseModel(connection))
+  const pending = useObserved(model.pending)
+  const dirtyIds = computed(() => new Set(pending.value.dirtyTables.map(tableId)))
+  return {
+    model,
+    /** Resolves once the stored changes and preferences are back. */
+    restored: restore(model),
+    isDirty: (table: TableRef): boolean => dirtyIds.value.has(tableId(table)),
+    /** Resolves once the edits and submits that are under way have ended. */
+    idle: (): Promise<void> => model.pending.enqueue(() => {}),
+  }
+})
