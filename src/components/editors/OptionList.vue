@@ -4,7 +4,7 @@ import { computed, useTemplateRef, watch } from 'vue'
 import { useObserved } from '@/composables/use-observed'
 import type { Options } from '@/models/editors/options'
 import ErrorAlert from '../ui/ErrorAlert.vue'
-import WindowedRows from './WindowedRows.vue'
+import WindowedRows from '../scrolling/WindowedRows.vue'
 
 /** The focus stays in the editor's text, which names option `n` of this list as `<id>-<n>`. */
 const props = defineProps<{ id: string; options: Options }>()

@@ -2,7 +2,7 @@
 import { useElementSize } from '@vueuse/core'
 import { computed, useTemplateRef } from 'vue'
 import { toHex } from '@/sql/value'
-import WindowedRows from '../editors/WindowedRows.vue'
+import WindowedRows from '../scrolling/WindowedRows.vue'
 
 const { bytes } = defineProps<{ bytes: Uint8Array }>()
 

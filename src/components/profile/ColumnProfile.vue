@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue'
-import { isFiltered } from '@/components/grid/typed-filter'
+import { isFiltered } from '@/components/grid/header/use-typed-filter'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiDialog from '@/components/ui/UiDialog.vue'

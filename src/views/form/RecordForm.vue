@@ -3,11 +3,11 @@ import ReferringRows from '@/components/relations/ReferringRows.vue'
 import TabStatus from '@/components/ui/TabStatus.vue'
 import type { Model } from '@/models/rows/model'
 import { useWorkspaceStore } from '@/stores/workspace'
-import FetchNotices from '../table/FetchNotices.vue'
-import GridStatus from '../table/GridStatus.vue'
-import { useRowActions } from '../table/row-actions'
-import RecordFields from './RecordFields.vue'
-import RecordNavigator from './RecordNavigator.vue'
+import FetchNotices from '@/components/table-pane/FetchNotices.vue'
+import GridStatus from '@/components/table-pane/GridStatus.vue'
+import { useRowActions } from '@/components/table-pane/use-row-actions'
+import RecordFields from '@/components/record/RecordFields.vue'
+import RecordNavigator from '@/components/record/RecordNavigator.vue'
 
 const { model } = defineProps<{ model: Model }>()
 

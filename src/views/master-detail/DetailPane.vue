@@ -16,9 +16,9 @@ import type { Model } from '@/models/rows/model'
 import type { Relation } from '@/models/relations/relation'
 import type { TableRef } from '@/sql/schema'
 import { KEYS } from '@/models/text/shortcuts'
-import EditToolbar from '../table/EditToolbar.vue'
-import GridPane from '../table/GridPane.vue'
-import { finishTyping, useRowActions } from '../table/row-actions'
+import EditToolbar from '@/components/table-pane/EditToolbar.vue'
+import GridPane from '@/components/table-pane/GridPane.vue'
+import { finishTyping, useRowActions } from '@/components/table-pane/use-row-actions'
 import NoDetails from './NoDetails.vue'
 
 const props = defineProps<{

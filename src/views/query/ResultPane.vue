@@ -2,8 +2,8 @@
 import { defineAsyncComponent } from 'vue'
 import type { Model } from '@/models/rows/model'
 import type { QuerySettings } from '@/models/query/settings'
-import GridPane from '@/views/table/GridPane.vue'
-import SubmitFailure from '@/views/table/SubmitFailure.vue'
+import GridPane from '@/components/table-pane/GridPane.vue'
+import SubmitFailure from '@/components/table-pane/SubmitFailure.vue'
 
 const ChartPane = defineAsyncComponent(() => import('./ChartPane.vue'))
 const PivotPane = defineAsyncComponent(() => import('./PivotPane.vue'))

@@ -6,5 +6,5 @@ export const WorkspaceView = lazyView(loadWorkspace)
 
 /** Fetches what the first table needs while the user is still choosing a file. */
 export async function preloadWorkspace(): Promise<void> {
-  await Promise.all([loadWorkspace(), import('@/views/table/TableView.vue')])
+  await Promise.all([loadWorkspace(), import('./TableTab.vue')])
 }

@@ -50,7 +50,7 @@ export const TOOLS: Readonly<Record<ToolName, Tool>> = {
 
 const TAB_KINDS: { readonly [Kind in Tab['kind']]: TabKind<Tab & { kind: Kind }> } = {
   table: {
-    view: lazyView(() => import('@/views/table/TableView.vue')),
+    view: lazyView(() => import('./TableTab.vue')),
     viewKey: ({ table }) => tableId(table),
     look: ({ table }, objects) => ({
       label: qualifiedName(table),

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { ROW_HEIGHT } from '@/components/grid/metrics'
-import { ScrollScale } from '@/components/grid/scroll-scale'
-import { nextSort } from '@/components/grid/sorting'
-import { Totals } from '@/components/grid/totals'
+import { ROW_HEIGHT } from '@/components/grid/layout/metrics'
+import { ScrollScale } from '@/components/scrolling/scroll-scale'
+import { nextSort } from '@/components/grid/header/sorting'
+import { Totals } from '@/components/grid/selection/totals'
 
 const VIEW = 600
 

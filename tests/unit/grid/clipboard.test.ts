@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { exactLine, parseExact } from '@/components/grid/exact-copy'
-import { planPaste } from '@/components/grid/paste-plan'
-import { parseTsv, tsvLine } from '@/components/grid/tsv'
+import { exactLine, parseExact } from '@/components/grid/clipboard/exact-copy'
+import { planPaste } from '@/components/grid/clipboard/paste-plan'
+import { parseTsv, tsvLine } from '@/components/grid/clipboard/tsv'
 import { DEFAULT } from '@/sql/edit'
 import { scaled } from '../faults/seeded'
 

@@ -1,0 +1,102 @@
+import { runCommand } from '@/stores/commands'
+import { matchesKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
+import type { CellCommands } from './cell-commands'
+import type { CellEditing } from './use-cell-editing'
+import type { Grid } from '../use-grid'
+import { typesText } from '@/components/type-ahead/use-type-ahead'
+
+interface KeyIntents {
+  filter(place: number): void
+  menu(of: 'selection' | 'column'): void
+}
+
+const WIDTH_STEP = 16
+
+export interface GridKeys {
+  /** Sees every key first, also those meant for an editor. */
+  capture(event: KeyboardEvent): void
+  press(event: KeyboardEvent): void
+}
+
+export function gridKeys(
+  grid: Grid,
+  editing: CellEditing,
+  commands: () => CellCommands,
+  intents: KeyIntents,
+): GridKeys {
+  const { model, cursor, selecting, columns } = grid
+  /** Tab moves from cell to cell, so Esc and then Tab is the way out. */
+  let leaving = false
+
+  function erase(): unknown {
+    const { left, right } = selecting.area.value
+    const wholeRows = right > left && right - left + 1 === columns.all.value.length
+    return commands()[wholeRows && model.value.editing ? 'remove' : 'clear'].run()
+  }
+
+  function widen(by: number): void {
+    const shown = grid.currentColumn.value
+    if (shown) columns.resize(shown.column.index, shown.width + by)
+  }
+
+  const current = (): typeof selecting.current.value => selecting.current.value
+  const run = (name: keyof CellCommands) => () => runCommand(commands()[name])
+  const bindings: Readonly<Record<string, () => unknown>> = {
+    [KEYS.editCell]: () => editing.open(),
+    [KEYS.editCellToo]: () => editing.open(),
+    'Shift+Enter': () => cursor.press('ArrowUp'),
+    [KEYS.clearCells]: erase,
+    Backspace: erase,
+    'Mod+Delete': run('remove'),
+    [KEYS.deleteRows]: run('remove'),
+    [KEYS.duplicateRows]: run('duplicate'),
+    [KEYS.selectAll]: run('selectAll'),
+    [KEYS.goToParent]: run('follow'),
+    [KEYS.undo]: () => model.value.editing?.undo(),
+    [KEYS.redo]: () => model.value.editing?.redo(),
+    'Mod+Y': () => model.value.editing?.redo(),
+    'Shift+ ': () =>
+      selecting.select({ ...current(), place: 0 }, { ...selecting.reach.value, place: Infinity }),
+    'Mod+ ': () =>
+      selecting.select({ ...current(), row: 0 }, { ...selecting.reach.value, row: Infinity }),
+    [KEYS.filterColumn]: () => intents.filter(current().place),
+    [KEYS.columnMenu]: () => intents.menu('column'),
+    [KEYS.cellMenu]: () => intents.menu('selection'),
+    ContextMenu: () => intents.menu('selection'),
+    'Alt+Shift+ArrowLeft': () => widen(-WIDTH_STEP),
+    'Alt+Shift+ArrowRight': () => widen(WIDTH_STEP),
+  }
+
+  /** Whether the key was used. */
+  function handle(event: KeyboardEvent): boolean {
+    const { key, shiftKey, altKey } = event
+    const far = event.ctrlKey || event.metaKey
+    const bound = Object.entries(bindings).find(([keys]) => matchesKeys(event, keys))
+    if (bound) bound[1]()
+    else if (key === 'Tab') return !leaving && !far && cursor.tab(shiftKey ? -1 : 1)
+    else if (key === 'Escape') selecting.select(current())
+    else if (typesText(event) && !(altKey && !far && /^\w$/.test(key))) void editing.open(key)
+    else return !altKey && cursor.press(key, { far, extend: shiftKey })
+    return true
+  }
+
+  function press(event: KeyboardEvent): void {
+    if (event.target !== grid.element.value || event.key === 'Shift') return
+    grid.refusal.value = undefined
+    // An accent or an input method composes in the editor, which has the focus before it starts.
+    if (event.key === 'Dead' || event.key === 'Process') void editing.open('')
+    else if (handle(event)) event.preventDefault()
+    leaving = event.key === 'Escape'
+  }
+
+  function capture(event: KeyboardEvent): void {
+    if (grid.typeAhead.intercept(event)) return
+    const inEditor = event.target instanceof Element && event.target.closest('[role=gridcell]')
+    if (!inEditor || event.ctrlKey || event.metaKey) return
+    cursor.reveal()
+    editing.awaitKey(event)
+  }
+
+  return { capture, press }
+}

@@ -1,0 +1,114 @@
+import { computed, shallowRef, watch, type Ref } from 'vue'
+import type { Model, ModelColumn, ModelRow } from '@/models/rows/model'
+import type { RowRange } from '@/sql/row-query'
+import { placeColumns, rightEdge, type GridColumn, type SizedColumn } from './column-geometry'
+import { fitColumn, type Fit } from './fit-width'
+import { gutterWidth, MIN_COLUMN_WIDTH } from './metrics'
+import type { Viewport } from './use-viewport'
+
+const WIDEST_AT_FIRST = 340
+const WIDEST_FIT = 900
+/** The wider the table, the fewer rows are looked at, so that fitting stays quick. */
+const FITTED_CELLS = 5000
+const FITTED_ROWS = 100
+
+export interface Columns {
+  readonly all: Readonly<Ref<readonly GridColumn[]>>
+  readonly gutter: Readonly<Ref<number>>
+  readonly totalWidth: Readonly<Ref<number>>
+  /** The width of the row numbers and pinned columns, which cover what scrolls under them. */
+  readonly covered: Readonly<Ref<number>>
+  /** Shows a width while it is being dragged; `resize` keeps it. */
+  preview(column: number, width: number): void
+  resize(column: number, width: number): void
+  /** Fits a column to the rows in view. */
+  fit(column: ModelColumn): void
+}
+
+function fetchedRows(model: Model, { first, last }: RowRange): ModelRow[] {
+  return Array.from({ length: last - first + 1 }, (_, n) => model.row(first + n) ?? []).flat()
+}
+
+function sameColumn(a: SizedColumn, b: SizedColumn | undefined): boolean {
+  return (
+    a.column === b?.column &&
+    a.width === b.width &&
+    a.numeric === b.numeric &&
+    a.settings.pinned === b.settings.pinned &&
+    a.settings.timestamp === b.settings.timestamp
+  )
+}
+
+export function useColumns(
+  model: Readonly<Ref<Model>>,
+  hidden: () => readonly number[],
+  viewport: Viewport,
+): Columns {
+  const dragged = shallowRef<{ column: number; width: number }>()
+  const gutter = computed(() => gutterWidth(model.value.rowCount))
+  const fits = new Map<string, Fit & { final: boolean }>()
+
+  watch(
+    () => model.value,
+    () => fits.clear(),
+    { flush: 'sync' },
+  )
+
+  /** A column is fitted once, to its first rows, so that nothing shifts on a sort or a scroll. */
+  function fitOf(column: ModelColumn, sample: () => ModelRow[]): Fit {
+    const { timestamp, labelColumn } = model.value.layout.settings(column.index)
+    const key = [column.index, column.label, timestamp, labelColumn, !column.relation].join()
+    const known = fits.get(key)
+    if (known && (known.final || sample().length === 0)) return known
+    const fit = fitColumn(model.value, column, sample(), WIDEST_AT_FIRST)
+    const stored = sample().some((row) => row.state !== 'new')
+    const made = { ...fit, width: stored || !known ? fit.width : known.width, final: stored }
+    fits.set(key, made)
+    return made
+  }
+
+  // The model notifies of everything. Handing back the same array spares every row a redraw.
+  const sized = computed<readonly SizedColumn[]>((before) => {
+    const { layout, columns } = model.value
+    const { first } = model.value.row(0) ? { first: 0 } : viewport.rows.value
+    const last = first + Math.min(FITTED_ROWS, Math.ceil(FITTED_CELLS / (columns.length || 1))) - 1
+    let rows: ModelRow[] | undefined
+    const sample = (): ModelRow[] => (rows ??= fetchedRows(model.value, { first, last }))
+    const now = layout.visible.flatMap((index) => {
+      const column = columns[index]
+      if (!column || hidden().includes(index)) return []
+      const settings = layout.settings(index)
+      const fit = fitOf(column, sample)
+      const width = dragged.value?.column === index ? dragged.value.width : settings.width
+      return { column, settings, width: width ?? fit.width, numeric: fit.numeric }
+    })
+    const same = before?.length === now.length && now.every((c, n) => sameColumn(c, before[n]))
+    return same ? before : now
+  })
+  const all = computed(() => placeColumns(sized.value, gutter.value, viewport.width.value))
+
+  function resize(column: number, width: number): void {
+    dragged.value = undefined
+    model.value.layout.configure(column, { width: Math.round(Math.max(MIN_COLUMN_WIDTH, width)) })
+  }
+
+  return {
+    all,
+    gutter,
+    totalWidth: computed(() => rightEdge(all.value.at(-1), gutter.value)),
+    covered: computed(() =>
+      rightEdge(
+        all.value.findLast((c) => c.pinned),
+        gutter.value,
+      ),
+    ),
+    preview(column, width) {
+      dragged.value = { column, width: Math.max(MIN_COLUMN_WIDTH, width) }
+    },
+    resize,
+    fit(column) {
+      const rows = fetchedRows(model.value, viewport.rows.value)
+      resize(column.index, fitColumn(model.value, column, rows, WIDEST_FIT).width)
+    },
+  }
+}

@@ -1,0 +1,122 @@
+import { h, type FunctionalComponent, type VNode } from 'vue'
+import { displayCell, displayValue, type Display } from '@/models/editors/display-cell'
+import type { ModelCell, ModelRow } from '@/models/rows/model'
+import { cellStyle, type GridColumn } from '../layout/column-geometry'
+import './grid-row.css'
+
+export interface RowState {
+  readonly position: number
+  readonly top: number
+  readonly row: ModelRow | undefined
+  /** The places of its first and last selected cell, its current cell and its editor; else -1. */
+  readonly from: number
+  readonly to: number
+  readonly current: number
+  readonly editing: number
+}
+
+interface RowProps extends RowState {
+  readonly columns: readonly GridColumn[]
+  readonly currentId: string
+  readonly editor: () => VNode | undefined
+}
+
+const MARKS = { clean: undefined, changed: undefined, new: '*', deleted: '!' }
+const STATES = { clean: undefined, changed: 'Changed', new: 'New row', deleted: 'To be deleted' }
+
+function noteOn(row: ModelRow, cell: ModelCell, shown: GridColumn): string | undefined {
+  const { column, settings } = shown
+  if (row.failure?.columns.includes(column.index)) return row.failure.reason
+  if (cell.link && 'dangling' in cell.link) {
+    return `Dangling key: no row of ${column.relation?.parent.name} has it`
+  }
+  if (cell.original === undefined) return undefined
+  return `Changed from ${displayValue(cell.original, settings).text}`
+}
+
+function content({ text, key, kind }: Display): string | VNode[] {
+  if (kind !== 'link') return text
+  return [
+    h('span', { class: 'truncate' }, text),
+    h('span', { class: 'grid-key' }, key ? ` ${key}` : ''),
+    h('span', { class: 'grid-jump', title: 'Go to this row', 'aria-hidden': true }),
+  ]
+}
+
+/** Clipping is a large part of painting, so a cell that surely fits goes without. */
+function mayOverflow({ text, kind }: Display, width: number): boolean {
+  if (kind === 'link' || kind === 'dangling') return true
+  return text.length * (kind === 'number' ? 9 : 14) > width - 17
+}
+
+function drawCell(props: RowProps, shown: GridColumn, before: GridColumn | undefined): VNode {
+  const { row } = props
+  const { column, settings, place } = shown
+  const cell = row?.cells[column.index]
+  const display = cell && displayCell(cell, column, settings)
+  const editor = place === props.editing ? props.editor() : undefined
+  let classes = `grid-cell is-${display?.kind ?? 'loading'}`
+  if (shown.pinned) classes += ' pinned'
+  if (shown.numeric && (display?.kind === 'null' || display?.kind === 'default'))
+    classes += ' numeric'
+  if (cell?.original !== undefined) classes += ' changed'
+  if (place === props.current) classes += ' current'
+  if (editor) classes += ' editing'
+  else if (display && mayOverflow(display, shown.width)) classes += ' long'
+  const attributes = {
+    key: column.index,
+    id: place === props.current ? props.currentId : undefined,
+    class: classes,
+    style: cellStyle(shown, before),
+    title: row && cell && !editor ? noteOn(row, cell, shown) : undefined,
+    role: 'gridcell',
+    'aria-colindex': place + 2,
+    'aria-selected': place >= props.from && place <= props.to,
+    'aria-readonly': column.readOnly ? true : undefined,
+    'aria-invalid': row?.failure?.columns.includes(column.index) || undefined,
+  }
+  return h('div', attributes, editor ? [editor] : display ? content(display) : '')
+}
+
+/**
+ * Hundreds of cells are drawn in one frame of a scroll, so each is a single element with its text.
+ * A component or a template's conditional for each would cost several times as much.
+ */
+export const GridRow: FunctionalComponent<RowProps> = (props) => {
+  const { row, position, columns } = props
+  const number = {
+    key: 'number',
+    class: ['grid-number', { selected: props.from >= 0 }],
+    title: row && (row.failure?.reason ?? STATES[row.state]),
+    role: 'rowheader',
+    'aria-colindex': 1,
+    'aria-invalid': row?.failure && true,
+  }
+  const looks = { failed: row?.failure, odd: position % 2, raised: props.editing >= 0 }
+  return h(
+    'div',
+    {
+      class: ['grid-row', row?.state, looks],
+      style: `top:${props.top}px`,
+      role: 'row',
+      'aria-rowindex': position + 2,
+    },
+    [
+      h('div', number, (row && MARKS[row.state]) ?? position + 1),
+      ...columns.map((shown, index) => drawCell(props, shown, columns[index - 1])),
+    ],
+  )
+}
+
+GridRow.props = [
+  'position',
+  'top',
+  'row',
+  'from',
+  'to',
+  'current',
+  'editing',
+  'columns',
+  'currentId',
+  'editor',
+]

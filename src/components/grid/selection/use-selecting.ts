@@ -1,0 +1,113 @@
+import { computed, shallowRef, watch, type Ref } from 'vue'
+import type { Model } from '@/models/rows/model'
+import type { RowRange } from '@/sql/row-query'
+import type { GridColumn } from '../layout/column-geometry'
+import { clamp } from '../layout/metrics'
+
+/** A cell on screen: `place` counts the columns as they are shown. */
+export interface Spot {
+  readonly row: number
+  readonly place: number
+}
+
+export interface GridSelection {
+  readonly rows: RowRange
+  /** Positions in the source, in the order shown. */
+  readonly columns: readonly number[]
+}
+
+export interface Area extends RowRange {
+  readonly left: number
+  readonly right: number
+}
+
+export interface Selecting {
+  /** The model's current cell, which is one corner of the selection. */
+  readonly current: Readonly<Ref<Spot>>
+  /** The opposite corner. */
+  readonly reach: Readonly<Ref<Spot>>
+  readonly area: Readonly<Ref<Area>>
+  /** Undefined where there are no cells. */
+  readonly selection: Readonly<Ref<GridSelection | undefined>>
+  select(current: Spot, reach?: Spot): void
+  extend(reach: Spot): void
+  contains(spot: Spot): boolean
+}
+
+const ONE_CELL = { rows: 0, places: 0 }
+
+export function useSelecting(
+  model: Readonly<Ref<Model>>,
+  columns: Readonly<Ref<readonly GridColumn[]>>,
+): Selecting {
+  // Relative, so that the selection stays with its current row through a sort or a refresh.
+  const span = shallowRef(ONE_CELL)
+  const rowCount = computed(() => model.value.rowCount)
+  const row = computed(() => model.value.current.row)
+  const column = computed(() => model.value.current.column)
+  const place = computed(() => columns.value.findIndex((c) => c.column.index === column.value))
+
+  function inside(spot: Spot): Spot {
+    return {
+      row: clamp(spot.row, 0, rowCount.value - 1),
+      place: clamp(spot.place, 0, columns.value.length - 1),
+    }
+  }
+
+  const current = computed<Spot>((before) => {
+    const now = inside({ row: row.value, place: place.value })
+    return before?.row === now.row && before.place === now.place ? before : now
+  })
+  const reach = computed(() =>
+    inside({
+      row: current.value.row + span.value.rows,
+      place: current.value.place + span.value.places,
+    }),
+  )
+  const area = computed(() => ({
+    first: Math.min(current.value.row, reach.value.row),
+    last: Math.max(current.value.row, reach.value.row),
+    left: Math.min(current.value.place, reach.value.place),
+    right: Math.max(current.value.place, reach.value.place),
+  }))
+  const selection = computed<GridSelection | undefined>((before) => {
+    if (rowCount.value === 0 || columns.value.length === 0) return undefined
+    const { first, last, left, right } = area.value
+    const chosen = columns.value.slice(left, right + 1).map((c) => c.column.index)
+    const sameRows = before?.rows.first === first && before.rows.last === last
+    const same = sameRows && before.columns.join() === chosen.join()
+    return same ? before : { rows: { first, last }, columns: chosen }
+  })
+
+  function extend(to: Spot): void {
+    // An infinite reach means "to the end", which moves while the rows are still being counted.
+    span.value = { rows: to.row - current.value.row, places: to.place - current.value.place }
+  }
+
+  let chosen: Spot | undefined
+  function select(to: Spot, reachTo?: Spot): void {
+    chosen = inside(to)
+    const target = columns.value[chosen.place]
+    if (!target || rowCount.value === 0) return
+    model.value.setCurrent(chosen.row, target.column.index)
+    extend(reachTo ?? current.value)
+  }
+
+  // When something else picks another row, such as Add row or a form, the range does not go along.
+  let rowId: string | undefined
+  watch(
+    () => model.value.row(row.value)?.id,
+    (id) => {
+      if (id === undefined) return
+      if (id !== rowId && row.value !== chosen?.row) span.value = ONE_CELL
+      rowId = id
+    },
+  )
+
+  function contains(spot: Spot): boolean {
+    const { first, last, left, right } = area.value
+    return spot.row >= first && spot.row <= last && spot.place >= left && spot.place <= right
+  }
+
+  return { current, reach, area, selection, select, extend, contains }
+}

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { Unplug } from '@lucide/vue'
+import { computed, defineAsyncComponent, useTemplateRef } from 'vue'
+import type { Connection } from '@/client/connection'
+import EmptyState from '@/components/ui/EmptyState.vue'
+import UiTabs from '@/components/ui/UiTabs.vue'
+import { useCommands } from '@/stores/commands'
+import { useObserved } from '@/composables/use-observed'
+import { tableId } from '@/sql/schema'
+import type { TableTab, TableViewName } from '@/stores/tab'
+import { useWorkspaceStore } from '@/stores/workspace'
+import EditToolbar from '@/components/table-pane/EditToolbar.vue'
+import GridPane from '@/components/table-pane/GridPane.vue'
+import { finishTyping } from '@/components/table-pane/use-row-actions'
+import SubmitFailure from '@/components/table-pane/SubmitFailure.vue'
+import { useTabModel } from '@/stores/tab-table'
+
+const RecordForm = defineAsyncComponent(() => import('@/views/form/RecordForm.vue'))
+const MasterDetail = defineAsyncComponent(() => import('@/views/master-detail/MasterDetail.vue'))
+const StructureView = defineAsyncComponent(() => import('@/views/structure/StructureView.vue'))
+
+const props = defineProps<{ connection: Connection; tab: TableTab }>()
+
+const VIEWS: readonly { id: TableViewName; label: string }[] = [
+  { id: 'grid', label: 'Grid' },
+  { id: 'form', label: 'Form' },
+  { id: 'master-detail', label: 'Master-detail' },
+  { id: 'structure', label: 'Structure' },
+]
+
+const workspace = useWorkspaceStore()
+const model = useTabModel(props.connection, () => props.tab)
+const bar = useTemplateRef('bar')
+const view = computed(() => props.tab.view)
+const observed = useObserved(() => props.connection)
+const objects = computed(() => observed.value.objects)
+const missingModule = computed(
+  () =>
+    objects.value.find(
+      (object) => object.missingModule && tableId(object) === tableId(props.tab.table),
+    )?.missingModule,
+)
+const editsHere = computed(() => view.value === 'grid' || view.value === 'form')
+
+async function show(next: TableViewName): Promise<void> {
+  if (await finishTyping(model)) workspace.updateTab(props.tab.id, { view: next })
+}
+
+useCommands(() =>
+  VIEWS.map(({ id, label }) => ({
+    label: `Show as ${label}`,
+    disabled: id === view.value,
+    run: () => show(id),
+  })),
+)
+</script>
+
+<template>
+  <div class="table-view">
+    <div class="toolbar">
+      <UiTabs
+        :model-value="view"
+        :label="`Views of ${tab.table.name}`"
+        :tabs="VIEWS"
+        @update:model-value="show"
+      />
+      <EditToolbar v-if="editsHere" class="inline" :model="model" />
+      <div ref="bar" class="inline" />
+    </div>
+    <SubmitFailure v-if="editsHere" :model="model" />
+    <EmptyState
+      v-if="missingModule && view !== 'structure'"
+      :icon="Unplug"
+      :title="`${tab.table.name} needs the module ${missingModule}`"
+      message="Litedesk does not have it, so these rows cannot be read. An export keeps the table as it is."
+    />
+    <GridPane v-else-if="view === 'grid'" :model="model" />
+    <RecordForm v-else-if="view === 'form'" :model="model" />
+    <MasterDetail v-else-if="view === 'master-detail'" :model="model" :toolbar="bar" />
+    <StructureView v-else :connection="connection" :table="tab.table" />
+  </div>
+</template>
+
+<style scoped>
+.table-view {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+  min-height: 0;
+}
+
+.inline {
+  display: contents;
+}
+</style>
