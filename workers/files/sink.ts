@@ -1,5 +1,5 @@
 import type { SaveTarget } from '@/sql/protocol/files'
-import { writeAll, type FileStore } from '../storage/file-store'
+import { openClosing, writeAll, type FileStore } from '../storage/file-store'
 import { DownloadSink } from './download-sink'
 
 /** A file being written from start to end. Disposed unfinished, it leaves no part behind. */
@@ -25,7 +25,7 @@ async function openHandleSink(handle: FileSystemFileHandle): Promise<Sink> {
 }
 
 async function openStoredSink(path: string, store: FileStore): Promise<Sink> {
-  const file = await store.open(path)
+  const { file } = await openClosing(store, path)
   let size = 0
   let finished = false
   return {

@@ -1,4 +1,5 @@
-import { flushEmptied, writeAll, type SyncFile } from './file-store'
+import { CheckedFile } from './checked-file'
+import { flushEmptied, type SyncFile } from './file-store'
 
 /** In bytes. Every call into OPFS or a `File` has a fixed cost that dwarfs copying one page. */
 export interface Buffering {
@@ -20,6 +21,7 @@ const NO_BYTES = new Uint8Array(0)
  */
 export class BufferedFile {
   size: number
+  private readonly file: CheckedFile
   private window = NO_BYTES
   private windowStart = 0
   private windowEnd = 0
@@ -29,10 +31,11 @@ export class BufferedFile {
   private pendingEnd = 0
 
   constructor(
-    private readonly file: SyncFile,
+    file: SyncFile,
     private readonly buffering: Buffering,
   ) {
-    this.size = file.getSize()
+    this.file = new CheckedFile(file)
+    this.size = this.file.size
   }
 
   /** Fills `into`, with zeros past the end. Returns how many bytes the file had. */
@@ -76,7 +79,7 @@ export class BufferedFile {
   discard(): void {
     if (this.pendingStart === this.pendingEnd) return
     this.pendingStart = this.pendingEnd = 0
-    this.size = this.file.getSize()
+    this.size = this.file.measure()
   }
 
   sync(): void {
@@ -91,7 +94,6 @@ export class BufferedFile {
     this.size = size
   }
 
-  /** What deleting a sidecar comes to. */
   empty(): void {
     this.truncate(0)
     flushEmptied(this.file)
@@ -111,7 +113,7 @@ export class BufferedFile {
     if (overlaps) this.windowStart = this.windowEnd = 0
     // Counted first, so that a write that fails halfway can still be truncated away.
     this.size = Math.max(this.size, end)
-    writeAll(this.file, bytes, at)
+    this.file.write(bytes, at)
   }
 
   private readStored(into: Uint8Array, at: number): void {
@@ -119,10 +121,10 @@ export class BufferedFile {
     if (at < this.windowStart || end > this.windowEnd) {
       const span = Math.min(this.spanAt(at), this.size - at)
       this.lastReadEnd = end
-      if (span <= into.length) return void into.fill(0, this.file.read(into, { at }))
+      if (span <= into.length) return this.file.read(into, at)
       if (this.window.length < span) this.window = new Uint8Array(span)
       this.windowStart = this.windowEnd = 0
-      this.window.fill(0, this.file.read(this.window.subarray(0, span), { at }), span)
+      this.file.read(this.window.subarray(0, span), at)
       this.windowStart = at
       this.windowEnd = at + span
     }

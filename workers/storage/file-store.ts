@@ -1,3 +1,5 @@
+import { inStorage, storageError } from './storage-error'
+
 /** Random access to one file. It has the shape of an OPFS sync access handle. */
 export interface SyncFile {
   read(into: Uint8Array, options: { at: number }): number
@@ -27,11 +29,15 @@ export interface Image {
 
 export function imageOf(file: Pick<SyncFile, 'getSize' | 'read'>): Image {
   return {
-    size: file.getSize(),
-    read(into, at) {
-      if (file.read(into, { at }) !== into.length) throw new Error('The file ended early.')
-    },
+    size: inStorage(() => file.getSize()),
+    read: (into, at) => inStorage(() => readAll(file, into, at)),
   }
+}
+
+/** Reads bytes that the file is known to have. A browser says that a read failed only by its count. */
+export function readAll(file: Pick<SyncFile, 'read'>, into: Uint8Array, at: number): void {
+  if (into.length === 0 || file.read(into, { at }) === into.length) return
+  throw storageError(new Error('A part of a file could not be read.'))
 }
 
 /** A browser that is out of room may write a part and say so only by the count. */
@@ -41,10 +47,21 @@ export function writeAll(file: SyncFile, bytes: Uint8Array, at: number): void {
 }
 
 /** Emptying a journal is the commit. An error after it must not say that the commit failed. */
-export function flushEmptied(journal: SyncFile): void {
+export function flushEmptied(journal: Pick<SyncFile, 'flush'>): void {
   try {
     journal.flush()
   } catch (error) {
     console.warn('A commit is stored, but may not yet be on the disk.', error)
   }
+}
+
+/** Opens a file for the length of a scope. */
+export async function openClosing(
+  store: FileStore,
+  path: string,
+): Promise<{ readonly file: SyncFile } & Disposable> {
+  const file = await store.open(path).catch((error: unknown) => {
+    throw storageError(error)
+  })
+  return { file, [Symbol.dispose]: () => file.close() }
 }

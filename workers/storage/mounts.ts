@@ -3,6 +3,7 @@ import { BufferedFile, type Buffering } from './buffered-file'
 import type { FileStore, SyncFile } from './file-store'
 import { FileLocks, WalIndex } from './locks'
 import { Spill } from './spill'
+import { SpillBacking } from './spill-backing'
 import { randomName, type Storage } from './storage'
 
 const KB = 1024
@@ -34,6 +35,12 @@ export class Mount {
     this.journal = new BufferedFile(journal, STORED)
     this.wal = new BufferedFile(wal, WAL)
   }
+
+  /** What deleting a sidecar comes to. The pages that it could restore are stored first. */
+  empty(sidecar: BufferedFile): void {
+    this.main.drain()
+    sidecar.empty()
+  }
 }
 
 /** Opens all of these files or none. */
@@ -48,34 +55,26 @@ async function openFiles(store: FileStore, path: string): Promise<Files> {
   return Promise.all([main, journal, wal])
 }
 
-async function openSpill(storage: Storage): Promise<Spill> {
-  try {
-    const file = await storage.store.open(await storage.temporaryPath())
-    return new Spill(() => file)
-  } catch (error) {
-    // With the storage full, a database must still open so that it can be exported.
-    return new Spill(() => {
-      throw error
-    })
-  }
-}
-
 /** Every file that SQLite can reach. Handles on one stored path share a mount, and so its locks. */
 export class Mounts {
   private readonly byName = new Map<string, Mount>()
   private readonly byPath = new Map<string, Mount>()
+  private readonly spill = new Spill(() => this.backing.file())
 
   private constructor(
     private readonly storage: Storage,
-    private readonly spill: Spill,
+    private readonly backing: SpillBacking,
   ) {}
 
   static async create(storage: Storage): Promise<Mounts> {
-    return new Mounts(storage, await openSpill(storage))
+    const backing = new SpillBacking(storage)
+    await backing.open()
+    return new Mounts(storage, backing)
   }
 
   /** Each call needs its `release`. */
   async acquire(location: Location): Promise<Mount> {
+    await this.backing.open()
     return this.use(await this.mountOf(location))
   }
 
@@ -121,10 +120,13 @@ export class Mounts {
 
   private async storedMount(path: string): Promise<Mount> {
     const files = await openFiles(this.storage.store, path)
-    const shared = this.byPath.get(path)
-    if (shared) for (const file of files) file.close()
-    const mount = shared ?? new Mount(files, STORED)
-    this.byPath.set(path, mount)
-    return mount
+    let created: Mount | undefined
+    try {
+      const mount = this.byPath.get(path) ?? (created = new Mount(files, STORED))
+      this.byPath.set(path, mount)
+      return mount
+    } finally {
+      if (!created) for (const file of files) file.close()
+    }
   }
 }

@@ -1,6 +1,7 @@
 import {
   flushEmptied,
   imageOf,
+  openClosing,
   writeAll,
   type FileStore,
   type Image,
@@ -127,15 +128,11 @@ export async function overwriteDatabase(
   path: string,
   next: Image,
 ): Promise<void> {
-  using file = closing(await store.open(path))
-  using journal = closing(await store.open(`${path}-journal`))
-  using wal = closing(await store.open(`${path}-wal`))
-  if (wal.file.getSize() > 0) {
+  using file = await openClosing(store, path)
+  using journal = await openClosing(store, `${path}-journal`)
+  using wal = await openClosing(store, `${path}-wal`)
+  if (imageOf(wal.file).size > 0) {
     throw new Error('The database has changes in its WAL that there was no room to apply.')
   }
   overwriteFile(file.file, journal.file, next)
-}
-
-function closing(file: SyncFile): { file: SyncFile } & Disposable {
-  return { file, [Symbol.dispose]: () => file.close() }
 }

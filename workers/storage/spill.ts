@@ -1,3 +1,4 @@
+import type { CheckedFile } from './checked-file'
 import { writeAll, type SyncFile } from './file-store'
 import { eachBlock, MemoryFile } from './memory-store'
 
@@ -10,8 +11,8 @@ const BLOCK_BYTES = 2 ** 20
 export class Spill {
   private readonly used: boolean[] = []
 
-  /** `backing` throws where there is no room for the file, which only large work then notices. */
-  constructor(readonly backing: () => SyncFile) {}
+  /** `backing` throws where the file could not be opened, which only large work then notices. */
+  constructor(readonly backing: () => CheckedFile) {}
 
   createFile(): SyncFile {
     return new SpillFile(this)
@@ -30,7 +31,7 @@ export class Spill {
     if (end === this.used.length) return
     this.used.length = end
     const file = this.backing()
-    if (file.getSize() > end * BLOCK_BYTES) file.truncate(end * BLOCK_BYTES)
+    file.truncate(Math.min(file.size, end * BLOCK_BYTES))
   }
 }
 
@@ -48,7 +49,7 @@ class SpillFile implements SyncFile {
       const block = this.blocks.get(index)
       if (index === 0) part.fill(0, this.head.read(part, { at: offset }))
       else if (block === undefined) part.fill(0)
-      else part.fill(0, this.spill.backing().read(part, { at: block * BLOCK_BYTES + offset }))
+      else this.spill.backing().read(part, block * BLOCK_BYTES + offset)
     })
     return wanted.length
   }
@@ -59,7 +60,7 @@ class SpillFile implements SyncFile {
       const file = this.spill.backing()
       const block = this.blocks.get(index) ?? this.spill.allocate()
       this.blocks.set(index, block)
-      writeAll(file, part, block * BLOCK_BYTES + offset)
+      file.write(part, block * BLOCK_BYTES + offset)
     })
     this.size = Math.max(this.size, at + from.length)
     return from.length

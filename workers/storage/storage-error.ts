@@ -11,6 +11,15 @@ const EXPLANATIONS: Readonly<Record<string, string>> = {
   NoModificationAllowedError: "The database's file is in use in another tab or window.",
 }
 
+/** Runs work on the storage, and gives any failure of it as a `storageError`. */
+export function inStorage<Result>(work: () => Result): Result {
+  try {
+    return work()
+  } catch (error) {
+    throw storageError(error)
+  }
+}
+
 /** What a failure of the browser's storage means to the user, under SQLite's code for it. */
 export function storageError(thrown: unknown): SqlError {
   if (thrown instanceof SqlError) return thrown

@@ -3,6 +3,12 @@ import type { Mount } from './mounts'
 import * as SQLITE from './vfs-codes'
 
 const SECTOR_BYTES = 4096
+const JOURNAL_HEADER_BYTES = 28
+
+/** Where SQLite keeps a journal's file, in PERSIST or exclusive mode, this write is the commit. */
+function voidsJournal(bytes: Uint8Array, at: number): boolean {
+  return at === 0 && bytes.length === JOURNAL_HEADER_BYTES && bytes.every((byte) => byte === 0)
+}
 
 /**
  * One open `sqlite3_file`, with the methods of `sqlite3_io_methods`. A method that returns nothing
@@ -42,19 +48,23 @@ export class VfsFile {
   }
 
   xWrite(bytes: Uint8Array, at: number): void {
+    // Unlike a write, emptying neither waits in a buffer nor fails halfway.
+    if (this.isJournal && voidsJournal(bytes, at)) return this.mount?.empty(this.file)
     this.beforeChange()
     if (this.mount && !this.isJournal) this.mount.written = true
     this.file.write(bytes, at)
   }
 
   xTruncate(size: number): void {
+    if (this.isJournal && size === 0) return this.mount?.empty(this.file)
     this.beforeChange()
     this.file.truncate(size)
     this.file.drain()
   }
 
   xSync(): void {
-    this.file.sync()
+    // An empty journal was flushed as it was emptied, where a failure cannot fail the commit.
+    if (!this.isJournal || this.file.size > 0) this.file.sync()
   }
 
   xFileSize(): number {

@@ -34,7 +34,8 @@ export class Vfs implements VfsMethods {
 
   xDelete(name: string): void {
     this.superJournals.delete(name)
-    this.named(name)?.file.empty()
+    const found = this.named(name)
+    found?.mount.empty(found.file)
   }
 
   /** Sidecars are always there, so an empty one stands for none. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, it, vi } from 'vitest'
 import { BufferedFile } from '@workers/storage/buffered-file'
+import { CheckedFile } from '@workers/storage/checked-file'
 import { MemoryFile } from '@workers/storage/memory-store'
 import { Spill } from '@workers/storage/spill'
 import { scaled } from '../faults/seeded'
@@ -72,7 +73,8 @@ it('writes and scans a file in a few large calls, but reads a lone page by itsel
 
 it('keeps any number of temporary files apart in one file, and gives the room back', () => {
   const backing = new MemoryFile()
-  const spill = new Spill(() => backing)
+  const checked = new CheckedFile(backing)
+  const spill = new Spill(() => checked)
   const files = Array.from({ length: 100 }, () => spill.createFile())
   const at = 2 * MB - 1
   files.forEach((file, index) => file.write(Uint8Array.of(index, index + 1), { at }))

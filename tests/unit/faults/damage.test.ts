@@ -57,7 +57,7 @@ async function useEverything(connection: Connection) {
   await execute('PRAGMA integrity_check')
 }
 
-afterAll(() => void (exhaustive && console.log(counts)))
+afterAll(() => void (exhaustive && console.log('Damaged files', counts)))
 
 describe.each(FILES)('%s with damaged bytes', (name, driver) => {
   it(

@@ -11,6 +11,12 @@ export type Operation =
 /** Sees each operation first. It may throw, or return how many bytes of a write get through. */
 export type Fault = (operation: Operation, file: SyncFile) => number | void
 
+export type Access =
+  { readonly kind: 'read'; readonly length: number } | { readonly kind: 'open' | 'exists' | 'size' }
+
+/** Sees all that changes nothing. It may throw, or return how many bytes of a read come back. */
+export type AccessFault = (access: Access) => number | void
+
 interface Tracked {
   readonly file: MemoryFile
   /** Everything that was done to it; the first `synced` operations are on the disk. */
@@ -27,9 +33,13 @@ function apply(file: SyncFile, operation: Operation) {
 export class FaultyStore implements FileStore {
   readonly kind = 'opfs'
   fault?: Fault
+  accessFault?: AccessFault
+  /** A handle that is left open would keep its file locked. */
+  openHandles = 0
   private readonly files = new Map<string, Tracked>()
 
   async open(path: string): Promise<SyncFile> {
+    this.accessFault?.({ kind: 'open' })
     const tracked = this.files.get(path) ?? { file: new MemoryFile(), history: [], synced: 0 }
     this.files.set(path, tracked)
     const { file, history } = tracked
@@ -39,10 +49,22 @@ export class FaultyStore implements FileStore {
       this.fault?.(operation, file)
       record(operation)
     }
+    // The spill file is open for as long as its worker lives.
+    let open = !path.startsWith('temporary/')
+    if (open) this.openHandles++
     return {
-      read: (into, options) => file.read(into, options),
-      getSize: () => file.getSize(),
-      close() {},
+      read: (into, options) => {
+        const length = this.accessFault?.({ kind: 'read', length: into.length }) ?? into.length
+        return file.read(into.subarray(0, length), options)
+      },
+      getSize: () => {
+        this.accessFault?.({ kind: 'size' })
+        return file.getSize()
+      },
+      close: () => {
+        if (open) this.openHandles--
+        open = false
+      },
       write: (bytes, { at }) => {
         const length = this.fault?.({ kind: 'write', bytes, at }, file) ?? bytes.length
         if (length > 0)
@@ -58,6 +80,7 @@ export class FaultyStore implements FileStore {
   }
 
   async exists(path: string) {
+    this.accessFault?.({ kind: 'exists' })
     return this.files.has(path)
   }
 

@@ -14,3 +14,9 @@ export function seeded(seed: string): (bound: number) => number {
     return Math.floor((state / 2 ** 32) * bound)
   }
 }
+
+/** Which of `count` points to strike at: all of them in the long run, else a seeded few. */
+export function pointsAmong(count: number, quick: number, random: (bound: number) => number) {
+  const all = exhaustive || count <= quick
+  return Array.from({ length: all ? count : quick }, (_, n) => (all ? n : random(count)))
+}

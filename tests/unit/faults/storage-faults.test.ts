@@ -1,11 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
-import type { Connection } from '@/client/connection'
-import type { DriverName } from '@/sql/drivers'
-import type { FileStore } from '@workers/storage/file-store'
-import { openTest, readStored, TestEngine, type TestDatabase } from '../../support/engine'
+import { openTest, TestEngine, type TestDatabase } from '../../support/engine'
 import { integrityOf } from '../../support/second-sqlite'
 import { FaultyStore, type Fault } from './faulty-store'
-import { exhaustive, seeded } from './seeded'
+import { contentOf, recovered, rowsOf } from './recovery'
+import { exhaustive, pointsAmong, seeded } from './seeded'
 import { SCRIPT, SMALL_CACHE, WORKLOADS } from './workloads'
 
 const QUICK_POINTS = 2
@@ -27,27 +25,13 @@ const FAILURES: Record<string, (struck: () => 'not yet' | 'now' | 'since') => Fa
   },
 }
 
-const rowsOf = async (connection: Connection, text: string) =>
-  (await connection.request('connection.execute', { text })).rows
-
-/** A rebuild changes no row, but does move its table. */
-async function contentOf(connection: Connection) {
-  const schema = await rowsOf(connection, 'SELECT name, rootpage, sql FROM sqlite_master')
-  return [...schema, ...(await rowsOf(connection, 'SELECT * FROM item'))].join('\n')
-}
-
-/** What the next start finds, checked by a second SQLite. */
-async function recovered(store: FileStore, path: string, driver: DriverName) {
-  const location = { kind: 'stored', path } as const
-  const connection = await new TestEngine(store).open('next', { driver, location, readOnly: false })
-  const content = await contentOf(connection)
-  await connection.close()
-  expect(integrityOf(await readStored(store, path))).toBe('ok')
-  return content
-}
-
 beforeAll(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}))
-afterAll(() => void (exhaustive && console.log(counts)))
+afterAll(() => void (exhaustive && console.log('Write faults', counts)))
+
+const OTHER_COMMITS = [
+  ['sqlite-wasm', 'TRUNCATE'],
+  ['sqlite-wasm', 'PERSIST'],
+] as const
 
 const CASES = Object.entries(WORKLOADS).flatMap(([name, work]) =>
   (
@@ -55,6 +39,8 @@ const CASES = Object.entries(WORKLOADS).flatMap(([name, work]) =>
       ['sqlite-wasm', 'DELETE'],
       ['sqlite-wasm', 'WAL'],
       ['sql.js', 'DELETE'],
+      // These differ from DELETE only in how a commit ends, which one workload shows.
+      ...(name === 'import' ? OTHER_COMMITS : []),
     ] as const
   ).map(([driver, mode]) => ({ name, work, driver, mode })),
 )
@@ -71,13 +57,11 @@ describe.each(CASES)('$name on $driver in $mode mode', ({ name, work, driver, mo
     const store = new FaultyStore()
     const db = await openTest({ file, driver, engine: new TestEngine(store) })
     await rowsOf(db.client, SMALL_CACHE)
+    await rowsOf(db.client, `PRAGMA journal_mode = ${mode}`)
     return [db, store]
   }
 
-  const points = (count: number) =>
-    Array.from({ length: exhaustive ? count : QUICK_POINTS }, (_, n) =>
-      exhaustive ? n : random(count),
-    )
+  const points = (count: number) => pointsAmong(count, QUICK_POINTS, random)
 
   // One run without faults gives every moment at which the worker could stop dead.
   beforeAll(async () => {

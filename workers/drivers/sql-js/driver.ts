@@ -159,7 +159,9 @@ class SqlJsDatabase extends SqlJsHandle implements UserDatabase {
   /** An export is a backup, which resets the journal mode and the counters in the header. */
   private restoreHeader(bytes: Uint8Array): void {
     const old = new Uint8Array(HEADER_BYTES)
-    if (this.files.main.read(old, { at: 0 }) === HEADER_BYTES) {
+    const stored = imageOf(this.files.main)
+    if (stored.size >= HEADER_BYTES) {
+      stored.read(old, 0)
       // The change counter, and the copy of it that vouches for the page count.
       bytes.set(old.subarray(24, 28), 24)
       bytes.set(old.subarray(24, 28), 92)
