@@ -69,5 +69,7 @@ export async function readCopy(
     return { text: join('text'), exact: join('exact') }
   }
   const names = selection.columns.map((column) => model.columns[column]?.name ?? '')
-  return { text: formatRows(format, { table: model.table?.name ?? model.name, names, rows }) }
+  const table = model.table?.name ?? model.name
+  const origins = model.table && selection.columns.map((at) => model.columns[at]?.definition)
+  return { text: formatRows(format, { table, names, rows, origins }) }
 }
