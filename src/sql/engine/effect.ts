@@ -6,6 +6,8 @@ export type Effect = 'read' | 'setting' | 'begin' | 'commit' | 'rollback' | 'row
 interface Pragma {
   readonly name: string
   readonly hasArgument: boolean
+  /** Its first token, unquoted and in lower case. */
+  readonly argument: string
 }
 
 const EFFECTS: ReadonlyMap<string, Effect> = new Map([
@@ -45,8 +47,19 @@ export function pragmaOf(text: string): Pragma | undefined {
   while (isKeyword(first, 'EXPLAIN', 'QUERY', 'PLAN')) first = tokens.next().value
   if (!isKeyword(first, 'PRAGMA')) return undefined
   const rest = [...tokens]
-  const [name, argument] = rest[1]?.text === '.' ? rest.slice(2) : rest
-  return { name: name ? unquote(name).toLowerCase() : '', hasArgument: argument !== undefined }
+  const parts = rest[1]?.text === '.' ? rest.slice(2) : rest
+  const [name = '', mark, argument = ''] = parts.map((token) => unquote(token).toLowerCase())
+  return { name, hasArgument: mark !== undefined, argument }
+}
+
+/** Without a journal, a rollback undoes nothing. SQLite takes any start of a mode's name. */
+export function journalRefusal(text: string): string | undefined {
+  const pragma = pragmaOf(text)
+  if (pragma?.name !== 'journal_mode' || !/^of{0,2}$/.test(pragma.argument)) return undefined
+  return (
+    'The journal cannot be switched off: a write that fails or is cancelled could not be undone. ' +
+    'PRAGMA journal_mode = MEMORY is nearly as fast.'
+  )
 }
 
 function pragmaEffect({ name, hasArgument }: Pragma): Effect {

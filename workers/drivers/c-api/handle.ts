@@ -1,4 +1,10 @@
-import { effectOf, fileRefusal, holdsStatement, pragmaOf } from '@/sql/engine/effect'
+import {
+  effectOf,
+  fileRefusal,
+  holdsStatement,
+  journalRefusal,
+  pragmaOf,
+} from '@/sql/engine/effect'
 import { SqlError } from '@/sql/error'
 import type { TableRef } from '@/sql/schema'
 import type { Sql } from '@/sql/statement'
@@ -46,6 +52,8 @@ export abstract class Handle implements Database {
   prepare(text: string): Statement {
     const unreachable = fileRefusal(text)
     if (unreachable) throw refusal('SQLITE_CANTOPEN', unreachable, text)
+    const unsafe = journalRefusal(text)
+    if (unsafe) throw refusal('SQLITE_ERROR', unsafe, text)
     const pragma = this.readOnly ? pragmaOf(text) : undefined
     if (pragma?.name === 'query_only' && pragma.hasArgument) {
       throw refusal('SQLITE_READONLY', 'This database is open read-only.', text)
