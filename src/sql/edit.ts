@@ -1,5 +1,5 @@
 import type { TableRef } from './schema'
-import { sameCell, type Cell, type Value } from './value'
+import { isClipped, sameCell, type Cell, type Value } from './value'
 
 /** "Use the default". Every untouched cell of a new row holds it. */
 export interface UseDefault {
@@ -25,6 +25,11 @@ export function isDeferred(value: unknown): value is UseDefault | NewRowValue {
 
 export function isNewRowValue(value: unknown): value is NewRowValue {
   return isDeferred(value) && value.pending === 'new-row'
+}
+
+/** Whether the value can be part of a key: it is known, whole and not NULL. */
+export function isPlain(value: Cell | Edit | undefined): value is Value {
+  return value !== undefined && value !== null && !isDeferred(value) && !isClipped(value)
 }
 
 export function sameEdit(a: Cell | Edit, b: Cell | Edit): boolean {

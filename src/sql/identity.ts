@@ -1,6 +1,7 @@
+import type { RowChange } from './edit'
+import { triggerUse } from './edits/trigger-use'
 import { sameName } from './quote'
 import type { KeyColumn, TableInfo } from './schema'
-import { codeTokens, isKeyword } from './tokens'
 
 /** How one row of a table is told from the others. */
 export type Identity =
@@ -10,18 +11,13 @@ export type Identity =
   | { readonly kind: 'values' }
   | { readonly kind: 'none'; readonly reason: string }
 
-export type WriteKind = 'insert' | 'update' | 'delete'
+export type WriteKind = RowChange['kind']
 
 const ROWID_NAMES = ['rowid', '_rowid_', 'oid']
 
 /** The writes that a view's triggers carry out. A view can have INSTEAD OF triggers only. */
 export function viewWrites(view: TableInfo): WriteKind[] {
-  return view.triggers.flatMap((trigger) => {
-    const event = codeTokens(trigger.sql).find((token) =>
-      isKeyword(token, 'INSERT', 'UPDATE', 'DELETE'),
-    )
-    return event ? [event.text.toLowerCase() as WriteKind] : []
-  })
+  return view.triggers.map((trigger) => triggerUse(trigger).event)
 }
 
 export function identityOf(table: TableInfo): Identity {

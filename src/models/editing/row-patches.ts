@@ -7,6 +7,7 @@ import {
   type Overlay,
   type RowChange,
 } from '@/sql/edit'
+import { whyViewDrops } from '@/sql/edits/writable'
 import { viewWrites, type WriteKind } from '@/sql/identity'
 import type { TableInfo } from '@/sql/schema'
 import { isClipped } from '@/sql/value'
@@ -51,6 +52,8 @@ export class RowPatches {
       return
     }
     this.allow('update')
+    const dropped = whyViewDrops(this.table, 'update', name)
+    if (dropped) throw new Error(dropped)
     this.patch.set(row.id, editStoredRow(change, this.original(row), name, value))
   }
 

@@ -1,4 +1,5 @@
 import { affinityOf } from '@/sql/affinity'
+import { whyUnwritable, whyViewDrops } from '@/sql/edits/writable'
 import { identityOf } from '@/sql/identity'
 import type { ConnectionState } from '@/sql/protocol/connection'
 import type { Column, TableInfo } from '@/sql/schema'
@@ -15,16 +16,15 @@ export function whyReadOnly(
   previewing: boolean,
 ): string | undefined {
   if (state.readOnly && !previewing) return 'This database is open read-only.'
-  if (table.kind === 'shadow')
-    return 'This table holds the data of a virtual table, which alone may write it.'
-  if (/^sqlite_(temp_)?(master|schema)$/i.test(table.name))
-    return 'This table is the schema itself.'
   const identity = identityOf(table)
-  return identity.kind === 'none' ? identity.reason : undefined
+  return whyUnwritable(table) ?? (identity.kind === 'none' ? identity.reason : undefined)
 }
 
 function whyColumnIsReadOnly(table: TableInfo, column: Column): string | undefined {
   if (column.generated) return `${column.name} is generated from other columns.`
+  // One that only new rows can take is refused when it is set in a stored row.
+  const dropped = whyViewDrops(table, 'update', column.name)
+  if (dropped && whyViewDrops(table, 'insert', column.name)) return dropped
   // Writing the column would mean placing it in an index whose order we cannot reproduce.
   const missing = table.missingCollations.find(({ name }) =>
     table.indexes.some((index) =>

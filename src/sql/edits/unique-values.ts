@@ -1,10 +1,7 @@
-import { isDeferred, originalCell, type Edit, type RowChange } from '../edit'
+import { isPlain, originalCell, type Edit, type RowChange } from '../edit'
 import { encodeKey } from '../row-key'
 import type { TableInfo } from '../schema'
-import { isClipped, type Cell, type Value } from '../value'
-
-const isPlain = (value: Cell | Edit | undefined): value is Value =>
-  value !== undefined && value !== null && !isDeferred(value) && !isClipped(value)
+import type { Cell } from '../value'
 
 /** The values of a table's unique keys that a change gives up or takes, each as a line of text. */
 export function uniqueValues(
