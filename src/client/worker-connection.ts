@@ -1,3 +1,4 @@
+import type { DriverName } from '@/sql/drivers'
 import { isCancelled } from '@/sql/error'
 import type { Change, ConnectionState, OpenOptions } from '@/sql/protocol/connection'
 import type { Requests } from '@/sql/protocol/requests'
@@ -7,11 +8,17 @@ import { tableId, type SchemaObject, type TableInfo, type TableRef } from '@/sql
 import { CallQueue, cancelled } from './call-queue'
 import type { Channel } from './channel'
 import type { ChangeNotice, Connection, RequestOptions } from './connection'
-import type { Engine } from './engine'
 import { Observable } from './observable'
 
 /** How long a cancelled request has to stop by itself, where a cancel ends the worker. */
 const GRACE_MS = 750
+
+/** What a connection needs of the engine. */
+interface Workers {
+  channelFor(driver: DriverName): Channel
+  release(channel: Channel): void
+  reportRestart(reason: Error, losses: readonly string[]): void
+}
 
 interface Listener {
   readonly hear: (change: ChangeNotice) => void
@@ -41,7 +48,7 @@ export class WorkerConnection extends Observable implements Connection {
   private unsureOfCommit = false
 
   private constructor(
-    private readonly engine: Engine,
+    private readonly engine: Workers,
     readonly id: string,
     private options: OpenOptions,
     public previewing: boolean,
@@ -50,7 +57,7 @@ export class WorkerConnection extends Observable implements Connection {
   }
 
   static async open(
-    engine: Engine,
+    engine: Workers,
     id: string,
     options: OpenOptions,
     previewing: boolean,

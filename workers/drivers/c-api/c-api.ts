@@ -1,9 +1,8 @@
 import type { SqlError } from '@/sql/error'
 import type { Field } from '@/sql/statement'
-import type { Heap } from './heap'
+import type { Allocator, Heap, Pointer } from './heap'
 
-/** An address in the wasm heap. */
-export type Pointer = number
+export type { Pointer }
 
 export const OK = 0
 export const ROW = 100
@@ -15,9 +14,7 @@ export const BLOB = 4
 export const NULL = 5
 
 /** The part of SQLite's C interface that both builds export, or that sql.js can make up for. */
-export interface CApi {
-  malloc(bytes: number): Pointer
-  free(address: Pointer): void
+export interface CApi extends Allocator {
   sqlite3_close_v2(db: Pointer): number
   sqlite3_errmsg(db: Pointer): Pointer
   sqlite3_extended_errcode(db: Pointer): number

@@ -1,5 +1,12 @@
 import { decodeText, encodeText } from '@/sql/text-bytes'
-import type { CApi, Pointer } from './c-api'
+
+/** An address in the wasm heap. */
+export type Pointer = number
+
+export interface Allocator {
+  malloc(bytes: number): Pointer
+  free(address: Pointer): void
+}
 
 const STAGE_BYTES = 64 * 1024
 /** Up to this length, a loop over ASCII beats a call into `TextDecoder` or `TextEncoder`. */
@@ -20,7 +27,7 @@ export class Heap {
 
   constructor(
     private readonly memory: WebAssembly.Memory,
-    private readonly api: Pick<CApi, 'malloc' | 'free'>,
+    private readonly api: Allocator,
   ) {
     this.out = this.allocate(16)
     this.staged = this.smallStage = this.allocate(STAGE_BYTES)

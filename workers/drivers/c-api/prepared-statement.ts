@@ -1,15 +1,36 @@
 import type { Effect } from '@/sql/engine/effect'
+import type { SqlError } from '@/sql/error'
 import type { TableRef } from '@/sql/schema'
 import type { Field, Parameters } from '@/sql/statement'
 import type { Cell, Value } from '@/sql/value'
-import { BLOB, DONE, INTEGER, OK, REAL, ROW, TEXT, type CApi, type Pointer } from './c-api'
-import type { Statement, ValueReceiver } from '../driver'
-import type { Handle } from './handle'
+import {
+  BLOB,
+  DONE,
+  INTEGER,
+  OK,
+  REAL,
+  ROW,
+  TEXT,
+  type Build,
+  type CApi,
+  type Pointer,
+} from './c-api'
+import type { Statement, StatementObserver, ValueReceiver } from '../driver'
 import type { Heap } from './heap'
 import { refusal } from '../result-codes'
 
 /** Makes SQLite copy a bound value. */
 const TRANSIENT = -1
+
+/** What a statement needs of the handle that compiled it. */
+interface Owner {
+  readonly build: Build
+  readonly observer?: StatementObserver
+  starting(statement: Statement): void
+  step(statement: PreparedStatement, pointer: Pointer): number
+  lastError(statement?: string): SqlError
+  forget(statement: Statement): void
+}
 
 function isList(parameters: Parameters): parameters is readonly Value[] {
   return Array.isArray(parameters)
@@ -27,7 +48,7 @@ export class PreparedStatement implements Statement {
   private knownFields?: readonly Field[]
 
   constructor(
-    private readonly handle: Handle,
+    private readonly handle: Owner,
     private pointer: Pointer,
     readonly text: string,
     readonly effect: Effect,
