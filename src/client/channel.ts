@@ -20,10 +20,16 @@ export interface Subscriber {
   lost(reason: Error): void
 }
 
-interface Pending {
+/** What the maker of a call hears before its answer. */
+interface CallListeners {
+  readonly onProgress?: (progress: Progress) => void
+  /** From here on the worker must be left to finish the call. */
+  readonly onSaving?: () => void
+}
+
+interface Pending extends CallListeners {
   readonly resolve: (output: unknown) => void
   readonly reject: (error: Error) => void
-  readonly onProgress?: (progress: Progress) => void
 }
 
 function stopped(cause: string): Error {
@@ -49,11 +55,11 @@ export class Channel {
     return this.ending === undefined
   }
 
-  call(call: Call, onProgress?: (progress: Progress) => void): Promise<unknown> {
+  call(call: Call, listeners: CallListeners = {}): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (this.ending) throw this.ending
       const id = ++this.lastId
-      this.pending.set(id, { resolve, reject, onProgress })
+      this.pending.set(id, { resolve, reject, ...listeners })
       try {
         this.endpoint.post({ id, call })
       } catch (error) {
@@ -88,6 +94,9 @@ export class Channel {
         return this.subscribers.get(message.connection)?.update(message.update)
       case 'progress':
         return this.pending.get(message.id)?.onProgress?.(message.progress)
+      case 'ready to save':
+        this.pending.get(message.id)?.onSaving?.()
+        return this.endpoint.post({ id: message.id, call: { kind: 'save' } })
       case 'reply':
         return this.take(message.id)?.resolve(message.output)
       case 'failure':

@@ -15,6 +15,13 @@ export interface RequestOptions {
   readonly source?: string
 }
 
+/** SQLite stops a write by rolling back the whole transaction. `isCancelled` is false for this. */
+export class CancelledWithRollback extends Error {
+  constructor(cause: unknown) {
+    super('It was cancelled. That also rolled back your open transaction.', { cause })
+  }
+}
+
 export interface ChangeNotice extends Change {
   /** The listener's own `source` made the change. */
   readonly own: boolean

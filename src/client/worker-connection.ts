@@ -7,7 +7,12 @@ import type { Update } from '@/sql/protocol/worker'
 import { tableId, type SchemaObject, type TableInfo, type TableRef } from '@/sql/schema'
 import { CallQueue, cancelled } from './call-queue'
 import type { Channel } from './channel'
-import type { ChangeNotice, Connection, RequestOptions } from './connection'
+import {
+  CancelledWithRollback,
+  type ChangeNotice,
+  type Connection,
+  type RequestOptions,
+} from './connection'
 import { Observable } from './observable'
 
 /** How long a cancelled request has to stop by itself, where a cancel ends the worker. */
@@ -27,6 +32,8 @@ interface Listener {
 
 interface Running {
   readonly name: keyof Requests
+  /** Ending the worker would leave it unknown whether the request's write was made. */
+  mustFinish: boolean
   timer?: ReturnType<typeof setTimeout>
 }
 
@@ -196,10 +203,20 @@ export class WorkerConnection extends Observable implements Connection {
     if (signal?.aborted) throw cancelled()
     const token = signal && (this.token ??= URL.createObjectURL(new Blob()))
     const call = { connection: this.id, name, input, source, token, sentAt: Date.now() }
-    const running: Running = { name }
+    const { inTransaction } = this.state
+    // Work on files looks for a cancel by itself, and writes without asking.
+    const running: Running = { name, mustFinish: name.startsWith('files.') }
+    const onSaving = (): void => {
+      running.mustFinish = true
+      clearTimeout(running.timer)
+    }
     this.running = running
     try {
-      return await channel.call({ kind: 'request', ...call }, onProgress)
+      return await channel.call({ kind: 'request', ...call }, { onProgress, onSaving })
+    } catch (error) {
+      // The loss of a worker is reported by the engine.
+      const lost = inTransaction && !this.state.inTransaction && channel.alive
+      throw lost && isCancelled(error) ? new CancelledWithRollback(error) : error
     } finally {
       clearTimeout(running.timer)
       this.running = undefined
@@ -209,7 +226,7 @@ export class WorkerConnection extends Observable implements Connection {
   private interrupt(): void {
     this.revokeToken()
     const { running, channel, state } = this
-    if (!running || state.cancel !== 'restart') return
+    if (!running || running.mustFinish || state.cancel !== 'restart') return
     // A view that has scrolled on must not cost the user their transaction.
     const precious = state.inTransaction && running.name.startsWith('rows.')
     if (precious || state.location === 'temporary') return

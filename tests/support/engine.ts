@@ -58,14 +58,20 @@ function cloneForWorker(message: PageMessage): PageMessage {
  * as a worker's are. Progress arrives at once, so that `onProgress` can cancel a running request.
  */
 export class TestEngine extends Engine {
+  /** Called whenever a worker is about to look for a cancel. */
+  onPoll?: () => unknown
   private readonly workers: Map<Dispatcher, (cause: string) => void>
 
   constructor(readonly store: FileStore = new MemoryStore()) {
     const workers = new Map<Dispatcher, (cause: string) => void>()
+    const isRevoked = (url: string) => {
+      this.onPoll?.()
+      return !resolveObjectURL(url)
+    }
     const spawn: Spawn = (receive, die) => {
       const dispatcher = new Dispatcher({
         storage: { store, openBlob, temporaryPath: async () => `temporary/${randomName()}` },
-        probe: { interval: 0, works: true, isRevoked: (url) => !resolveObjectURL(url) },
+        probe: { interval: 0, works: true, isRevoked },
         compile,
         post(message) {
           const copy = structuredClone(message)

@@ -32,6 +32,8 @@ function isTrap(error: unknown): boolean {
 export class Dispatcher {
   readonly connections = new Map<string, OpenConnection>()
   private readonly openings = new Set<Promise<void>>()
+  /** The requests that wait for the page's leave to save, by id. */
+  private readonly saves = new Map<number, () => void>()
   private readonly drivers: Drivers
   private readonly publisher: Publisher
 
@@ -43,6 +45,7 @@ export class Dispatcher {
   }
 
   async receive({ id, call }: PageMessage): Promise<void> {
+    if (call.kind === 'save') return this.saves.get(id)?.()
     const { post } = this.platform
     try {
       post({ kind: 'reply', id, output: await this.answer(id, call) })
@@ -162,9 +165,19 @@ export class Dispatcher {
       return await handler(call.input, this.contextOf(connection, job))
     } finally {
       job.finished = true
+      if (call.token && connection.database.needsSave) await this.askToSave(id)
       this.save(connection)
       this.publisher.publish(connection, call.source)
     }
+  }
+
+  /** The page may be about to end this worker, and to tell the user that nothing was written. */
+  private async askToSave(id: number): Promise<void> {
+    await new Promise<void>((resolve) => {
+      this.saves.set(id, resolve)
+      this.platform.post({ kind: 'ready to save', id })
+    })
+    this.saves.delete(id)
   }
 
   /** A commit that could not be saved must not live on in memory, so the worker has to go. */
@@ -182,6 +195,7 @@ export class Dispatcher {
       connection,
       job,
       store: this.platform.storage.store,
+      stayCancellable: () => job.stayCancellable(),
       peer: (id) => {
         const peer = this.connections.get(id)
         if (peer && (peer.job?.finished ?? true)) peer.job = job

@@ -38,6 +38,8 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
   readonly holders = new Set<OpenConnection>()
   /** The request whose cancel interrupts this connection's statements. */
   job?: RunningJob
+  /** The request that began the latest transaction. */
+  private transactionJob?: RunningJob
   private schemaCatalog = new SchemaCatalog(this)
   private scratchSession?: SqlSession
   private readonly readers = new Set<Reader>()
@@ -181,6 +183,11 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
     }
   }
 
+  protected override keptWrite(): void {
+    // A request that began the transaction can still roll it back.
+    if (this.transactionJob !== this.job || !this.database.inTransaction) this.job?.wrote()
+  }
+
   private start(): void {
     const { schemaFault } = this.fixed
     if (schemaFault) this.run(TOLERATE_SCHEMA)
@@ -190,9 +197,18 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
       throw refusal('SQLITE_CORRUPT', schemaFault)
     }
     this.database.shouldInterrupt = () => this.job?.shouldInterrupt() ?? false
+    let commits = 0
     this.database.observer = {
-      starting: (statement) => this.makeWayFor(statement),
-      finished: (statement, failed) => this.log.finished(statement, failed),
+      starting: (statement) => {
+        this.makeWayFor(statement)
+        commits = this.database.commits
+        if (statement.effect === 'begin' && !this.database.inTransaction)
+          this.transactionJob = this.job
+      },
+      finished: (statement, failed) => {
+        this.log.finished(statement, failed)
+        if (statement.effect !== 'read' && this.database.commits > commits) this.keptWrite()
+      },
     }
   }
 

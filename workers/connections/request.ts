@@ -3,7 +3,10 @@ import type { Input, Output, Progress } from '@/sql/protocol/service'
 import type { FileStore } from '../storage/file-store'
 import type { Connection } from './connection'
 
-/** The running request. A cancel interrupts a running statement by itself. */
+/**
+ * The running request. A cancel interrupts a running statement by itself. It comes too late once
+ * the request has committed, or released its outermost savepoint over a write.
+ */
 export interface Job {
   /** Throws an `AbortError` once cancelled. Cheap: call it in every long loop. */
   checkCancelled(): void
@@ -15,6 +18,8 @@ export interface RequestContext {
   readonly connection: Connection
   readonly job: Job
   readonly store: FileStore
+  /** For a request that reports each of its writes, and so can be cancelled between them. */
+  stayCancellable(): void
   /** Another open connection of this worker. */
   peer(id: string): Connection | undefined
   /** Opens a database read-only on this connection's driver, until it is disposed. */

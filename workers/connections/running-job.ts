@@ -14,6 +14,8 @@ export interface CancelProbe {
 export class RunningJob implements Job {
   finished = false
   private cancelled = false
+  private tooLate = false
+  private reportsWrites = false
   private nextPoll: number
   private nextReport = 0
 
@@ -29,7 +31,7 @@ export class RunningJob implements Job {
   /** True only once an interval, so that the statements that clean up after a cancel can run. */
   shouldInterrupt(): boolean {
     const { token } = this.call
-    if (token === undefined || this.finished) return false
+    if (token === undefined || this.finished || this.tooLate) return false
     const now = Date.now()
     // The second test notices a clock that was set back.
     if (now < this.nextPoll && now >= this.nextPoll - this.probe.interval) return false
@@ -38,7 +40,17 @@ export class RunningJob implements Job {
     return this.cancelled
   }
 
+  /** The request has made a write that its failing would not undo. */
+  wrote(): void {
+    this.tooLate = !this.reportsWrites
+  }
+
+  stayCancellable(): void {
+    this.reportsWrites = true
+  }
+
   checkCancelled(): void {
+    if (this.tooLate) return
     if (this.cancelled || this.shouldInterrupt()) throw new DOMException('Cancelled.', 'AbortError')
   }
 

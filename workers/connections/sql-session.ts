@@ -7,6 +7,7 @@ import type { Savepoint, Session } from './session'
 
 export class SqlSession<Handle extends Database = Database> implements Session {
   private savepoints = 0
+  private openSavepoints = 0
 
   constructor(readonly database: Handle) {}
 
@@ -64,13 +65,17 @@ export class SqlSession<Handle extends Database = Database> implements Session {
     const outermost = !database.inTransaction
     this.run(begin)
     const writesBefore = database.writesStarted
+    const depth = this.openSavepoints++
     let open = true
     return {
       release: () => {
         this.run(release)
         open = false
+        this.openSavepoints = depth
+        if (depth === 0 && database.writesStarted > writesBefore) this.keptWrite()
       },
       [Symbol.dispose]: () => {
+        if (open) this.openSavepoints = Math.min(depth, this.openSavepoints)
         // An interrupt, a full disk or RAISE(ROLLBACK) has ended the whole transaction already.
         if (!open || !database.inTransaction) return
         open = false
@@ -80,4 +85,7 @@ export class SqlSession<Handle extends Database = Database> implements Session {
       },
     }
   }
+
+  /** Hears of a write that no savepoint of this session can undo any more. */
+  protected keptWrite(): void {}
 }

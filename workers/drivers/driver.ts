@@ -51,6 +51,8 @@ export interface Database extends Disposable {
 export interface UserDatabase extends Database {
   /** Rises whenever a commit, through any handle, has changed the file. */
   readonly commits: number
+  /** A commit may be in memory alone, until `save`. */
+  readonly needsSave: boolean
   /** Makes what was committed durable. Where it throws, the handle is ahead of its file. */
   save(): void
   /** Needs the transaction ended. */

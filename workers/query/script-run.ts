@@ -70,7 +70,9 @@ function execute(
 }
 
 /** Runs a script's statements in order, up to the first error or a cancel. */
-export function runScript(script: Script, { connection, job }: RequestContext): RunReport {
+export function runScript(script: Script, context: RequestContext): RunReport {
+  context.stayCancellable()
+  const { connection, job } = context
   const { database } = connection
   const statements = [...splitScript(script.text)]
   const total = statements.length

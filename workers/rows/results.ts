@@ -76,13 +76,22 @@ export function spoolResult(
   let hold: Disposable | undefined
   let spool: Spool | undefined
   let open = true
+  let failed = false
+  const run = <Result>(action: () => Result): Result => {
+    try {
+      return action()
+    } catch (error) {
+      failed = true
+      throw error
+    }
+  }
   const close = (): void => {
     hold?.[Symbol.dispose]()
-    if (open) statement[Symbol.dispose]()
+    if (open) run(() => statement[Symbol.dispose]())
     open = false
   }
   const next = (): ReturnType<Statement['row']> | undefined => {
-    if (statement.step()) return statement.row()
+    if (run(() => statement.step())) return statement.row()
     close()
     return undefined
   }
@@ -97,7 +106,12 @@ export function spoolResult(
       filling.fill(FIRST_ROWS, forMs(FIRST_ROWS_MS))
       if (open) hold = connection.holdReader(() => makeWay(filling))
     } else {
-      filling.fill()
+      try {
+        filling.fill()
+      } catch (error) {
+        // Where only the spool failed or was cancelled, closing the statement has kept its write.
+        if (failed) throw error
+      }
       if (open) while (statement.step());
       filling.stop('The write is complete, but no more of its rows were kept.')
     }

@@ -1,4 +1,4 @@
-import type { Connection, RequestOptions } from '@/client/connection'
+import { CancelledWithRollback, type Connection, type RequestOptions } from '@/client/connection'
 import { betterDriver, driversForMissingModules } from '@/client/registry/choose-driver'
 import { isCancelled, toError } from '@/sql/error'
 import type { ImportChoices, ImportReport } from '@/sql/protocol/transfer'
@@ -35,7 +35,8 @@ export async function importFile(
     .request('transfer.import', { file, name: file.name, tables }, options)
     .catch((error: unknown) => {
       if (!inTransaction || connection.state.inTransaction) throw error
-      const reason = isCancelled(error) ? 'The import was cancelled.' : toError(error).message
+      const cancelled = isCancelled(error) || error instanceof CancelledWithRollback
+      const reason = cancelled ? 'The import was cancelled.' : toError(error).message
       throw new Error(`${reason} That also rolled back your open transaction.`, { cause: error })
     })
   await followTables(connection, path)

@@ -35,7 +35,8 @@ export type Call =
 
 export interface PageMessage {
   readonly id: number
-  readonly call: Call
+  /** `save` answers the `ready to save` of the request with this id. */
+  readonly call: Call | { readonly kind: 'save' }
 }
 
 /** What has changed about a connection. It precedes the answer to the call that changed it. */
@@ -50,6 +51,8 @@ export type WorkerMessage =
   | { readonly kind: 'alive'; readonly lock: string }
   | { readonly kind: 'update'; readonly connection: string; readonly update: Update }
   | { readonly kind: 'progress'; readonly id: number; readonly progress: Progress }
+  /** A request that can be cancelled waits to save until the page has promised not to end it. */
+  | { readonly kind: 'ready to save'; readonly id: number }
   | { readonly kind: 'reply'; readonly id: number; readonly output: unknown }
   | { readonly kind: 'failure'; readonly id: number; readonly error: ErrorData }
   /** What the worker holds in memory can no longer be trusted, so it must be replaced. */

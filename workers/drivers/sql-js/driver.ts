@@ -83,7 +83,7 @@ function readWhole(file: SyncFile): Uint8Array {
 class SqlJsDatabase extends SqlJsHandle implements UserDatabase {
   commits = 0
   private written = false
-  private unsaved?: Uint8Array
+  private captured?: Uint8Array
 
   constructor(
     build: SqlJsBuild,
@@ -92,6 +92,10 @@ class SqlJsDatabase extends SqlJsHandle implements UserDatabase {
   ) {
     super(build, new build.Database(readWhole(files.main)), readOnly)
     if (readOnly) this.evaluate(QUERY_ONLY)
+  }
+
+  get needsSave(): boolean {
+    return this.captured !== undefined || (this.written && !this.inTransaction)
   }
 
   override starting(statement: Statement): void {
@@ -112,13 +116,13 @@ class SqlJsDatabase extends SqlJsHandle implements UserDatabase {
 
   save(): void {
     this.capture()
-    const bytes = this.unsaved
+    const bytes = this.captured
     if (!bytes) return
     const read = (into: Uint8Array, at: number): void =>
       into.set(bytes.subarray(at, at + into.length))
     const { main, journal } = this.files
     if (overwriteFile(main, journal, { size: bytes.length, read })) this.commits++
-    this.unsaved = undefined
+    this.captured = undefined
   }
 
   image(): Image & Disposable {
@@ -152,7 +156,7 @@ class SqlJsDatabase extends SqlJsHandle implements UserDatabase {
     if (!this.written || this.inTransaction) return
     const bytes = this.object.export()
     if (bytes.length >= HEADER_BYTES) this.restoreHeader(bytes)
-    this.unsaved = bytes
+    this.captured = bytes
     this.written = false
   }
 

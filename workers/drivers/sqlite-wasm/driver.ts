@@ -35,6 +35,8 @@ class MountedHandle extends WasmHandle {
 }
 
 class WasmDatabase extends MountedHandle implements UserDatabase {
+  /** SQLite syncs each commit itself. */
+  readonly needsSave = false
   private scanner?: ScanHandle
 
   constructor(build: WasmBuild, mounts: Mounts, mount: Mount, readOnly: boolean) {
@@ -55,7 +57,6 @@ class WasmDatabase extends MountedHandle implements UserDatabase {
     }
   }
 
-  /** SQLite has synced each commit already. */
   save(): void {}
 
   attach(other: UserDatabase, schema: string): void {

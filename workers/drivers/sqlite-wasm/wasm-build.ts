@@ -29,6 +29,7 @@ export class WasmBuild implements Build {
   /** The handle and the statement that are taking a step. */
   handle?: Database
   statement?: Statement
+  statementPointer: Pointer = 0
   /** Where the authorizer notes the tables that the statement being compiled writes. */
   targets?: Map<string, TableRef>
   readonly standIns: StandIns
@@ -44,7 +45,7 @@ export class WasmBuild implements Build {
     const interrupted = (): boolean => this.handle?.shouldInterrupt() ?? false
     // A failed read does a reader no harm, but could break off a commit or a rollback.
     this.vfs.shouldStop = () => this.statement?.effect === 'read' && interrupted()
-    this.progressHandler = wasm.install('ii', interrupted)
+    this.progressHandler = wasm.install('ii', () => this.canBeUndone() && interrupted())
     this.regexp = wasm.install('viii', regexpFunction(this.api, this.heap))
     this.authorizer = wasm.install(
       'iiiiiii',
@@ -98,6 +99,16 @@ export class WasmBuild implements Build {
       column: heap.text(api.sqlite3_column_origin_name(statement, index)),
     }
     return { declaredType, origin }
+  }
+
+  /**
+   * SQLite also calls the progress handler once a statement has ended and committed, and would then
+   * report an interrupt that undid nothing. One that begins or ends a transaction always finishes.
+   */
+  private canBeUndone(): boolean {
+    const effect = this.statement?.effect
+    if (effect === 'begin' || effect === 'commit' || effect === 'rollback') return false
+    return this.api.sqlite3_stmt_busy(this.statementPointer) !== 0
   }
 
   private noteTarget(schema: Pointer, table: Pointer): void {

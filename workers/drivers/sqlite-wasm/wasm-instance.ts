@@ -27,6 +27,7 @@ export interface WasmApi extends CApi {
     compare: Pointer,
   ): number
   sqlite3_txn_state(db: Pointer, schema: Pointer): number
+  sqlite3_stmt_busy(statement: Pointer): number
   sqlite3_get_autocommit(db: Pointer): number
   sqlite3_last_insert_rowid(db: Pointer): bigint
   sqlite3_total_changes64(db: Pointer): bigint
