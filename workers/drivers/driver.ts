@@ -42,7 +42,7 @@ export interface Database extends Disposable {
   readonly writesStarted: number
   /** Unlike the PRAGMA, this also works inside a transaction. Not every driver has it. */
   enforceForeignKeys?(on: boolean): void
-  /** Asked now and then while a statement runs, on a driver that can interrupt one. */
+  /** Asked now and then while a statement runs: by `REGEXP`, and by a driver that can interrupt. */
   shouldInterrupt: () => boolean
   observer?: StatementObserver
 }

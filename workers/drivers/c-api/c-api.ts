@@ -60,6 +60,8 @@ export interface Build {
   readonly heap: Heap
   /** Our `regexp` function, as a C function pointer. */
   readonly regexp: Pointer
+  /** The handle that is taking a step. */
+  handle?: { shouldInterrupt(): boolean }
   /** In bytes; negative where the last error has none. */
   errorOffset?(db: Pointer): number
   /** The failure of the storage behind the last error, if that was its cause. */

@@ -14,6 +14,7 @@ import { OK, type Build, type Pointer } from './c-api'
 import type { Database, Statement, StatementObserver } from '../driver'
 import { PreparedStatement } from './prepared-statement'
 import { codeNames, refusal } from '../result-codes'
+import { MATCH_INTERRUPTED } from './regexp-function'
 
 const UTF8_DETERMINISTIC_INNOCUOUS = 0x1 | 0x800 | 0x200000
 const FROM_STORAGE = ['SQLITE_FULL', 'SQLITE_IOERR', 'SQLITE_CANTOPEN']
@@ -74,7 +75,11 @@ export abstract class Handle implements Database {
   }
 
   step(_statement: PreparedStatement, pointer: Pointer): number {
-    return this.build.api.sqlite3_step(pointer)
+    const { build } = this
+    build.handle = this
+    const result = build.api.sqlite3_step(pointer)
+    build.handle = undefined
+    return result
   }
 
   forget(statement: Statement): void {
@@ -87,6 +92,9 @@ export abstract class Handle implements Database {
     const failure = this.build.takeFailure?.()
     const explained = FROM_STORAGE.includes(names.code) ? failure?.message : undefined
     const message = explained ?? heap.text(api.sqlite3_errmsg(this.pointer))
+    if (names.code === 'SQLITE_ERROR' && message === MATCH_INTERRUPTED) {
+      return refusal('SQLITE_INTERRUPT', message, statement)
+    }
     return new SqlError({ ...names, message, statement, offset: this.errorOffset(statement) })
   }
 

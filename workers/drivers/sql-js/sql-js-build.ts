@@ -1,7 +1,7 @@
 import initSqlJs, { type SqlJsStatic } from 'sql.js'
 import type { Build, CApi, Pointer } from '../c-api/c-api'
 import { Heap } from '../c-api/heap'
-import { regexpFunction } from '../c-api/regexp'
+import { regexpFunction } from '../c-api/regexp-function'
 
 export interface SqlJsBuild extends Build {
   readonly Database: SqlJsStatic['Database']
@@ -53,8 +53,10 @@ async function load(wasm: WebAssembly.Module): Promise<SqlJsBuild> {
   if (!memory) throw new Error('sql.js did not export its memory.')
   const api = apiOf(module, (at) => heap.text(at))
   const heap: Heap = new Heap(memory, api)
-  const regexp = (module as SqlJsStatic & Internals).addFunction(regexpFunction(api, heap), 'viii')
-  return { api, heap, regexp, Database: module.Database }
+  const matches = regexpFunction(api, heap, () => build.handle?.shouldInterrupt() ?? false)
+  const regexp = (module as SqlJsStatic & Internals).addFunction(matches, 'viii')
+  const build: SqlJsBuild = { api, heap, regexp, Database: module.Database }
+  return build
 }
 
 let loaded: Promise<SqlJsBuild> | undefined

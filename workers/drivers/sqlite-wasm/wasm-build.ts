@@ -6,7 +6,7 @@ import { Vfs } from '../../storage/vfs'
 import { OK, type Build, type Pointer } from '../c-api/c-api'
 import type { Database, Statement } from '../driver'
 import type { Heap } from '../c-api/heap'
-import { regexpFunction } from '../c-api/regexp'
+import { regexpFunction } from '../c-api/regexp-function'
 import { codeNames, refusal } from '../result-codes'
 import { StandIns } from './stand-ins'
 import type { WasmApi, WasmInstance } from './wasm-instance'
@@ -46,7 +46,7 @@ export class WasmBuild implements Build {
     // A failed read does a reader no harm, but could break off a commit or a rollback.
     this.vfs.shouldStop = () => this.statement?.effect === 'read' && interrupted()
     this.progressHandler = wasm.install('ii', () => this.canBeUndone() && interrupted())
-    this.regexp = wasm.install('viii', regexpFunction(this.api, this.heap))
+    this.regexp = wasm.install('viii', regexpFunction(this.api, this.heap, interrupted))
     this.authorizer = wasm.install(
       'iiiiiii',
       (_: number, action: number, table: Pointer, _column: Pointer, schema: Pointer) => {

@@ -34,13 +34,12 @@ export class WasmHandle extends Handle {
 
   override step(statement: PreparedStatement, pointer: Pointer): number {
     const { build } = this
-    build.handle = this
     build.statement = statement
     build.statementPointer = pointer
     // A step compiles the statement anew after a change of schema, such as a new trigger.
     build.targets = statement.targets
-    const result = build.api.sqlite3_step(pointer)
-    build.handle = build.statement = build.targets = undefined
+    const result = super.step(statement, pointer)
+    build.statement = build.targets = undefined
     build.statementPointer = 0
     return result
   }
