@@ -68,6 +68,7 @@ describe('the backtracker', () => {
   it.each([
     [/^(?:(a)|b)*\1$/u, ['ab', 'aba', 'baa', 'ba']],
     [/^(?=(a+))a*b\1$/u, ['aaba', 'aabaa']],
+    // eslint-disable-next-line no-useless-backreference
     [/^(?!(a)b)\1a/u, ['ab', 'ac']],
     [/(?<=\1-(\w+))$/u, ['ab-ab', 'b-ab']],
     [/^(.+)\1$/iu, ['σς', 'kK', 'ßẞ', '𐐀𐐨', 'ab']],
