@@ -1,12 +1,14 @@
 // Prints the table that a file gives under the importer's default choices.
 import { openAsBlob } from 'node:fs'
 import { basename, resolve } from 'node:path'
+import { scriptStatements } from '@workers/transfer/readers/sql-script'
+import { openTable } from '@workers/transfer/codecs'
+import { openFile } from '@workers/transfer/open-file'
+import { checkAnswered, readTable } from '@workers/transfer/read-table'
 import { toError } from '@/sql/error'
+import { contentOf } from '@/sql/file-formats/file-formats'
 import { literal } from '@/sql/quote'
 import type { Value } from '@/sql/value'
-import { scriptStatements } from '@workers/transfer/readers/sql-script'
-import { openFile, openSource } from '@workers/transfer/open-file'
-import { checkAnswered, readTable } from '@workers/transfer/read-table'
 
 function show(value: Value): string {
   return typeof value === 'string' ? JSON.stringify(value) : literal(value)
@@ -16,12 +18,12 @@ async function describe(path: string): Promise<string[]> {
   const file = await openFile(new File([await openAsBlob(path)], basename(path)), {})
   checkAnswered(file.questions)
   let output: string[] = []
-  if (file.format === 'sql') {
+  if (contentOf(file.format) === 'script') {
     for await (const batch of scriptStatements(file))
       for (const { text } of batch) output.push(text)
     return output
   }
-  const notes = await readTable(await openSource(file, {}), {
+  const notes = await readTable(await openTable(file, {}), {
     choices: {},
     onProgress: () => undefined,
     openSink(columns) {

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import { pickFiles } from '@/client/pick-files'
+import { IMPORT_ACCEPT } from '@/sql/file-formats/file-formats'
 import type { RowQuery, RowRange } from '@/sql/row-query'
 
 export interface RowsToExport {
@@ -33,7 +34,7 @@ export const useTransferStore = defineStore('transfer', () => {
   }
 
   async function chooseFiles(): Promise<void> {
-    const accept = '.csv,.tsv,.tab,.txt,.json,.jsonl,.ndjson,.xlsx,.xlsm,.parquet,.sql,.gz'
+    const accept = IMPORT_ACCEPT
     importFiles(await pickFiles({ multiple: true, accept }))
   }
 

@@ -1,8 +1,10 @@
+import { contentOf } from '@/sql/file-formats/file-formats'
 import type { TransferService } from '@/sql/protocol/transfer'
 import type { Handlers } from '../connections/request'
 import { openSink } from '../files/sink'
+import { writerOf } from './codecs'
 import { Dump } from './export/dump'
-import { exportRows } from './export/export-rows'
+import { ExportedRows } from './export/exported-rows'
 import { writeText } from './export/text-output'
 import { importScript } from './import/import-script'
 import { destinationOf, importTables } from './import/import-tables'
@@ -21,7 +23,7 @@ export const handlers: Handlers<TransferService> = {
     const opened = await openFile(new File([file], name), settings, () =>
       context.job.checkCancelled(),
     )
-    return opened.format === 'sql' ? reshapingStatements(opened, context) : ''
+    return contentOf(opened.format) === 'script' ? reshapingStatements(opened, context) : ''
   },
 
   async 'transfer.import'({ file, name, tables }, context) {
@@ -29,15 +31,16 @@ export const handlers: Handlers<TransferService> = {
       context.job.checkCancelled(),
     )
     checkAnswered(opened.questions)
-    if (opened.format === 'sql') return importScript(opened, context)
+    if (contentOf(opened.format) === 'script') return importScript(opened, context)
     return importTables(opened, tables, context)
   },
 
   async 'transfer.exportRows'({ target, ...request }, context) {
     await using sink = await openSink(target, context)
-    const report = await exportRows(request, sink, context)
+    const rows = new ExportedRows(request, context)
+    const warnings = (await writerOf(request.format)(rows, sink, request)) ?? []
     await sink.finish()
-    return report
+    return { rows: rows.count, warnings }
   },
 
   async 'transfer.dump'({ content, target }, context) {

@@ -1,12 +1,10 @@
-import type { ImportFormat, Question, ReadSettings } from '@/sql/protocol/transfer'
+import type { ImportFormat } from '@/sql/file-formats/file-formats'
+import type { Question, ReadSettings } from '@/sql/protocol/transfer'
 import { createDecoder } from './input/decoder'
 import { detectEncoding } from './input/encoding'
 import { binaryFormat, textFormat } from './input/format'
 import { InputFile } from './input/input-file'
 import { headText } from './input/text'
-import { openCsv } from './readers/csv'
-import { openJson } from './readers/json'
-import type { Source } from './readers/source'
 
 /** How `sqlite3 .dump` and our own dump start. Their text is UTF-8, or bytes to keep as they are. */
 const DUMP_START = /^(?:\/\*.*\*\/\s*)?(?:PRAGMA foreign_keys ?= ?OFF|BEGIN TRANSACTION);/
@@ -52,12 +50,4 @@ export async function openFile(
     encoding,
     questions: encodings.length > 1 ? [await encodingQuestion(input, encodings)] : [],
   }
-}
-
-/** The table in a file that is no SQL script. */
-export async function openSource(file: OpenedFile, chosen: ReadSettings): Promise<Source> {
-  const { input, format, encoding = 'utf-8' } = file
-  if (format === 'xlsx') return (await import('./readers/xlsx')).openXlsx(input, chosen)
-  if (format === 'parquet') return (await import('./readers/parquet')).openParquet(input)
-  return (format === 'json' ? openJson : openCsv)(input, encoding, chosen)
 }

@@ -1,17 +1,19 @@
 import { isCancelled, toError } from '@/sql/error'
+import { contentOf } from '@/sql/file-formats/file-formats'
 import { freeName } from '@/sql/formats/unique-names'
 import type { ImportChoices, ImportPreview, PreviewColumn } from '@/sql/protocol/transfer'
 import type { TableInfo } from '@/sql/schema'
 import { valueText, type Value } from '@/sql/value'
+import { openTable } from './codecs'
 import { headText } from './input/text'
-import { openFile, openSource, type OpenedFile } from './open-file'
+import { openFile, type OpenedFile } from './open-file'
 import { fieldText, unconverted } from './plan/convert'
 import { makePlan, type PlannedColumn } from './plan/plan'
 import { excerpt } from './plan/row-converter'
 import { Survey } from './plan/survey'
 import { TableReader } from './plan/table-reader'
+import type { Raw, FileTable } from './readers/file-table'
 import { WHOLE_FILE } from './readers/json-lists'
-import type { Raw, Source } from './readers/source'
 
 const SHOWN_CHARACTERS = 200
 const SHOWN_SCRIPT = 4000
@@ -24,7 +26,11 @@ export interface Destination {
 }
 
 /** After the sheet where a workbook has several, else after the file. */
-export function defaultName(file: OpenedFile, source: Source, taken: ReadonlySet<string>): string {
+export function defaultName(
+  file: OpenedFile,
+  source: FileTable,
+  taken: ReadonlySet<string>,
+): string {
   const { part } = source.settings
   const several = source.parts.filter((name) => name !== WHOLE_FILE).length > 1
   const name = several && part && part !== WHOLE_FILE ? part : file.input.stem
@@ -64,10 +70,10 @@ async function* examine(
   const opened = await openFile(file, chosen, checkCancelled)
   const { input, format, encoding } = opened
   yield { settings: { format, encoding }, questions: opened.questions }
-  if (format === 'sql') {
+  if (contentOf(format) === 'script') {
     return yield { script: (await headText(input, encoding ?? 'utf-8')).slice(0, SHOWN_SCRIPT) }
   }
-  const source = await openSource(opened, chosen)
+  const source = await openTable(opened, chosen)
   const name = choices.name ?? defaultName(opened, source, taken)
   yield { settings: source.settings, parts: source.parts, name }
   const table = await TableReader.open(source, chosen)

@@ -2,11 +2,11 @@ import type { ImportChoices, Question } from '@/sql/protocol/transfer'
 import type { TableInfo } from '@/sql/schema'
 import type { Value } from '@/sql/value'
 import type { Savepoint } from '../connections/session'
-import { makePlan, type Plan, type PlannedColumn } from './plan/plan'
+import { makePlan, type ImportPlan, type PlannedColumn } from './plan/plan'
 import { Misfit, RowConverter } from './plan/row-converter'
 import { Survey } from './plan/survey'
 import { TableReader } from './plan/table-reader'
-import type { Batch, Source } from './readers/source'
+import type { Batch, FileTable } from './readers/file-table'
 
 export interface RowSink extends Disposable {
   /** `values` holds the rows one after another, and `lines` has a line for each. */
@@ -30,7 +30,7 @@ export function checkAnswered(questions: readonly Question[]): void {
   throw new Error(`${question.text} Choose: ${labels}.`)
 }
 
-async function fill(table: TableReader, plan: Plan, reading: Reading): Promise<string[]> {
+async function fill(table: TableReader, plan: ImportPlan, reading: Reading): Promise<string[]> {
   checkAnswered(plan.questions)
   const converter = new RowConverter(plan, table.source.place)
   if (converter.columns.length === 0) throw new Error('No column is chosen for the import.')
@@ -46,7 +46,7 @@ async function fill(table: TableReader, plan: Plan, reading: Reading): Promise<s
   return [...new Set([...plan.notes, ...table.notes]), ...converter.notes]
 }
 
-function differences(first: Plan, second: Plan): string[] {
+function differences(first: ImportPlan, second: ImportPlan): string[] {
   return second.columns.flatMap(({ index, source, target, type }) => {
     const before = first.columns[index]
     if (!before || before.target !== target) {
@@ -62,7 +62,7 @@ function differences(first: Plan, second: Plan): string[] {
  * taken back and planned again from every row: so the result never depends on where in the file a
  * value is, and the file is read at most three times. Returns what the user should know.
  */
-export async function readTable(source: Source, reading: Reading): Promise<string[]> {
+export async function readTable(source: FileTable, reading: Reading): Promise<string[]> {
   const { choices, into } = reading
   const table = await TableReader.open(source, choices.settings ?? {})
   const first = makePlan(table, await Survey.of(table), choices, into)

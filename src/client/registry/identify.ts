@@ -1,12 +1,10 @@
-import { toHex } from '@/sql/value'
+import { IMPORTS } from '@/sql/file-formats/file-formats'
+import { GZIP, hasSignature, PDF, ZIP } from '@/sql/file-formats/signatures'
 
-/** What a file that is no SQLite database seems to be, judged by its first bytes. */
-export type Look =
-  | 'csv'
-  | 'json'
-  | 'sql'
-  | 'xlsx'
-  | 'parquet'
+type Importable = (typeof IMPORTS)[number]
+
+/** What a file seems to be that is neither a SQLite database nor in a format that is imported. */
+type Look =
   | 'text'
   | 'markup'
   | 'zip'
@@ -21,22 +19,17 @@ export type Look =
   | 'encrypted'
   | 'unknown'
 
-export const SNIFF_BYTES = 4096
-
-/** Matched against the bytes in hex. */
 const SIGNATURES: readonly (readonly [RegExp, Look])[] = [
   [/^377f068[23]/, '-wal'],
   [/^d9d505f920a163d7/, '-journal'],
-  [/^50415231/, 'parquet'],
-  [/^504b0[35]0[46]/, 'zip'],
-  [/^(1f8b08|425a68|fd377a585a|28b52ffd|377abcaf)/, 'compressed'],
+  [ZIP, 'zip'],
+  [/^504b0506/, 'zip'],
+  [GZIP, 'compressed'],
+  [/^(425a68|fd377a585a|28b52ffd|377abcaf)/, 'compressed'],
   [/^(89504e47|ffd8ff|47494638)/, 'image'],
-  [/^255044462d/, 'pdf'],
+  [PDF, 'pdf'],
   [/^.{16}4455434b/, 'duckdb'],
 ]
-
-const SQL_START =
-  /^(\s|--.*\n|\/\*([^*]|\*(?!\/))*\*\/)*(pragma \w|begin\b|create \w|insert (into|or) |drop \w|select .*\bfrom\b)/i
 
 function decode(start: Uint8Array): string {
   const mark = start.subarray(0, 2).join()
@@ -44,20 +37,13 @@ function decode(start: Uint8Array): string {
   return new TextDecoder(encoding).decode(start)
 }
 
-function isDelimited(text: string): boolean {
-  const lines = text.replace(/"[^"]*"/g, '').split(/\r\n?|\n/, 3)
-  const [first = '', second = ''] = lines
-  return [...',;\t|'].some((mark) => {
-    const fields = first.split(mark).length
-    return fields > 1 && second.split(mark).length === fields
-  })
-}
-
-function lookOfText(text: string): Look {
-  if (/^\s*[[{]/.test(text)) return 'json'
+function lookOfText(text: string): Importable | Look {
   if (/^\s*</.test(text)) return 'markup'
-  if (SQL_START.test(text)) return 'sql'
-  return isDelimited(text) ? 'csv' : 'text'
+  const format = IMPORTS.findLast(
+    ({ signature }) =>
+      signature.kind === 'text' && (signature.sure?.test(text) || signature.likely(text)),
+  )
+  return format ?? 'text'
 }
 
 /** Ciphertext uses nearly every byte value, and no value much more than another. */
@@ -67,11 +53,15 @@ function isRandom(start: Uint8Array): boolean {
   return start.length >= 512 && Math.max(...counts) < start.length / 32
 }
 
-export function identify(start: Uint8Array): Look {
-  const hex = toHex(start.subarray(0, 12))
-  const signed = SIGNATURES.find(([pattern]) => pattern.test(hex))?.[1]
+function identify(start: Uint8Array): Importable | Look {
   const text = decode(start)
-  if (signed === 'zip' && /xl\/(workbook|worksheets|_rels)/.test(text)) return 'xlsx'
+  const signed =
+    IMPORTS.find(
+      ({ signature }) =>
+        signature.kind === 'binary' &&
+        hasSignature(start, signature.start) &&
+        (signature.holds?.test(text) ?? true),
+    ) ?? SIGNATURES.find(([signature]) => hasSignature(start, signature))?.[1]
   if (signed) return signed
   if (text.startsWith('** This file contains an SQLite 2')) return 'sqlite2'
   if (/^.{4}Standard (Jet|ACE) DB/s.test(text)) return 'access'
@@ -79,15 +69,7 @@ export function identify(start: Uint8Array): Look {
   return isRandom(start) ? 'encrypted' : 'unknown'
 }
 
-const importAs = (what: string, extension: string): string =>
-  `it seems to be ${what}. To import it, give it a name that ends in .${extension}.`
-
 const DESCRIPTIONS: Record<Look, string> = {
-  csv: importAs('CSV text', 'csv'),
-  json: importAs('JSON text', 'json'),
-  sql: importAs('SQL text', 'sql'),
-  xlsx: importAs('an Excel workbook', 'xlsx'),
-  parquet: importAs('a Parquet file', 'parquet'),
   text: 'it seems to be plain text.',
   markup: 'it seems to be HTML or XML text, such as the error page of a failed download.',
   zip: 'it seems to be a zip archive. Unpack it, then open the database inside.',
@@ -108,6 +90,16 @@ const DESCRIPTIONS: Record<Look, string> = {
   unknown: 'it does not start with SQLite’s header. It is another kind of file, or it is damaged.',
 }
 
-export function explainLook(name: string, look: Look): string {
-  return `“${name}” is not a SQLite database: ${DESCRIPTIONS[look]}`
+export function isImportableText(start: Uint8Array): boolean {
+  const look = identify(start)
+  return typeof look !== 'string' && look.signature.kind === 'text'
+}
+
+export function explainStart(name: string, start: Uint8Array): string {
+  const look = identify(start)
+  const seems =
+    typeof look === 'string'
+      ? DESCRIPTIONS[look]
+      : `it seems to be ${look.description}. To import it, give it a name that ends in .${look.extensions[0]}.`
+  return `“${name}” is not a SQLite database: ${seems}`
 }

@@ -1,4 +1,5 @@
 import { toError } from '@/sql/error'
+import { IMPORT_EXTENSIONS } from '@/sql/file-formats/file-formats'
 import {
   EMPTY_HEADER,
   expectedBytes,
@@ -7,7 +8,6 @@ import {
   startsAsDatabase,
   type Header,
 } from '@/sql/files/header'
-import { explainLook, identify, SNIFF_BYTES } from './identify'
 
 export interface Sidecar {
   readonly suffix: '-wal' | '-journal'
@@ -29,9 +29,12 @@ export interface SortedFiles {
   readonly refusals: Error[]
 }
 
-const DATA_NAME =
-  /\.((csv|tsv|tab|psv|json|jsonl|ndjson|geojson|xlsx|xlsm|parquet|sql)(\.gz)?|txt\.gz)$/i
+const SNIFF_BYTES = 4096
+const DATA_NAME = new RegExp(`\\.((${IMPORT_EXTENSIONS.join('|')})(\\.gz)?|txt\\.gz)$`, 'i')
 const SIDECAR_NAME = /^(.+)-(wal|journal|shm)$/
+
+/** Few drops need it, so the first screen goes without it. */
+const identifier = (): Promise<typeof import('./identify')> => import('./identify')
 
 async function readStart(file: File): Promise<Uint8Array> {
   try {
@@ -51,9 +54,9 @@ function cutShort(file: File, expected: string): Error {
   )
 }
 
-function checkedHeader(file: File, start: Uint8Array, recoverable: boolean): Header {
+async function checkedHeader(file: File, start: Uint8Array, recoverable: boolean): Promise<Header> {
   if (file.size === 0) return EMPTY_HEADER
-  if (!startsAsDatabase(start)) throw new Error(explainLook(file.name, identify(start)))
+  if (!startsAsDatabase(start)) throw new Error((await identifier()).explainStart(file.name, start))
   if (file.size < HEADER_BYTES) throw cutShort(file, 'a database’s header alone is longer')
   const header = parseHeader(start)
   if (!header) {
@@ -79,7 +82,7 @@ export async function readDatabase(
   file: File,
   sidecars: readonly Sidecar[] = [],
 ): Promise<DroppedDatabase> {
-  const header = checkedHeader(file, await readStart(file), needsRecovery({ sidecars }))
+  const header = await checkedHeader(file, await readStart(file), needsRecovery({ sidecars }))
   return { file, header, sidecars }
 }
 
@@ -88,7 +91,7 @@ async function isData(file: File): Promise<boolean> {
   if (!named && !/\.txt$/i.test(file.name)) return false
   const start = await readStart(file)
   if (startsAsDatabase(start)) return false
-  return named || ['csv', 'json', 'sql'].includes(identify(start))
+  return named || (await identifier()).isImportableText(start)
 }
 
 /** Tells apart all that one drop can hold. It reads only the start of each file. */

@@ -1,10 +1,10 @@
+import type { ExportFormat, ImportFormat } from '../file-formats/file-formats'
 import type { DelimitedForm } from '../formats/delimited'
 import type { RowQuery, RowRange } from '../row-query'
 import type { TableRef } from '../schema'
 import type { Value } from '../value'
 import type { SaveTarget } from './files'
 
-export type ImportFormat = 'csv' | 'json' | 'xlsx' | 'parquet' | 'sql'
 /** `any` declares no type, so that each value keeps its own. */
 export type ColumnType = 'integer' | 'real' | 'text' | 'date' | 'boolean' | 'blob' | 'any'
 export type DecimalMark = '.' | ','
@@ -101,8 +101,6 @@ export interface ImportReport {
   readonly notes: readonly string[]
 }
 
-export type ExportFormat =
-  'csv' | 'tsv' | 'json' | 'jsonl' | 'xlsx' | 'parquet' | 'markdown' | 'insert'
 export type DumpContent = 'both' | 'schema' | 'data'
 
 export interface RowsExport {

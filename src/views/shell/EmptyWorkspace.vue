@@ -8,6 +8,7 @@ import { recoverFocus } from '@/composables/use-focus-recovery'
 import { useObserved } from '@/composables/use-observed'
 import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
+import { listImports } from '@/sql/file-formats/file-formats'
 import { canDesign, useDesignerStore } from '@/stores/designer'
 import { useTransferStore } from '@/stores/transfer'
 import { useWorkspaceStore } from '@/stores/workspace'
@@ -28,7 +29,7 @@ onMounted(() => recoverFocus())
     v-if="isEmpty"
     :icon="Database"
     title="This database has no tables yet"
-    message="Design one, write it in SQL, or drop a CSV, JSON, Excel, Parquet or SQL file here."
+    :message="`Design one, write it in SQL, or drop a ${listImports('commonName')} file here.`"
   >
     <UiButton
       variant="primary"

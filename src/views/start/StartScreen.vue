@@ -3,10 +3,11 @@ import { FilePlus, FolderOpen, ShieldCheck, Sparkles } from '@lucide/vue'
 import { onMounted, ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { recoverFocus } from '@/composables/use-focus-recovery'
-import { attempt } from '@/stores/notices'
+import { listImports } from '@/sql/file-formats/file-formats'
+import { chooseFiles } from '@/stores/choose-files'
 import { useRegistry } from '@/stores/connections'
 import { createNew } from '@/stores/load-connection-actions'
-import { chooseFiles } from '@/stores/choose-files'
+import { attempt } from '@/stores/notices'
 import StartArt from './StartArt.vue'
 import StoredDatabases from './StoredDatabases.vue'
 
@@ -33,7 +34,7 @@ async function trySample(): Promise<void> {
         <StartArt />
         <h2>Drop a SQLite database here</h2>
         <p class="muted">
-          Any size, any extension. Or start from a CSV, JSON, Excel, Parquet or SQL file.
+          Any size, any extension. Or start from a {{ listImports('commonName') }} file.
         </p>
         <div class="actions">
           <UiButton variant="primary" size="large" :icon="FolderOpen" @click="chooseFiles">

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import type { Connection, RequestOptions } from '@/client/connection'
+import { EXPORTS } from '@/sql/file-formats/file-formats'
 import type { SaveTarget } from '@/sql/protocol/files'
 import type { DumpContent, ExportReport } from '@/sql/protocol/transfer'
 import { useConnectionsStore } from '@/stores/connections'
 import { settlePending } from '@/stores/pending'
 import { settleTransaction } from '@/stores/transaction'
-import { fileName } from './export-formats'
 import ExportFrame from './ExportFrame.vue'
+import { fileName } from './file-name'
 import RadioField from './RadioField.vue'
 
 const { connection } = defineProps<{ connection: Connection }>()
@@ -18,6 +19,7 @@ const CONTENTS = [
   { value: 'data', label: 'Data only', hint: 'For a database that has the same tables, empty.' },
 ] as const
 
+const { extension, mediaType } = EXPORTS.insert
 const name = useConnectionsStore().nameOf(connection.id)
 const content = ref<DumpContent>('both')
 
@@ -34,7 +36,7 @@ function write(target: SaveTarget, options: RequestOptions): Promise<ExportRepor
   <ExportFrame
     title="Export as SQL dump"
     :description="`A script that makes ${name} again, here or in any SQLite.`"
-    :file="{ name: fileName(name.replace(/\.\w+$/, ''), 'sql'), type: 'application/sql' }"
+    :file="{ name: fileName(name.replace(/\.\w+$/, ''), extension), type: mediaType }"
     :settle="settle"
     :write="write"
   >

@@ -2,19 +2,20 @@
 import { computed, ref } from 'vue'
 import type { RequestOptions } from '@/client/connection'
 import { plural } from '@/models/text/format'
+import { EXPORTS, type ExportFormat } from '@/sql/file-formats/file-formats'
 import type { DelimitedForm } from '@/sql/formats/delimited'
 import type { SaveTarget } from '@/sql/protocol/files'
-import type { ExportFormat, ExportReport } from '@/sql/protocol/transfer'
+import type { ExportReport } from '@/sql/protocol/transfer'
 import { settlePending } from '@/stores/pending'
 import type { RowsToExport } from '@/stores/transfer'
-import { EXPORT_FORMATS, fileName } from './export-formats'
 import ExportFrame from './ExportFrame.vue'
+import { fileName } from './file-name'
 import RadioField from './RadioField.vue'
 import SelectField from './SelectField.vue'
 
 const { rows } = defineProps<{ rows: RowsToExport }>()
 
-const FORMATS = Object.entries(EXPORT_FORMATS).map(
+const FORMATS = Object.entries(EXPORTS).map(
   ([key, { label }]) => [key as ExportFormat, label] as const,
 )
 const FORMS = [
@@ -43,7 +44,7 @@ const scopes = [
 const format = ref<ExportFormat>('csv')
 const form = ref<DelimitedForm>('spreadsheet')
 const scope = ref<'selection' | 'all'>('selection')
-const chosen = computed(() => EXPORT_FORMATS[format.value])
+const chosen = computed(() => EXPORTS[format.value])
 
 async function settle(): Promise<boolean> {
   return query.source.kind !== 'table' || settlePending(connection, 'export', [query.source.table])
@@ -60,13 +61,13 @@ function write(target: SaveTarget, options: RequestOptions): Promise<ExportRepor
   <ExportFrame
     title="Export rows"
     :description="`From ${name}, filtered and sorted as shown.`"
-    :file="{ name: fileName(name, chosen.extension), type: chosen.type }"
+    :file="{ name: fileName(name, chosen.extension), type: chosen.mediaType }"
     :settle="settle"
     :write="write"
   >
     <SelectField v-model="format" label="Format" :options="FORMATS" />
     <p v-if="chosen.hint" class="muted">{{ chosen.hint }}</p>
-    <RadioField v-else v-model="form" label="Style" :options="FORMS" />
+    <RadioField v-if="chosen.delimited" v-model="form" label="Style" :options="FORMS" />
     <RadioField v-if="range" v-model="scope" label="Rows" :options="scopes" />
   </ExportFrame>
 </template>

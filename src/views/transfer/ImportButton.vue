@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FileUp } from '@lucide/vue'
 import UiButton from '@/components/ui/UiButton.vue'
+import { listImports } from '@/sql/file-formats/file-formats'
 import { useTransferStore } from '@/stores/transfer'
 
 const transfer = useTransferStore()
@@ -11,7 +12,7 @@ const transfer = useTransferStore()
     variant="ghost"
     :icon="FileUp"
     aria-label="Import a file"
-    title="Import CSV, JSON, XLSX, Parquet or SQL"
+    :title="`Import ${listImports('label')}`"
     @click="transfer.chooseFiles()"
   >
     <span class="wide-only">Import</span>

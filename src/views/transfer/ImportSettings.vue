@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import { contentOf } from '@/sql/file-formats/file-formats'
 import type { ReadSettings } from '@/sql/protocol/transfer'
 import {
   DATE_ORDERS,
@@ -34,7 +35,8 @@ watch(
   { immediate: true },
 )
 const parts = computed(() => draft.preview?.parts ?? [])
-const isSheet = computed(() => now.value.format === 'xlsx')
+const content = computed(() => now.value.format && contentOf(now.value.format))
+const isSheet = computed(() => content.value === 'sheets')
 const switches = computed(() => SWITCHES.filter(([key]) => now.value[key] !== undefined))
 
 function setFirstLine(event: Event): void {
@@ -49,7 +51,7 @@ function toggleAlso(part: string): void {
 
 <template>
   <div class="fields">
-    <ImportTarget v-if="now.format !== 'sql'" :draft="draft" />
+    <ImportTarget v-if="content !== 'script'" :draft="draft" />
     <SelectField
       v-if="now.part !== undefined && parts.length > 1"
       :label="isSheet ? 'Sheet' : 'Rows under key'"
@@ -92,7 +94,7 @@ function toggleAlso(part: string): void {
   </div>
 
   <details
-    v-if="now.format && now.format !== 'parquet'"
+    v-if="now.format && content !== 'typed columns'"
     :open="opened"
     @toggle="opened = ($event.target as HTMLDetailsElement).open"
   >

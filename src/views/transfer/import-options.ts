@@ -1,19 +1,17 @@
+import { IMPORTS, type ImportFormat } from '@/sql/file-formats/file-formats'
 import type {
   ColumnType,
   DateOrder,
   DecimalMark,
   Duplicates,
-  ImportFormat,
   ReadSettings,
 } from '@/sql/protocol/transfer'
 
 export type Options<Value extends string> = readonly (readonly [Value, string])[]
 
-export const TEXT_FORMATS: Options<ImportFormat> = [
-  ['csv', 'CSV or TSV'],
-  ['json', 'JSON or JSON Lines'],
-  ['sql', 'SQL'],
-]
+export const TEXT_FORMATS: Options<ImportFormat> = IMPORTS.flatMap(({ name, signature }) =>
+  signature.kind === 'text' ? [[name, signature.label] as const] : [],
+)
 
 export const ENCODINGS: Options<string> = [
   ['utf-8', 'UTF-8'],

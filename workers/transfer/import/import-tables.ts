@@ -2,8 +2,9 @@ import type { ImportChoices, ImportReport } from '@/sql/protocol/transfer'
 import { foldName } from '@/sql/quote'
 import type { Connection } from '../../connections/connection'
 import type { RequestContext } from '../../connections/request'
+import { openTable } from '../codecs'
 import { counted } from '../limits'
-import { openSource, type OpenedFile } from '../open-file'
+import type { OpenedFile } from '../open-file'
 import { defaultName, type Destination } from '../preview'
 import { readTable } from '../read-table'
 import { ExistingTable } from './existing-table'
@@ -24,7 +25,7 @@ async function importTable(
   choices: ImportChoices,
   { connection, job }: RequestContext,
 ): Promise<ImportReport> {
-  const source = await openSource(file, choices.settings ?? {})
+  const source = await openTable(file, choices.settings ?? {})
   const { taken, into } = destinationOf(connection, choices)
   const table = choices.into ?? {
     schema: 'main',

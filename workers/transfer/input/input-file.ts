@@ -1,4 +1,5 @@
 import { toError } from '@/sql/error'
+import { GZIP, hasSignature } from '@/sql/file-formats/signatures'
 import { LIMITS, megabytes } from '../limits'
 
 const CHUNK_BYTES = 256 * 1024
@@ -50,7 +51,7 @@ export class InputFile {
 
   static async open(file: File, checkCancelled: () => void): Promise<InputFile> {
     const start = await new InputFile(file, false, checkCancelled).slice(0, 2)
-    return new InputFile(file, startsWith(start, '\x1f\x8b'), checkCancelled)
+    return new InputFile(file, hasSignature(start, GZIP), checkCancelled)
   }
 
   private get name(): string {

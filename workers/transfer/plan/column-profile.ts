@@ -1,5 +1,5 @@
 import type { DateOrder, DecimalMark } from '@/sql/protocol/transfer'
-import type { Raw } from '../readers/source'
+import type { Raw } from '../readers/file-table'
 import { readDate } from './dates'
 import { dependsOnMark, fitsReal, readNumber } from './numbers'
 

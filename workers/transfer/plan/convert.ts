@@ -1,6 +1,6 @@
 import { parseNumber, type Affinity } from '@/sql/affinity'
 import { fromHex, valueText, type Value } from '@/sql/value'
-import type { Raw } from '../readers/source'
+import type { Raw } from '../readers/file-table'
 import { isMissing } from './column-profile'
 import { readDate } from './dates'
 import type { Guess } from './guess'

@@ -6,7 +6,7 @@ import type {
   ReadSettings,
 } from '@/sql/protocol/transfer'
 import { valueText } from '@/sql/value'
-import type { Source } from '../readers/source'
+import type { FileTable } from '../readers/file-table'
 import type { ColumnProfile, Readings } from './column-profile'
 import { readDate } from './dates'
 import { readNumber } from './numbers'
@@ -43,7 +43,7 @@ export class Guesser {
   private readonly dateOrder: DateOrder | undefined
 
   constructor(
-    private readonly source: Source,
+    private readonly source: FileTable,
     profiles: readonly ColumnProfile[],
     private readonly chosen: ReadSettings,
   ) {

@@ -1,7 +1,7 @@
 import type { ReadSettings } from '@/sql/protocol/transfer'
 import { valueText } from '@/sql/value'
 import { commonest } from '../readers/csv-dialect'
-import { isBlank, type Raw, type Source } from '../readers/source'
+import { isBlank, type Raw, type FileTable } from '../readers/file-table'
 import { readDate } from './dates'
 
 /** How many rows are searched for the header. */
@@ -74,7 +74,7 @@ function tableStart(lines: readonly Line[]): number {
   return certain || below.some(({ fields }) => fields.some(isData)) ? start : 0
 }
 
-async function firstLines(source: Source, from: number): Promise<Line[]> {
+async function firstLines(source: FileTable, from: number): Promise<Line[]> {
   const found: Line[] = []
   for await (const { rows, lines } of source.batches()) {
     for (const [index, fields] of rows.entries()) {
@@ -91,7 +91,7 @@ function nameOf(field: Raw): string {
   return (typeof field === 'boolean' ? String(field) : valueText(field)).trim()
 }
 
-export async function detectLayout(source: Source, chosen: ReadSettings): Promise<Layout> {
+export async function detectLayout(source: FileTable, chosen: ReadSettings): Promise<Layout> {
   const lines = await firstLines(source, chosen.firstLine ?? 1)
   // A file that quotes all its text is a program's, and starts with its header.
   const exact = source.settings.quotedIsText && lines[0]?.filled === lines[1]?.fields.length

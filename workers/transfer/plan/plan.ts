@@ -26,7 +26,7 @@ export interface PlannedColumn {
 }
 
 /** How each field of a file becomes a value of a table. */
-export interface Plan {
+export interface ImportPlan {
   readonly columns: readonly PlannedColumn[]
   /** The conventions that the columns follow, where they agree. */
   readonly settings: ReadSettings
@@ -74,7 +74,7 @@ export function makePlan(
   survey: Survey,
   choices: ImportChoices,
   into?: TableInfo,
-): Plan {
+): ImportPlan {
   const { source } = table
   const width = Math.max(table.names.length, survey.profiles.length)
   if (width === 0) throw new Error('There are no rows to import.')

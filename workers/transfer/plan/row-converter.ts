@@ -1,8 +1,8 @@
 import type { Value } from '@/sql/value'
 import { counted } from '../limits'
-import { isBlank, type Raw } from '../readers/source'
+import { isBlank, type Raw } from '../readers/file-table'
 import { fieldText, isDamagedBy, unconverted } from './convert'
-import type { Plan, PlannedColumn } from './plan'
+import type { ImportPlan, PlannedColumn } from './plan'
 
 /** A row does not fit what the first rows suggested, so the whole file must be surveyed. */
 export class Misfit extends Error {
@@ -26,7 +26,7 @@ export class RowConverter {
   private readonly kept = new Map<PlannedColumn, { count: number; line: number }>()
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: ImportPlan,
     private readonly place: string,
   ) {
     this.columns = plan.columns.filter(({ target }) => target !== null)

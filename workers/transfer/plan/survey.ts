@@ -1,4 +1,4 @@
-import { isBlank, type Batch, type Raw } from '../readers/source'
+import { isBlank, type Batch, type Raw } from '../readers/file-table'
 import { ColumnProfile } from './column-profile'
 import type { TableReader } from './table-reader'
 

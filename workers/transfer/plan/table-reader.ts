@@ -1,6 +1,6 @@
 import type { ReadSettings } from '@/sql/protocol/transfer'
 import { counted } from '../limits'
-import { isBlank, type Batch, type Raw, type Source } from '../readers/source'
+import { isBlank, type Batch, type Raw, type FileTable } from '../readers/file-table'
 import { detectLayout, type Layout } from './layout'
 
 function mayBeBlank(row: readonly Raw[]): boolean {
@@ -10,12 +10,12 @@ function mayBeBlank(row: readonly Raw[]): boolean {
 /** A source's rows of data: without titles, header and empty rows. */
 export class TableReader {
   private constructor(
-    readonly source: Source,
+    readonly source: FileTable,
     private readonly layout: Layout | undefined,
     readonly settings: ReadSettings,
   ) {}
 
-  static async open(source: Source, chosen: ReadSettings): Promise<TableReader> {
+  static async open(source: FileTable, chosen: ReadSettings): Promise<TableReader> {
     if (source.names) return new TableReader(source, undefined, source.settings)
     const layout = await detectLayout(source, chosen)
     return new TableReader(source, layout, {

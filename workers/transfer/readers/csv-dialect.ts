@@ -1,7 +1,7 @@
 import { fromHex } from '@/sql/value'
 import { plainNumber } from '../plan/numbers'
 import { CsvParser, type Dialect } from './csv-parser'
-import { isBlank, type Raw } from './source'
+import { isBlank, type Raw } from './file-table'
 
 /** A comma comes last: where another mark splits the rows as evenly, commas are in the values. */
 const SEPARATORS = ['\t', ';', '|', ',']

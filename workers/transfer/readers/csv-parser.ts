@@ -1,6 +1,6 @@
 import { countLineEnds } from '../input/text'
 import { checkColumnCount, LIMITS, megabytes } from '../limits'
-import type { Raw } from './source'
+import type { Raw } from './file-table'
 
 // Papa Parse and uDSV cannot tell `""` from an empty field, and csv-parse can only through a
 // callback for each field, which made it twenty times slower than this in a trial.

@@ -10,7 +10,7 @@ import {
   typedField,
 } from './csv-dialect'
 import { CsvParser } from './csv-parser'
-import type { Batch, Raw, Source } from './source'
+import type { Batch, Raw, FileTable } from './file-table'
 
 /** DOS ends a file with this. */
 const END_OF_FILE = '\x1a'
@@ -25,7 +25,7 @@ export async function openCsv(
   input: InputFile,
   encoding: string,
   chosen: ReadSettings,
-): Promise<Source> {
+): Promise<FileTable> {
   const head = await headText(input, encoding)
   const body = head.replace(SEPARATOR_LINE, '')
   const quote = chosen.quote ?? detectQuote(body)

@@ -3,9 +3,9 @@ import type { InputFile } from '../input/input-file'
 import { headText, textChunks } from '../input/text'
 import { checkColumnCount } from '../limits'
 import { plainNumber } from '../plan/numbers'
+import type { Batch, Raw, FileTable } from './file-table'
 import { JsonCursor } from './json-cursor'
 import { enterList, findLists, WHOLE_FILE } from './json-lists'
-import type { Batch, Raw, Source } from './source'
 
 const BATCH_CHARACTERS = 256 * 1024
 const BLOB = /^\{"\$base64":true,"encoded":"([A-Za-z\d+/]*={0,2})"\}$/
@@ -92,7 +92,7 @@ export async function openJson(
   input: InputFile,
   encoding: string,
   chosen: ReadSettings,
-): Promise<Source> {
+): Promise<FileTable> {
   const openCursor = (): JsonCursor => new JsonCursor(textChunks(input, encoding))
   const lists = await findLists(openCursor())
   const parts = lists.length > 0 ? [...lists, WHOLE_FILE] : []

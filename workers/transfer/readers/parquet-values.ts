@@ -3,7 +3,7 @@ import type { ColumnType } from '@/sql/protocol/transfer'
 import { decodeText } from '@/sql/text-bytes'
 import { MAX_INTEGER, toHex } from '@/sql/value'
 import { plainNumber } from '../plan/numbers'
-import type { Raw } from './source'
+import type { Raw } from './file-table'
 
 const MOST_DECIMALS = 1000
 const PER_SECOND = { MILLIS: 1000n, MICROS: 1_000_000n, NANOS: 1_000_000_000n }

@@ -12,10 +12,10 @@ import { getSchemaPath } from 'hyparquet/src/schema.js'
 import { isCancelled, toError } from '@/sql/error'
 import type { InputFile } from '../input/input-file'
 import { checkColumnCount, counted, LIMITS, megabytes } from '../limits'
+import type { Batch, Raw, FileTable } from './file-table'
 import { readerOf } from './parquet-encodings'
 import { ChunkCheck } from './parquet-pages'
 import { parquetColumn, PARSERS, type ParquetColumn } from './parquet-values'
-import type { Batch, Raw, Source } from './source'
 
 const BATCH_ROWS = 2000
 const COMPRESSORS = {
@@ -49,7 +49,7 @@ function orUnreadable<Result>(read: () => Result): Result {
 }
 
 /** Reads one row group at a time. */
-export async function openParquet(input: InputFile): Promise<Source> {
+export async function openParquet(input: InputFile): Promise<FileTable> {
   const blob = await input.blob()
   const file: AsyncBuffer = {
     byteLength: blob.size,

@@ -1,5 +1,5 @@
 import { plainNumber } from '../plan/numbers'
-import type { Raw } from './source'
+import type { Raw } from './file-table'
 
 const DAY = 86_400_000
 const LAST_SERIAL = 2_958_465

@@ -1,7 +1,7 @@
 import type { ReadSettings } from '@/sql/protocol/transfer'
 import type { InputFile } from '../input/input-file'
 import { checkColumnCount, counted, LIMITS } from '../limits'
-import { isBlank, type Batch, type Raw, type Source } from './source'
+import { isBlank, type Batch, type Raw, type FileTable } from './file-table'
 import { numberReader, type NumberReader } from './xlsx-number'
 import { XlsxPackage, type XmlListener } from './xlsx-package'
 import { readWorkbook, TextGatherer, unescapeText, type Workbook } from './xlsx-workbook'
@@ -97,7 +97,7 @@ class SheetListener implements XmlListener {
   }
 }
 
-export async function openXlsx(input: InputFile, chosen: ReadSettings): Promise<Source> {
+export async function openXlsx(input: InputFile, chosen: ReadSettings): Promise<FileTable> {
   const zip = await XlsxPackage.open(input)
   const workbook = await readWorkbook(zip)
   const { dateCells = true } = chosen

@@ -14,7 +14,7 @@ export interface Batch {
 }
 
 /** One table of a file. */
-export interface Source {
+export interface FileTable {
   /** The settings that its format has, as chosen or detected. */
   readonly settings: ReadSettings
   readonly parts: readonly string[]

@@ -1,0 +1,71 @@
+import type { ExportFormat, FileFormats, FormatName } from '@/sql/file-formats/file-formats'
+import { jsonLinesWriter, jsonWriter } from '@/sql/formats/json'
+import { markdownWriter } from '@/sql/formats/markdown'
+import type { ReadSettings, RowsExport } from '@/sql/protocol/transfer'
+import type { Sink } from '../files/sink'
+import type { ExportedRows } from './export/exported-rows'
+import { writeDelimited, writeInserts, writeRows } from './export/text-rows'
+import type { OpenedFile } from './open-file'
+import { openCsv } from './readers/csv'
+import type { FileTable } from './readers/file-table'
+import { openJson } from './readers/json'
+
+type Reader = (file: OpenedFile, chosen: ReadSettings) => Promise<FileTable>
+/** Resolves to what the file does not hold as the database does, if there is any. */
+type Writer = (rows: ExportedRows, sink: Sink, request: RowsExport) => Promise<string[] | void>
+
+type Codec<Format extends FileFormats[FormatName]> = {
+  write: Record<keyof Format['exports'], Writer>
+} & (Format extends { imports: { content: infer Content } }
+  ? { read: Content extends 'script' ? undefined : Reader }
+  : unknown)
+
+/** The worker's half of `FILE_FORMATS`, which the page loads and so cannot hold these itself. */
+const CODECS: { readonly [Name in FormatName]: Codec<FileFormats[Name]> } = {
+  csv: {
+    read: ({ input, encoding = 'utf-8' }, chosen) => openCsv(input, encoding, chosen),
+    write: {
+      csv: (rows, sink, { form }) => writeDelimited(rows, sink, ',', form),
+      tsv: (rows, sink, { form }) => writeDelimited(rows, sink, '\t', form),
+    },
+  },
+  json: {
+    read: ({ input, encoding = 'utf-8' }, chosen) => openJson(input, encoding, chosen),
+    write: {
+      json: (rows, sink) => writeRows(rows, sink, jsonWriter(rows.names)),
+      jsonl: (rows, sink) => writeRows(rows, sink, jsonLinesWriter(rows.names)),
+    },
+  },
+  xlsx: {
+    read: async ({ input }, chosen) => (await import('./readers/xlsx')).openXlsx(input, chosen),
+    write: {
+      xlsx: async (rows, sink, { name }) =>
+        (await import('./export/xlsx')).writeXlsx(rows, name, sink),
+    },
+  },
+  parquet: {
+    read: async ({ input }) => (await import('./readers/parquet')).openParquet(input),
+    write: {
+      parquet: async (rows, sink) => (await import('./export/parquet')).writeParquet(rows, sink),
+    },
+  },
+  markdown: {
+    write: { markdown: (rows, sink) => writeRows(rows, sink, markdownWriter(rows.names)) },
+  },
+  sql: { read: undefined, write: { insert: writeInserts } },
+}
+
+/** The table in a file that is no script. */
+export function openTable(file: OpenedFile, chosen: ReadSettings): Promise<FileTable> {
+  const { read } = CODECS[file.format]
+  if (!read) throw new Error('The file is a script, which holds no table to read.')
+  return read(file, chosen)
+}
+
+export function writerOf(format: ExportFormat): Writer {
+  const writers: Record<ExportFormat, Writer> = Object.assign(
+    {},
+    ...Object.values(CODECS).map(({ write }) => write),
+  )
+  return writers[format]
+}
