@@ -1,5 +1,6 @@
 import { openDB, unwrap, type IDBPDatabase } from 'idb'
-import { isCancelled } from '@/sql/error'
+import { isCancelled, toError } from '@/sql/error'
+import { isOutOfSpace } from '@/sql/files/out-of-space'
 
 /** The version of all that Litedesk stores. Raising it needs a migration in `upgrade`. */
 const FORMAT_VERSION = 1
@@ -23,10 +24,20 @@ export interface Records<Type> {
 
 let opened: Promise<IDBPDatabase> | undefined
 
+/** The next use opens the storage anew. */
+function forget(): void {
+  opened = undefined
+}
+
+function failure(cause: unknown): Error {
+  // An `AbortError` would pass for a cancel, which nobody reports.
+  const message = isCancelled(cause)
+    ? 'The browser broke off a use of its storage, perhaps to clear it.'
+    : `The browser’s storage failed: ${toError(cause).message}`
+  return new Error(message, { cause })
+}
+
 async function openStorage(): Promise<IDBPDatabase> {
-  const forget = (): void => {
-    opened = undefined
-  }
   try {
     const database = await openDB('litedesk', FORMAT_VERSION, {
       upgrade: (empty) => empty.createObjectStore(STORE),
@@ -38,7 +49,7 @@ async function openStorage(): Promise<IDBPDatabase> {
     })
     return database
   } catch (error) {
-    if (!(error instanceof DOMException) || error.name !== 'VersionError') throw error
+    if (!(error instanceof DOMException) || error.name !== 'VersionError') throw failure(error)
     throw new Error(
       'A newer version of Litedesk saved the data in this browser. It has been left untouched: ' +
         'update Litedesk to open it.',
@@ -48,7 +59,10 @@ async function openStorage(): Promise<IDBPDatabase> {
 }
 
 function storage(): Promise<IDBPDatabase> {
-  return (opened ??= openStorage())
+  return (opened ??= openStorage().catch((error: unknown) => {
+    forget()
+    throw error
+  }))
 }
 
 /** Arrays sort after strings, so this spans every key that starts with `prefix`. */
@@ -62,23 +76,22 @@ async function inStore<Result>(
   work: (store: IDBObjectStore) => IDBRequest<Result> | undefined,
   durability: IDBTransactionDurability = 'default',
 ): Promise<Result> {
-  const transaction = (await storage()).transaction(STORE, mode, { durability })
-  const run = async (): Promise<IDBRequest<Result> | undefined> => {
-    // The bare store spares a promise and two listeners for each record.
-    const request = work(unwrap(transaction.store))
-    // Left to itself it would commit on a later turn of the page, which a reload can cut off.
-    transaction.commit()
-    return request
-  }
+  const database = await storage()
   try {
+    const transaction = database.transaction(STORE, mode, { durability })
+    const run = async (): Promise<IDBRequest<Result> | undefined> => {
+      // The bare store spares a promise and two listeners for each record.
+      const request = work(unwrap(transaction.store))
+      // Left to itself it would commit on a later turn of the page, which a reload can cut off.
+      transaction.commit()
+      return request
+    }
     const [request] = await Promise.all([run(), transaction.done])
     return request?.result as Result
   } catch (error) {
-    // An `AbortError` would pass for a cancel, which nobody reports.
-    if (!isCancelled(error)) throw error
-    throw new Error('The browser broke off a use of its storage, perhaps to clear it.', {
-      cause: error,
-    })
+    // The browser has closed the connection, and does not always send word of that.
+    if (error instanceof DOMException && error.name === 'InvalidStateError') forget()
+    throw isOutOfSpace(error) ? error : failure(error)
   }
 }
 

@@ -1,5 +1,6 @@
 // What the user does to a database as a whole, each with the questions that must come first.
-import { createDatabase, openStored } from '@/client/registry/opening'
+import { openStored } from '@/client/registry/open-stored'
+import { createDatabase } from '@/client/registry/opening'
 import { duplicateDatabase } from '@/client/registry/duplicate'
 import type { OpenDatabase } from '@/client/registry/open-database'
 import type { Registry } from '@/client/registry/registry'

@@ -2,7 +2,8 @@ import { defineStore } from 'pinia'
 import { computed, markRaw, shallowRef, watch, type Ref } from 'vue'
 import type { Connection } from '@/client/connection'
 import { onEngineTrouble } from '@/client/open-connection'
-import { createDatabase, openDropped, openInPlace, openStored } from '@/client/registry/opening'
+import { openStored } from '@/client/registry/open-stored'
+import { createDatabase, openDropped, openInPlace } from '@/client/registry/opening'
 import { keepHandle } from '@/client/registry/disk-file'
 import type { OpenDatabase } from '@/client/registry/open-database'
 import { Registry } from '@/client/registry/registry'
@@ -10,6 +11,7 @@ import { replaceContent } from '@/client/registry/reopen'
 import { restoreOpenList } from '@/client/registry/restore'
 import { readOpenList, type OpenList } from '@/client/registry/open-list'
 import { sortFiles } from '@/client/registry/sort-files'
+import { toError } from '@/sql/error'
 import { useDatabaseStore } from './database'
 import { attempt, reportError, useNoticesStore } from './notices'
 import { useObserved } from '@/composables/use-observed'
@@ -30,6 +32,7 @@ export const useConnectionsStore = defineStore('connections', () => {
   const observed = useObserved(registry)
   const databases = computed(() => observed.value.open)
   const restoring = shallowRef(true)
+  const listFailure = shallowRef<Error>()
   let reading: Promise<[OpenList, void]> | undefined
 
   // A database's store brings back its pending changes, whether or not the database is in front.
@@ -41,15 +44,21 @@ export const useConnectionsStore = defineStore('connections', () => {
 
   /** Comes before any opening, which needs the names in use and overwrites the open list. */
   const readStored = (): Promise<[OpenList, void]> =>
-    (reading ??= Promise.all([readOpenList(), registry.readEntries()]))
+    (reading ??= Promise.all([readOpenList(), registry.readEntries()]).catch((error: unknown) => {
+      reading = undefined
+      throw error
+    }))
   /** `restore` reports a failure. */
   const ready = (): Promise<unknown> => Promise.allSettled([readStored()])
 
   async function restore(): Promise<void> {
-    await attempt('Could not read the databases in this browser', async () => {
+    listFailure.value = undefined
+    try {
       const [list] = await readStored()
       await restoreOpenList(registry, list)
-    })
+    } catch (error) {
+      listFailure.value = toError(error)
+    }
     restoring.value = false
   }
 
@@ -82,6 +91,8 @@ export const useConnectionsStore = defineStore('connections', () => {
     registry,
     /** It is not yet known what to show. */
     restoring,
+    /** Why the list of this browser's databases could not be read. `restore` tries again. */
+    listFailure,
     /** The connection panel opens from the switcher and from the status bar. */
     panelShown: shallowRef(false),
     active: computed(() => observed.value.active?.connection),

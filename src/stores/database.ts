@@ -4,7 +4,8 @@ import { DatabaseModel } from '@/models/database/database-model'
 import { storeChanges } from '@/models/database/stored-changes'
 import { tableId, type TableRef } from '@/sql/schema'
 import { defineDatabaseStore } from './database-scope'
-import { attempt, reportError } from './notices'
+import { reportError } from './notices'
+import { useUnreadRecordsStore } from './unread-records'
 
 export { defineDatabaseStore }
 
@@ -12,7 +13,10 @@ async function restore(model: DatabaseModel): Promise<void> {
   if (model.connection.state.location === 'temporary') return
   const report = (error: unknown): void =>
     reportError(error, 'Your pending changes could not be stored, and would not survive a reload')
-  await attempt('Could not restore your pending changes', () => storeChanges(model, report))
+  await useUnreadRecordsStore(model.connection).restore(
+    'Could not restore your pending changes',
+    () => storeChanges(model, report),
+  )
 }
 
 /** An open database's pending changes, table preferences and relations. */

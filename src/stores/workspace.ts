@@ -9,6 +9,7 @@ import { useConnectionsStore } from './connections'
 import { OpenTabs, type QueryOptions, type StoredTabs, type TableOptions } from './open-tabs'
 import type { Tab, ToolName } from './tab'
 import { firstTable, followSchema } from './tab-schema'
+import { useUnreadRecordsStore } from './unread-records'
 
 const stored = records<StoredTabs>('workspace')
 const KEY = 'tabs'
@@ -63,7 +64,10 @@ export const useWorkspaceStore = defineStore('workspace', () => {
   async function attach(connection: Connection | undefined): Promise<void> {
     if (connection && !known.has(connection)) {
       const tabs = new OpenTabs()
-      const restored = attempt('Could not restore the open tabs', () => restore(connection, tabs))
+      const restored = useUnreadRecordsStore(connection).restore(
+        'Could not restore the open tabs',
+        () => restore(connection, tabs),
+      )
       known.set(connection, { open: tabs, restored })
     }
     const entry = connection && known.get(connection)

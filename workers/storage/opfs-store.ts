@@ -1,50 +1,33 @@
+import {
+  atPath,
+  findFolder,
+  IN_MEMORY_WORKER,
+  namesIn,
+  removePath,
+  whenUnlocked,
+} from '@/sql/files/opfs'
 import type { FileStore, SyncFile } from './file-store'
 import { MemoryStore } from './memory-store'
 import { randomName } from './storage'
+import { storageError } from './storage-error'
 import { isWorkerAlive, workerLock } from './worker-lock'
 
 const TEMPORARY_FOLDER = 'temporary'
-/** A dead worker's handles stay locked for about two seconds. */
-const LOCK_PATIENCE_MS = 10_000
-const RETRY_MS = 50
 
 interface SharedHandle {
   readonly handle: Promise<FileSystemSyncAccessHandle>
   users: number
 }
 
-function isNamed(error: unknown, ...names: string[]): boolean {
-  return error instanceof DOMException && names.includes(error.name)
-}
-
-async function whenUnlocked<Result>(attempt: () => Promise<Result>): Promise<Result> {
-  const deadline = performance.now() + LOCK_PATIENCE_MS
-  for (;;) {
-    try {
-      return await attempt()
-    } catch (error) {
-      const locked = isNamed(error, 'NoModificationAllowedError', 'InvalidModificationError')
-      if (!locked || performance.now() > deadline) throw error
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS))
-    }
-  }
-}
-
-/** The folder that holds `path`, and the last name in it. */
-async function parentOf(
-  path: string,
-  create: boolean,
-): Promise<[FileSystemDirectoryHandle, string]> {
-  const names = path.split('/').filter(Boolean)
-  const last = names.pop() ?? ''
-  // Asked for each time, since a root handle does not outlive the clearing of the site's data.
-  let folder = await navigator.storage.getDirectory()
-  for (const name of names) folder = await folder.getDirectoryHandle(name, { create })
-  return [folder, last]
+function rethrow(error: unknown): never {
+  throw storageError(error)
 }
 
 async function openHandle(path: string): Promise<FileSystemSyncAccessHandle> {
-  const [folder, name] = await parentOf(path, true)
+  const names = path.split('/').filter(Boolean)
+  const name = names.pop() ?? ''
+  let folder = await navigator.storage.getDirectory()
+  for (const each of names) folder = await folder.getDirectoryHandle(each, { create: true })
   const file = await folder.getFileHandle(name, { create: true })
   return whenUnlocked(() => file.createSyncAccessHandle())
 }
@@ -60,7 +43,7 @@ class OpfsStore implements FileStore {
     shared.users++
     const handle = await shared.handle.catch((error: unknown) => {
       this.handles.delete(path)
-      throw error
+      return rethrow(error)
     })
     let open = true
     return {
@@ -80,38 +63,25 @@ class OpfsStore implements FileStore {
   }
 
   async exists(path: string): Promise<boolean> {
-    try {
-      const [folder, name] = await parentOf(path, false)
-      await folder.getFileHandle(name)
-      return true
-    } catch (error) {
-      if (isNamed(error, 'NotFoundError')) return false
-      if (isNamed(error, 'TypeMismatchError')) return true
-      throw error
-    }
+    const found = atPath(path, (folder, name) => folder.getFileHandle(name))
+    return (await found.catch(rethrow)) !== undefined
   }
 
-  async remove(path: string): Promise<void> {
-    try {
-      const [folder, name] = await parentOf(path, false)
-      await whenUnlocked(() => folder.removeEntry(name, { recursive: true }))
-    } catch (error) {
-      if (!isNamed(error, 'NotFoundError')) throw error
-    }
+  remove(path: string): Promise<void> {
+    return removePath(path).catch(rethrow)
   }
 }
 
-async function hasOpfs(): Promise<boolean> {
-  if (typeof FileSystemSyncAccessHandle === 'undefined') return false
-  // A private window has the functions, and refuses the call.
-  return navigator.storage.getDirectory().then(Boolean, () => false)
+/** A worker never asks the storage itself: it would take one refusal for a lack of storage. */
+function hasOpfs(): boolean {
+  return self.name !== IN_MEMORY_WORKER && typeof FileSystemSyncAccessHandle !== 'undefined'
 }
 
-let opened: Promise<FileStore> | undefined
+let opened: FileStore | undefined
 
-/** This worker's store. Its `kind` tells whether it had to fall back on memory. */
-export function openFileStore(): Promise<FileStore> {
-  return (opened ??= hasOpfs().then((found) => (found ? new OpfsStore() : new MemoryStore())))
+/** This worker's store. Its `kind` tells whether it is in memory. */
+export async function openFileStore(): Promise<FileStore> {
+  return (opened ??= hasOpfs() ? new OpfsStore() : new MemoryStore())
 }
 
 /** A new path, in a folder that is named after this worker's lock. */
@@ -124,10 +94,8 @@ export async function temporaryPath(): Promise<string> {
 /** Removes the temporary files of workers that are gone, and leaves those of other tabs. */
 export async function sweepTemporaryFiles(): Promise<void> {
   const store = await openFileStore()
-  if (store.kind !== 'opfs' || !(await store.exists(TEMPORARY_FOLDER))) return
-  const [folder] = await parentOf(`${TEMPORARY_FOLDER}/any`, false)
-  const owners: string[] = []
-  for await (const owner of folder.keys()) owners.push(owner)
+  if (store.kind !== 'opfs') return
+  const owners = await namesIn(await findFolder(TEMPORARY_FOLDER))
   await Promise.all(
     owners.map(async (owner) => {
       if (!(await isWorkerAlive(owner))) await store.remove(`${TEMPORARY_FOLDER}/${owner}`)

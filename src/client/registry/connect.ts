@@ -32,8 +32,19 @@ async function openOnItsDriver(
   return openConnection(id, { ...options, driver })
 }
 
-export function connectStored(entry: Entry, bytes: number): Promise<Connection> {
-  return openOnItsDriver(entry.id, onWorkingCopy(entry, driverForHeader(entry, bytes)), bytes)
+export async function connectStored(entry: Entry, bytes: number): Promise<Connection> {
+  const options = onWorkingCopy(entry, driverForHeader(entry, bytes))
+  const connection = await openOnItsDriver(entry.id, options, bytes)
+  try {
+    if (connection.state.storage !== 'opfs') {
+      throw new Error('This browser does not let the database engine reach its stored files.')
+    }
+    if (entry.foreignKeys === false) await connection.request('connection.setForeignKeys', false)
+    return connection
+  } catch (error) {
+    await connection.close()
+    throw error
+  }
 }
 
 export async function connectInPlace(id: string, dropped: DroppedDatabase): Promise<Connection> {

@@ -1,6 +1,8 @@
-import { openDropped, openStored } from './opening'
-import { eraseDatabase, newEntry, writeEntry } from './entry'
+import { newEntry, writeEntry } from './entry'
+import { eraseDatabase } from './erase'
 import type { OpenDatabase } from './open-database'
+import { openStored } from './open-stored'
+import { openDropped } from './opening'
 import { lockDatabase } from './other-tabs'
 import { workingCopyPath } from './paths'
 import type { Registry } from './registry'
@@ -32,7 +34,7 @@ export async function duplicateDatabase(
   original: OpenDatabase,
   name: string,
 ): Promise<void> {
-  if (await storesFiles(original.connection)) {
+  if (storesFiles(original.connection)) {
     return openStored(registry, await storeDuplicate(original, name))
   }
   const image = await original.connection.request('files.image', undefined)

@@ -1,7 +1,5 @@
-import { APP, records, removeRecords } from '../records'
-import { databaseFolder } from './paths'
+import { APP, records } from '../records'
 import type { DroppedDatabase } from './sort-files'
-import { removeStored } from './stored-files'
 
 /** The file on disk that a database came from, as it was when Litedesk last read or wrote it. */
 export interface Origin {
@@ -10,6 +8,13 @@ export interface Origin {
   readonly lastModified: number
   /** `unseen`: a WAL database came alone, so a `-wal` file may lie beside it. */
   readonly sidecar: 'none' | 'given' | 'unseen'
+}
+
+/** Another database, attached under a schema name. Its name is kept for when it is gone. */
+export interface Attachment {
+  readonly schema: string
+  readonly id: string
+  readonly name: string
 }
 
 /** What the registry stores about a database. It is written before any file of the database is. */
@@ -31,6 +36,9 @@ export interface Entry {
   readonly walNote: boolean
   readonly usedAt: number
   readonly origin?: Origin
+  /** Absent until it is first switched off. */
+  readonly foreignKeys?: boolean
+  readonly attached?: readonly Attachment[]
 }
 
 // Losing the mark `stored` would have the next start remove a working copy as half made.
@@ -39,13 +47,7 @@ const entries = records<Entry>('database', 'strict')
 export const listEntries = (): Promise<Entry[]> => entries.list(APP)
 export const readEntry = (id: string): Promise<Entry | undefined> => entries.get(APP, id)
 export const writeEntry = (entry: Entry): Promise<void> => entries.put(APP, entry.id, entry)
-
-/** The entry goes last, so that no file or record is ever left without one. */
-export async function eraseDatabase(id: string): Promise<void> {
-  await removeStored(databaseFolder(id))
-  await removeRecords(id)
-  await entries.delete(APP, id)
-}
+export const deleteEntry = (id: string): Promise<void> => entries.delete(APP, id)
 
 export function newEntry(name: string, keeping: Entry['keeping']): Entry {
   return {

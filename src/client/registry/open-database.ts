@@ -1,5 +1,5 @@
 import type { Connection } from '../connection'
-import { writeEntry, type Entry } from './entry'
+import { writeEntry, type Attachment, type Entry } from './entry'
 import type { DroppedDatabase } from './sort-files'
 import type { TabLock } from './tab-lock'
 import type { Tasks } from './tasks'
@@ -8,6 +8,7 @@ import type { Tasks } from './tasks'
 export interface Owner {
   readonly tasks: Tasks
   changed(): void
+  entryOf(id: string): Entry | undefined
   /** An entry was written, so the list of databases is out of date in every tab. */
   entryWritten(): Promise<void>
   committed(database: OpenDatabase): void
@@ -16,6 +17,12 @@ export interface Owner {
 
 /** Where an open database's bytes are, in the user's terms. */
 export type Mode = 'copying' | 'in-place' | 'stored' | 'memory' | 'temporary'
+
+/** An attachment that could not be restored. */
+export interface Unattached {
+  readonly attachment: Attachment
+  readonly error: Error
+}
 
 /** What is known about an open database for as long as it is open, and not stored. */
 interface DatabaseStatus {
@@ -31,6 +38,7 @@ interface DatabaseStatus {
   readonly changeDismissed?: number
   /** The browser removed the working copy from under the open connection. */
   readonly storageLost?: boolean
+  readonly unattached?: readonly Unattached[]
 }
 
 /** A connection, with its entry and the lock that keeps other tabs away from its files. */

@@ -1,18 +1,15 @@
-// The ways in which a database comes to be open. Each leaves it active.
+// The ways in which a file or a new database comes to be open. Each leaves it active.
 import { DEFAULT_DRIVER } from '@/sql/drivers'
 import type { Connection } from '../connection'
 import { openConnection } from '../open-connection'
-import { blank, connectEarly, connectInPlace, connectStored, onWorkingCopy } from './connect'
-import { recallHandle } from './disk-file'
-import { eraseDatabase, factsOf, newEntry, readEntry, type Entry } from './entry'
+import { blank, connectEarly, connectInPlace, onWorkingCopy } from './connect'
+import { factsOf, newEntry, readEntry, type Entry } from './entry'
 import type { OpenDatabase } from './open-database'
 import { lockDatabase } from './other-tabs'
-import { workingCopyPath } from './paths'
 import type { Registry } from './registry'
 import { needsRecovery, type DroppedDatabase } from './sort-files'
-import { hasFileStorage, storedFile } from './stored-files'
 import type { TabLock } from './tab-lock'
-import { makeWorkingCopy } from './working-copy'
+import { makeWorkingCopy, storesFiles } from './working-copy'
 
 /** The connection does not wait for the lock: no other tab knows a new id. */
 async function connect(
@@ -112,46 +109,12 @@ export async function createDatabase(
   const options = kind === 'lasting' ? onWorkingCopy(entry, DEFAULT_DRIVER) : blank(DEFAULT_DRIVER)
   const database = await connect(registry, entry, openConnection(entry.id, options))
   try {
-    if (kind === 'lasting' && (await hasFileStorage())) await database.update({ keeping: 'stored' })
+    if (kind === 'lasting' && storesFiles(database.connection)) {
+      await database.update({ keeping: 'stored' })
+    }
   } catch (error) {
     await registry.release(database, true)
     throw error
   }
   return show(registry, database)
-}
-
-/** Opens a database of this browser under a lock that is already this tab's. */
-export async function openLocked(
-  registry: Registry,
-  id: string,
-  lock: TabLock,
-): Promise<OpenDatabase> {
-  try {
-    const [entry, file] = await Promise.all([readEntry(id), storedFile(workingCopyPath(id))])
-    if (entry && file) {
-      const database = registry.adopt(entry, await connectStored(entry, file.size), lock)
-      registry.inBackground('look at the original file', recallHandle(database))
-      return database
-    }
-    await eraseDatabase(id)
-    await registry.entryWritten()
-    throw new Error(
-      'Its working copy is no longer in this browser: it was removed, or the site’s data was ' +
-        'cleared. Open the file, or your last export of it, again.',
-    )
-  } catch (error) {
-    using _held = lock
-    throw error
-  }
-}
-
-/** If another tab has the database, it is marked `elsewhere`, unless `takeOver` is set. */
-export function openStored(registry: Registry, id: string, takeOver = false): Promise<void> {
-  return registry.exclusively(id, async () => {
-    const open = registry.find(id)
-    if (open) return registry.activate(open)
-    const lock = await (takeOver ? registry.otherTabs.takeOver(id) : registry.otherTabs.claim(id))
-    if (lock) show(registry, await openLocked(registry, id, lock))
-    else registry.elsewhere.add(id)
-  })
 }

@@ -1,6 +1,8 @@
 import type { Connection } from '../connection'
 import { Observable } from '../observable'
-import { eraseDatabase, listEntries, unusedName, type Entry } from './entry'
+import { storeSettings } from './connection-settings'
+import { listEntries, unusedName, type Entry } from './entry'
+import { eraseDatabase } from './erase'
 import { OpenDatabase, type Owner } from './open-database'
 import { OtherTabs } from './other-tabs'
 import { databaseFolder } from './paths'
@@ -11,7 +13,7 @@ import { Tasks } from './tasks'
 
 /**
  * The named connections of this tab, one of them active, and the databases that the browser holds.
- * The ways in are in `opening.ts` and `restore.ts`.
+ * The ways in are in `opening.ts`, `open-stored.ts` and `restore.ts`.
  */
 export class Registry extends Observable implements Owner {
   open: readonly OpenDatabase[] = []
@@ -20,6 +22,8 @@ export class Registry extends Observable implements Owner {
   entries: readonly Entry[] = []
   /** Databases that this tab wanted, and another tab has. */
   readonly elsewhere = new Set<string>()
+  /** Databases that this tab wanted and could not open, with the reason. A reload tries again. */
+  readonly unopened = new Map<string, Error>()
   /** Databases whose tab ended while they had no working copy. */
   readonly interrupted = new Set<string>()
   /** Databases on their way in or out: this tab has their lock, or is waiting for it. */
@@ -110,6 +114,8 @@ export class Registry extends Observable implements Owner {
     this.open = [...this.open, database]
     this.elsewhere.delete(database.id)
     this.interrupted.delete(database.id)
+    this.unopened.delete(database.id)
+    database.connection.subscribe(() => storeSettings(database))
     this.notify()
   }
 
@@ -120,7 +126,8 @@ export class Registry extends Observable implements Owner {
   }
 
   saveOpenList(): void {
-    const list = { open: this.open.map(({ id }) => id), active: this.active?.id }
+    const open = [...this.open.map(({ id }) => id), ...this.unopened.keys()]
+    const list = { open, active: this.active?.id }
     this.inBackground('remember the open databases', writeOpenList(list))
   }
 
@@ -168,6 +175,7 @@ export class Registry extends Observable implements Owner {
       using lock = await this.otherTabs.claim(id)
       if (!lock) throw new Error('It is open in another tab. Close it there first.')
       await eraseDatabase(id)
+      this.unopened.delete(id)
       await this.entryWritten()
     })
   }

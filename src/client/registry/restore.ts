@@ -1,21 +1,16 @@
-import { openLocked } from './opening'
+import { openBehind } from './open-stored'
 import type { Registry } from './registry'
 import { forgetOwnOpenList, type OpenList } from './open-list'
 import { sweep } from './sweep'
 
-function reopen(registry: Registry, id: string, wanted: boolean): Promise<void> {
-  const name = registry.entryOf(id)?.name ?? 'a database'
-  return registry
-    .exclusively(id, async () => {
-      if (registry.find(id)) return
-      const lock = await registry.otherTabs.claim(id)
-      if (!lock) return void (wanted && registry.elsewhere.add(id))
-      const database = await openLocked(registry, id, lock)
-      // A file that the user has dropped meanwhile stays in front.
-      registry.active ??= database
-      registry.add(database)
-    })
-    .catch((error: unknown) => registry.report(error, `Could not open ${name}`))
+async function reopen(registry: Registry, id: string, wanted: boolean): Promise<void> {
+  try {
+    const free = await openBehind(registry, id, () => registry.otherTabs.claim(id))
+    if (!free && wanted) registry.elsewhere.add(id)
+    registry.changed()
+  } catch (error) {
+    registry.report(error, `Could not open ${registry.entryOf(id)?.name ?? 'a database'}`)
+  }
 }
 
 async function tidy(registry: Registry): Promise<void> {
@@ -38,7 +33,7 @@ export async function restoreOpenList(registry: Registry, list: OpenList): Promi
   const rest = async (): Promise<void> => {
     for (const id of ids) if (id !== first) await reopen(registry, id, false)
     if (registry.active) registry.saveOpenList()
-    else forgetOwnOpenList()
+    else if (registry.unopened.size === 0) forgetOwnOpenList()
   }
   registry.inBackground('open the other databases', rest())
   registry.inBackground('clear away unfinished files', tidy(registry))

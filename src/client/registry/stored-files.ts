@@ -1,80 +1,68 @@
 // The page's view of the file store: it lists, measures and removes. Only workers write.
+import { toError } from '@/sql/error'
+import { atPath, findFolder, namesIn, removePath, unlessMissing } from '@/sql/files/opfs'
+import { listEntries } from './entry'
 
-function isMissing(error: unknown): boolean {
-  return error instanceof DOMException && error.name === 'NotFoundError'
-}
+const TRIES = 3
+const RETRY_MS = 40
 
-async function unlessMissing<Type>(work: Promise<Type>): Promise<Type | undefined> {
-  try {
-    return await work
-  } catch (error) {
-    if (isMissing(error)) return undefined
-    throw error
+async function probe(): Promise<boolean> {
+  if (typeof navigator.storage?.getDirectory !== 'function') return false
+  for (let tries = 0; tries < TRIES; tries++) {
+    if (await navigator.storage.getDirectory().then(Boolean, () => false)) return true
+    await new Promise((resolve) => setTimeout(resolve, RETRY_MS))
   }
+  // A private window refuses under the same names as a failing disk. It has never stored a file.
+  return (await listEntries()).some(({ keeping }) => keeping === 'stored')
 }
 
 let available: Promise<boolean> | undefined
 
-/** False in some private windows. Databases then live in memory. */
+/**
+ * False in some private windows. Databases then live in memory. It is decided once for the page
+ * and its workers, and where it is true, a refusal by the storage is an error.
+ */
 export function hasFileStorage(): Promise<boolean> {
-  return (available ??= Promise.resolve()
-    .then(() => navigator.storage.getDirectory())
-    .then(
-      () => true,
-      () => false,
-    ))
+  return (available ??= probe().catch((error: unknown) => {
+    available = undefined
+    throw error
+  }))
 }
 
-async function folderAt(names: readonly string[]): Promise<FileSystemDirectoryHandle | undefined> {
+/** Resolves to nothing in a browser that has no file storage. */
+async function inFileStorage<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
   if (!(await hasFileStorage())) return undefined
-  let folder: FileSystemDirectoryHandle | undefined = await navigator.storage.getDirectory()
-  for (const name of names) folder &&= await unlessMissing(folder.getDirectoryHandle(name))
-  return folder
-}
-
-async function locate(path: string): Promise<[FileSystemDirectoryHandle | undefined, string]> {
-  const names = path.split('/')
-  return [await folderAt(names.slice(0, -1)), names.at(-1) ?? '']
+  return work().catch((cause: unknown) => {
+    throw new Error(`The browser’s storage failed: ${toError(cause).message}`, { cause })
+  })
 }
 
 /** A live view of the file, not a snapshot: a later write changes or breaks it. */
-export async function storedFile(path: string): Promise<File | undefined> {
-  const [folder, name] = await locate(path)
-  return folder && unlessMissing(folder.getFileHandle(name).then((handle) => handle.getFile()))
+export function storedFile(path: string): Promise<File | undefined> {
+  return inFileStorage(() =>
+    atPath(path, async (folder, name) => (await folder.getFileHandle(name)).getFile()),
+  )
 }
 
 export async function storedNames(folderPath: string): Promise<string[]> {
-  const names: string[] = []
-  for await (const name of (await folderAt(folderPath.split('/')))?.keys() ?? []) names.push(name)
-  return names
+  return (await inFileStorage(() => findFolder(folderPath).then(namesIn))) ?? []
 }
 
-async function sizeOf(handle: FileSystemDirectoryHandle | FileSystemFileHandle): Promise<number> {
+async function sizeOf(handle: FileSystemHandleUnion | undefined): Promise<number> {
+  if (!handle) return 0
   if (handle.kind === 'file') return (await handle.getFile()).size
   let bytes = 0
-  for await (const child of handle.values()) bytes += (await unlessMissing(sizeOf(child))) ?? 0
+  for await (const child of handle.values()) {
+    bytes += (await unlessMissing(handle, child.name, () => sizeOf(child))) ?? 0
+  }
   return bytes
 }
 
 export async function folderBytes(folderPath: string): Promise<number> {
-  const folder = await folderAt(folderPath.split('/'))
-  return (folder && (await unlessMissing(sizeOf(folder)))) ?? 0
+  return (await inFileStorage(() => findFolder(folderPath).then(sizeOf))) ?? 0
 }
 
-/** A dead worker's handles stay locked for about two seconds. */
-const LOCKED_WAIT_MS = 8000
-const LOCKED_RETRY_MS = 100
-
 /** Removes a file or a whole folder; a missing one is no error. */
-export async function removeStored(path: string): Promise<void> {
-  const [folder, name] = await locate(path)
-  for (let waited = 0; folder; waited += LOCKED_RETRY_MS) {
-    try {
-      return await unlessMissing(folder.removeEntry(name, { recursive: true }))
-    } catch (error) {
-      const locked = error instanceof DOMException && error.name.includes('Modification')
-      if (!locked || waited >= LOCKED_WAIT_MS) throw error
-      await new Promise((resolve) => setTimeout(resolve, LOCKED_RETRY_MS))
-    }
-  }
+export function removeStored(path: string): Promise<void> {
+  return inFileStorage(() => removePath(path))
 }

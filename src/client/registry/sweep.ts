@@ -1,5 +1,6 @@
 import { HEADER_BYTES, parseHeader } from '@/sql/files/header'
-import { eraseDatabase, listEntries, newEntry, readEntry, unusedName, writeEntry } from './entry'
+import { listEntries, newEntry, readEntry, unusedName, writeEntry } from './entry'
+import { eraseDatabase } from './erase'
 import { DATABASES_FOLDER, databaseFolder, DOWNLOADS_FOLDER, workingCopyPath } from './paths'
 import { removeStored, storedFile, storedNames } from './stored-files'
 import { takeLock, type TabLock } from './tab-lock'

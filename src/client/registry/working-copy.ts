@@ -10,13 +10,13 @@ import { factsOf } from './entry'
 import type { OpenDatabase } from './open-database'
 import { databaseFolder, KEEP_OPENED_BYTES, openedCopyPath, workingCopyPath } from './paths'
 import { needsRecovery, type DroppedDatabase } from './sort-files'
-import { hasFileStorage, removeStored } from './stored-files'
+import { removeStored } from './stored-files'
 
 /** A long copy keeps two cores busy, so it lets the first rows be painted before it starts. */
 const HEAD_START_MS = 200
 
-export async function storesFiles(connection: Connection): Promise<boolean> {
-  return connection.state.storage === 'opfs' && hasFileStorage()
+export function storesFiles(connection: Connection): boolean {
+  return connection.state.storage === 'opfs'
 }
 
 async function putFiles(
@@ -24,7 +24,7 @@ async function putFiles(
   files: readonly FileCopy[],
   options: RequestOptions,
 ): Promise<void> {
-  if (await storesFiles(connection)) await copyInWorker(files, options)
+  if (storesFiles(connection)) await copyInWorker(files, options)
   else await connection.request('files.put', files, options)
 }
 
@@ -73,7 +73,7 @@ async function moveToCopy(
   const headStart = new Promise((resolve) => setTimeout(resolve, isLong ? HEAD_START_MS : 0))
   await Promise.all([headStart, database.update({ ...factsOf(dropped), keeping: 'unfinished' })])
   await putDropped(database, dropped, options)
-  const keeping = (await storesFiles(connection)) ? 'stored' : 'unfinished'
+  const keeping = storesFiles(connection) ? 'stored' : 'unfinished'
   const recovering = needsRecovery(dropped)
   // The entry must say `stored` before the first commit can happen, or a restart would sweep it.
   if (!recovering) await database.update({ keeping })

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, Database, FileCode, Link, Lock } from '@lucide/vue'
+import { ChevronDown, Database, FileCode, Link, Lock, Unlink } from '@lucide/vue'
 import { computed, defineAsyncComponent } from 'vue'
 import type { Entry } from '@/client/registry/entry'
 import type { MenuAction, MenuItem } from '@/components/ui/menu-item'
@@ -85,6 +85,13 @@ useCommands(() => {
     </UiMenu>
     <span v-if="registry.active.connection.state.readOnly" class="badge">
       <Lock :size="11" /><span class="wide-only">read-only</span>
+    </span>
+    <span
+      v-if="!registry.active.connection.state.foreignKeys"
+      class="badge"
+      title="Foreign keys are not enforced. The switch is in Connection details"
+    >
+      <Unlink :size="11" /><span class="wide-only">foreign keys off</span>
     </span>
     <span
       v-if="registry.active.entry.unexported"

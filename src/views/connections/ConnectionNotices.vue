@@ -6,17 +6,20 @@ import { hasFileStorage } from '@/client/registry/stored-files'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { useRegistry } from '@/stores/connections'
+import { reportError } from '@/stores/notices'
 import { standingNotices } from './standing-notices'
 import TaskProgress from './TaskProgress.vue'
 
 const registry = useRegistry()
-const stores = computedAsync(hasFileStorage, true)
+const stores = computedAsync(hasFileStorage, true, {
+  onError: (error) => reportError(error, 'Could not check the browser’s storage'),
+})
 const notices = computed(() => [...standingNotices(registry.value, !stores.value)])
 </script>
 
 <template>
   <div class="connection-notices" tabindex="-1" aria-live="polite" data-focus-recovery="here">
-    <template v-for="notice in notices" :key="notice.text">
+    <template v-for="notice in notices" :key="`${notice.failure} ${notice.text}`">
       <ErrorAlert v-if="notice.failure" :title="notice.failure" :error="notice.text">
         <UiButton v-for="{ label, run } in notice.actions" :key="label" size="small" @click="run()">
           {{ label }}

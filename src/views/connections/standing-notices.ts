@@ -6,19 +6,8 @@ import { attempt } from '@/stores/notices'
 import { onDatabase } from '@/stores/load-connection-actions'
 import { chooseFiles } from '@/stores/choose-files'
 import { onDisk } from './load-disk-actions'
-
-interface NoticeAction {
-  readonly label: string
-  run(): unknown
-}
-
-/** Something the user should know for as long as it is so. */
-export interface StandingNotice {
-  readonly text: string
-  /** Makes it an error, under this heading. */
-  readonly failure?: string
-  readonly actions?: readonly NoticeAction[]
-}
+import type { StandingNotice } from './standing-notice'
+import { storageFailures } from './storage-failures'
 
 function withoutCopy(database: OpenDatabase): StandingNotice {
   const { name } = database.entry
@@ -127,6 +116,7 @@ export function* standingNotices(registry: Registry, inMemory: boolean): Generat
         'your work before you close or reload the tab.',
     }
   }
+  yield* storageFailures(registry)
   for (const { id, name, keeping } of registry.entries) {
     if (registry.elsewhere.has(id)) yield openElsewhere(registry, id, name)
     if (registry.interrupted.has(id) && keeping === 'unfinished')
