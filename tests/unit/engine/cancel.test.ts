@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import type { Connection, RequestOptions } from '@/client/connection'
-import { DRIVER_NAMES } from '@/sql/drivers'
+import type { SchemaChange } from '@/sql/design/plan'
+import { DRIVER_NAMES, traitsOf, type DriverName } from '@/sql/drivers'
 import { packChanges } from '@/sql/edits/packed-changes'
 import { isCancelled } from '@/sql/error'
 import { openTest, readStored, TestEngine } from '../../support/engine'
@@ -12,11 +13,14 @@ const series = (last: number) =>
 const many = (count: number, make: (n: number) => string) =>
   Array.from({ length: count }, (_, n) => make(n))
 
-const SCHEMA = `CREATE TABLE t (a); INSERT INTO t ${series(1500)};
-  CREATE VIRTUAL TABLE words USING fts5 (word);`
+const schemaFor = (driver: DriverName) => `CREATE TABLE t (a); INSERT INTO t ${series(1500)};
+  CREATE VIRTUAL TABLE words USING ${traitsOf(driver).extraModules?.test('fts4') ? 'fts4' : 'fts5'} (word);
+  CREATE TABLE old (a); CREATE TABLE gone (a); DROP TABLE gone;`
 const table = { schema: 'main', name: 't' }
 const STATE = `SELECT (SELECT count(*) FROM t) + (SELECT count(*) FROM words_content),
-  (SELECT group_concat(rootpage) FROM sqlite_schema WHERE name IN ('t', 'made'))`
+  (SELECT group_concat(rootpage) FROM sqlite_schema
+    WHERE name IN ('t', 'made', 'old', 'sqlite_stat1')),
+  (SELECT * FROM pragma_freelist_count)`
 
 /** It has no loop, so SQLite first looks for a cancel after the statement has ended. */
 const STRAIGHT = `INSERT INTO t VALUES (max(${many(8, () => many(400, () => 'sign(random())').join('+'))}))`
@@ -57,10 +61,21 @@ const WRITES: Record<string, Write> = {
   'an import of a script': importing('t.sql', LARGE_SCHEMA),
 }
 
-const rebuild: Write = async (client, options) => {
-  const change = { kind: 'rebuild table', table } as const
-  const { script } = await client.request('structure.review', change)
-  return !(await client.request('structure.apply', { change, script, insist: false }, options))
+const designing =
+  (change: SchemaChange): Write =>
+  async (client, options) => {
+    const { script } = await client.request('structure.review', change)
+    return !(await client.request('structure.apply', { change, script, insist: false }, options))
+  }
+
+/** These refuse to run inside a transaction. */
+const STRUCTURE_CHANGES: Record<string, Write> = {
+  'a change of design': designing({ kind: 'rebuild table', table }),
+  'a drop': designing({ kind: 'drop', object: { schema: 'main', name: 'old', kind: 'table' } }),
+  'an analysis': (client, options) =>
+    client.request('structure.analyze', undefined, options).then(() => true),
+  'a vacuum': (client, options) =>
+    client.request('structure.vacuum', undefined, options).then(() => true),
 }
 
 const execute = async (client: Connection, text: string) =>
@@ -68,10 +83,10 @@ const execute = async (client: Connection, text: string) =>
 
 /** Cancels at the first look that the worker takes, then at later ones, and at each of the last. */
 async function cancelAtEachLook(
-  driver: (typeof DRIVER_NAMES)[number],
+  driver: DriverName,
   attempt: (client: Connection, options: RequestOptions) => Promise<void>,
 ) {
-  await using template = await openTest({ sql: SCHEMA })
+  await using template = await openTest({ sql: schemaFor(driver), driver })
   const file = template.bytes()
   const cancelAt = async (look: number) => {
     await using db = await openTest({ file, driver })
@@ -93,7 +108,7 @@ describe.each(DRIVER_NAMES)('a cancel on %s', (driver) => {
       [name, write, false] as const,
       [`${name} in a transaction`, write, true] as const,
     ]),
-    ['a change of design', rebuild, false] as const,
+    ...Object.entries(STRUCTURE_CHANGES).map(([name, write]) => [name, write, false] as const),
   ]
 
   it.each(cases)('is reported only if it undid %s', (_, write, inTransaction) =>
@@ -114,6 +129,44 @@ describe.each(DRIVER_NAMES)('a cancel on %s', (driver) => {
       else expect(await execute(client, STATE)).toEqual(before)
     }),
   )
+
+  const committing: Record<string, Write> = {
+    ...WRITES,
+    ...STRUCTURE_CHANGES,
+    'a script with its own transaction': script(`BEGIN; ${STRAIGHT}; COMMIT`),
+    'the Commit button': async (client, options) => {
+      await execute(client, 'BEGIN')
+      await execute(client, STRAIGHT)
+      return client.request('connection.endTransaction', 'commit', options).then(() => true)
+    },
+  }
+
+  it.each(Object.entries(committing))('is too late while %s is synced', async (_, write) => {
+    const store = new FaultyStore()
+    await using db = await openTest({
+      sql: schemaFor(driver),
+      driver,
+      engine: new TestEngine(store),
+    })
+    const before = await execute(db.client, STATE)
+    const cancelling = new AbortController()
+    store.fault = ({ kind }) => void (kind === 'sync' && cancelling.abort())
+    expect(await write(db.client, { signal: cancelling.signal })).toBe(true)
+    expect(cancelling.signal.aborted).toBe(true)
+    const after = await execute(db.client, STATE)
+    expect(after).not.toEqual(before)
+    expect(String(queryFile(await readStored(store, db.path), STATE))).toBe(String(after))
+  })
+
+  it('keeps exactly the reported statements of a script that shares its commits', () =>
+    cancelAtEachLook(driver, async (client, options) => {
+      const text = many(24, () => `INSERT INTO t ${series(400)}`).join(';')
+      const { steps } = await client
+        .request('query.run', { text, values: new Map() }, options)
+        .catch((error) => (isCancelled(error) ? { steps: [] } : Promise.reject(error)))
+      const added = BigInt(400 * steps.length)
+      expect(await execute(client, 'SELECT count(*) - 1500 FROM t')).toEqual([[added]])
+    }))
 
   it('leaves in the database exactly the statements that a script reports', () => {
     const statements = [STRAIGHT, 'BEGIN', STRAIGHT, 'COMMIT', `${STRAIGHT} RETURNING a`]
