@@ -42,11 +42,6 @@ const temporaryImportExceptions = {
     'src/views/query/{OutputPane,ResultPane}.vue',
     'src/views/start/{StartScreen,StoredDatabases}.vue',
   ],
-  'imports/no-cycle': [
-    'src/client/{engine,worker-connection}.ts',
-    'workers/drivers/c-api/{c-api,handle,heap,prepared-statement}.ts',
-    'workers/files/{download-sink,sink}.ts',
-  ],
 }
 
 export default ts.config(

@@ -7,8 +7,8 @@ import { useQuestionsStore } from '@/stores/questions'
 import { useConnectionsStore } from '@/stores/connections'
 import ConnectionNotices from '@/views/connections/ConnectionNotices.vue'
 import FileIntake from '@/views/connections/FileIntake.vue'
-import DesignerHost from '@/views/designer/DesignerHost.vue'
-import PaletteHost from '@/views/palette/PaletteHost.vue'
+import DesignerDialogs from '@/views/designer/DesignerDialogs.vue'
+import PaletteDialogs from '@/views/palette/PaletteDialogs.vue'
 import AppHeader from '@/views/shell/AppHeader.vue'
 import { usePageChrome } from '@/views/shell/use-page-chrome'
 import NoticeStack from '@/views/shell/NoticeStack.vue'
@@ -19,7 +19,7 @@ import StatusBar from '@/views/shell/StatusBar.vue'
 import UpdateBanner from '@/views/shell/UpdateBanner.vue'
 import { WorkspaceView } from '@/views/shell/lazy-workspace'
 import StartScreen from '@/views/start/StartScreen.vue'
-import TransferHost from '@/views/transfer/TransferHost.vue'
+import TransferDialogs from '@/views/transfer/TransferDialogs.vue'
 import { useWorkspaceStore } from '@/stores/workspace'
 
 const connections = useConnectionsStore()
@@ -48,12 +48,12 @@ useEventListener('keydown', runCommandForKeys)
           :connection="connections.active"
         />
         <StartScreen v-else-if="!connections.restoring" />
-        <TransferHost />
-        <DesignerHost />
+        <TransferDialogs />
+        <DesignerDialogs />
       </template>
     </main>
     <StatusBar />
-    <PaletteHost />
+    <PaletteDialogs />
     <QuestionDialog
       v-if="questions.current"
       :key="questions.current.id"

@@ -156,8 +156,8 @@ export async function openTest(options: TestOptions = {}): Promise<TestDatabase>
   if (sql) {
     const loader = await engine.open(id, { driver, location, readOnly: false })
     await loader.request('connection.setForeignKeys', false)
-    const session = engine.workerSide(id)
-    for (const { text } of splitScript(sql)) session.run({ text, values: [] })
+    const runner = engine.workerSide(id)
+    for (const { text } of splitScript(sql)) runner.run({ text, values: [] })
     // The end of a request is when sql.js saves.
     await loader.request('connection.details', undefined)
     await loader.close()

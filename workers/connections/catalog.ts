@@ -12,7 +12,7 @@ import { refusal } from '../drivers/result-codes'
 import type { Catalog } from './connection'
 import { readDeclaredKeys, resolveKey } from './foreign-keys'
 import { readObjects, textOf } from './schema-objects'
-import type { Session } from './session'
+import type { SqlRunner } from './sql-runner'
 import { readMissingCollations, readShape, type TableFlags, type TableShape } from './table-shape'
 
 type TableObject = SchemaObject & { readonly kind: TableKind }
@@ -43,10 +43,10 @@ export class SchemaCatalog implements Catalog {
   private readonly infos = new Map<string, TableInfo>()
   private readonly keysBySchema = new Map<string, ForeignKey[]>()
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   objects(): readonly SchemaObject[] {
-    return (this.listed ??= readObjects(this.session))
+    return (this.listed ??= readObjects(this.runner))
   }
 
   table(ref: TableRef): TableInfo {
@@ -83,13 +83,13 @@ export class SchemaCatalog implements Catalog {
       triggers: this.triggersOf(table),
       foreignKeys: keys.filter((key) => key.child.name === name).map(resolve),
       referencedBy: keys.filter((key) => sameName(key.parent.name, name)).map(resolve),
-      missingCollations: readMissingCollations(this.session, table, shape),
+      missingCollations: readMissingCollations(this.runner, table, shape),
     }
   }
 
   private shapeOf(table: TableObject): TableShape {
     return remember(this.shapes, table, () =>
-      readShape(this.session, table, this.flagsOf(table), isOrdinary(table)),
+      readShape(this.runner, table, this.flagsOf(table), isOrdinary(table)),
     )
   }
 
@@ -97,7 +97,7 @@ export class SchemaCatalog implements Catalog {
   private flagsOf(table: TableObject): TableFlags {
     if (!/without|strict/i.test(table.sql) && table.kind !== 'virtual') return PLAIN
     this.flags ??= new Map(
-      this.session
+      this.runner
         .all(LIST_TABLES)
         .map(([schema, name, , , withoutRowid, strict]) => [
           tableId({ schema: textOf(schema), name: textOf(name) }),
@@ -111,7 +111,7 @@ export class SchemaCatalog implements Catalog {
     return remember(this.keysBySchema, schema, () =>
       this.objects()
         .filter((each) => each.schema === schema && isTable(each) && /references/i.test(each.sql))
-        .flatMap((child) => readDeclaredKeys(this.session, child)),
+        .flatMap((child) => readDeclaredKeys(this.runner, child)),
     )
   }
 

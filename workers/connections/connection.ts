@@ -2,7 +2,7 @@ import type { ConnectionState, Location } from '@/sql/protocol/connection'
 import type { SchemaObject, TableInfo, TableRef } from '@/sql/schema'
 import type { Statement } from '../drivers/driver'
 import type { Image } from '../storage/file-store'
-import type { Session } from './session'
+import type { SqlRunner } from './sql-runner'
 
 /** Read by introspection, and cached until the schema changes. */
 export interface Catalog {
@@ -12,13 +12,13 @@ export interface Catalog {
 }
 
 /** A user's database, as services see it. Its requests run one at a time, in order. */
-export interface Connection extends Session {
+export interface Connection extends SqlRunner {
   readonly id: string
   readonly state: ConnectionState
   readonly location: Location
   readonly catalog: Catalog
   /** A temporary database on a handle of its own. Our own work writes here and nowhere else. */
-  readonly scratch: Session
+  readonly scratch: SqlRunner
   /**
    * For a statement that stays open between requests, where it would block DROP and VACUUM and mix
    * old rows with new. `release` must finalize it, and is called once: before the next statement

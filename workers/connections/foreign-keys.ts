@@ -2,13 +2,13 @@ import { describe } from '@/sql/engine/introspection'
 import { sameName } from '@/sql/quote'
 import type { ForeignKey, ForeignKeyAction, TableRef } from '@/sql/schema'
 import { textOf } from './schema-objects'
-import type { Session } from './session'
+import type { SqlRunner } from './sql-runner'
 import type { TableShape } from './table-shape'
 
 /** The keys as they are declared: `parentColumns` is empty where the declaration names none. */
-export function readDeclaredKeys(session: Session, child: TableRef): ForeignKey[] {
+export function readDeclaredKeys(runner: SqlRunner, child: TableRef): ForeignKey[] {
   const keys = new Map<unknown, ForeignKey & { columns: string[]; parentColumns: string[] }>()
-  const rows = session.all(describe('foreign_key_list', child))
+  const rows = runner.all(describe('foreign_key_list', child))
   for (const [id, , parent, from, to, onUpdate, onDelete] of rows) {
     const key = keys.get(id) ?? {
       child: { schema: child.schema, name: child.name },

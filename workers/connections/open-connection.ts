@@ -16,8 +16,8 @@ import { ChangeLog } from './change-log'
 import type { Catalog, Connection } from './connection'
 import type { RunningJob } from './running-job'
 import { schemaNames } from './schema-objects'
-import type { Session } from './session'
-import { SqlSession } from './sql-session'
+import type { SqlRunner } from './sql-runner'
+import { DatabaseRunner } from './database-runner'
 
 /** What a connection says of itself that does not change while it is open. */
 type FixedState = Pick<ConnectionState, 'cancel' | 'storage' | 'schemaFault'>
@@ -29,7 +29,7 @@ interface Reader {
 
 type Resource = new (connection: Connection) => Disposable
 
-export class OpenConnection extends SqlSession<UserDatabase> implements Connection, Disposable {
+export class OpenConnection extends DatabaseRunner<UserDatabase> implements Connection, Disposable {
   readonly location: Location
   readonly log: ChangeLog
   /** The connections that this one has attached, by schema name. */
@@ -41,7 +41,7 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
   /** The request that began the latest transaction. */
   private transactionJob?: RunningJob
   private schemaCatalog = new SchemaCatalog(this)
-  private scratchSession?: SqlSession
+  private scratchRunner?: DatabaseRunner
   private readonly readers = new Set<Reader>()
   private readonly resources = new Map<Resource, Disposable>()
 
@@ -98,12 +98,12 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
     }
   }
 
-  get scratch(): Session {
-    if (this.scratchSession) return this.scratchSession
-    const session = new SqlSession(this.driver.openScratch())
-    session.database.shouldInterrupt = this.database.shouldInterrupt
-    for (const setting of SCRATCH_SETUP) session.run(setting)
-    return (this.scratchSession = session)
+  get scratch(): SqlRunner {
+    if (this.scratchRunner) return this.scratchRunner
+    const runner = new DatabaseRunner(this.driver.openScratch())
+    runner.database.shouldInterrupt = this.database.shouldInterrupt
+    for (const setting of SCRATCH_SETUP) runner.run(setting)
+    return (this.scratchRunner = runner)
   }
 
   /** This connection and every other that can see one of the files that it sees. */
@@ -179,7 +179,7 @@ export class OpenConnection extends SqlSession<UserDatabase> implements Connecti
     } finally {
       this.resources.clear()
       for (const schema of this.attachments.keys()) this.unlink(schema)
-      this.scratchSession?.database[Symbol.dispose]()
+      this.scratchRunner?.database[Symbol.dispose]()
     }
   }
 

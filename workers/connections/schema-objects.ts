@@ -9,19 +9,23 @@ import { foldName } from '@/sql/quote'
 import type { SchemaObject } from '@/sql/schema'
 import { decodeText } from '@/sql/text-bytes'
 import type { Value } from '@/sql/value'
-import type { Session } from './session'
+import type { SqlRunner } from './sql-runner'
 
 /** A damaged or hand-edited schema can hold any storage class. */
 export function textOf(value: Value | undefined): string {
   return value instanceof Uint8Array ? decodeText(value) : String(value ?? '')
 }
 
-export function schemaNames(session: Session): string[] {
-  return session.all(LIST_SCHEMAS).map(([, name]) => textOf(name))
+export function schemaNames(runner: SqlRunner): string[] {
+  return runner.all(LIST_SCHEMAS).map(([, name]) => textOf(name))
 }
 
-function objectsOf(session: Session, schema: string, modules: ReadonlySet<string>): SchemaObject[] {
-  const entries = session.all(listObjects(schema)).map(([type, name, owner, text]) => {
+function objectsOf(
+  runner: SqlRunner,
+  schema: string,
+  modules: ReadonlySet<string>,
+): SchemaObject[] {
+  const entries = runner.all(listObjects(schema)).map(([type, name, owner, text]) => {
     const sql = textOf(text)
     const kind = foldName(textOf(type))
     return { kind, name: textOf(name), owner: textOf(owner), sql, module: moduleOf(sql) }
@@ -50,7 +54,7 @@ function objectsOf(session: Session, schema: string, modules: ReadonlySet<string
 }
 
 /** Every object of every schema, in the order of their creation. It reads only the schema tables. */
-export function readObjects(session: Session): SchemaObject[] {
-  const modules = new Set(session.all(LIST_MODULES).map(([name]) => foldName(textOf(name))))
-  return schemaNames(session).flatMap((schema) => objectsOf(session, schema, modules))
+export function readObjects(runner: SqlRunner): SchemaObject[] {
+  const modules = new Set(runner.all(LIST_MODULES).map(([name]) => foldName(textOf(name))))
+  return schemaNames(runner).flatMap((schema) => objectsOf(runner, schema, modules))
 }

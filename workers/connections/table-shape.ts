@@ -4,7 +4,7 @@ import { SqlError } from '@/sql/error'
 import { foldName } from '@/sql/quote'
 import type { Column, Index, KeyColumn, TableInfo, TableRef } from '@/sql/schema'
 import { textOf } from './schema-objects'
-import type { Session } from './session'
+import type { SqlRunner } from './sql-runner'
 
 export type TableFlags = Pick<TableInfo, 'withoutRowid' | 'strict'>
 export type TableShape = Pick<TableInfo, 'columns' | 'primaryKey' | 'indexes'> & TableFlags
@@ -16,14 +16,14 @@ const GENERATED: ReadonlyMap<unknown, Column['generated']> = new Map([
   [3n, 'stored'],
 ])
 
-function readIndexes(session: Session, table: TableRef): Index[] {
-  const listed = session.all(describe('index_list', table)).reverse()
+function readIndexes(runner: SqlRunner, table: TableRef): Index[] {
+  const listed = runner.all(describe('index_list', table)).reverse()
   return listed.map(([, name, unique, origin, partial]) => ({
     name: textOf(name),
     unique: unique === 1n,
     partial: partial === 1n,
     origin: origin === 'pk' ? 'primary key' : origin === 'u' ? 'unique' : 'create',
-    columns: session
+    columns: runner
       .all(describe('index_xinfo', { schema: table.schema, name: textOf(name) }))
       .filter(([, , , , , isKey]) => isKey === 1n)
       .map(([, , column, descending, collation]) => ({
@@ -36,13 +36,13 @@ function readIndexes(session: Session, table: TableRef): Index[] {
 
 /** `ordinary` is false for a view or a virtual table, whose key cannot be a rowid alias. */
 export function readShape(
-  session: Session,
+  runner: SqlRunner,
   table: TableRef,
   flags: TableFlags,
   ordinary: boolean,
 ): TableShape {
-  const rows = session.all(describe('table_xinfo', table)).filter((row) => row[6] !== HIDDEN)
-  const indexes = readIndexes(session, table)
+  const rows = runner.all(describe('table_xinfo', table)).filter((row) => row[6] !== HIDDEN)
+  const indexes = readIndexes(runner, table)
   const keyIndex = indexes.find((index) => index.origin === 'primary key')
   const declaredKey = rows
     .filter((row) => row[5] !== 0n)
@@ -66,12 +66,12 @@ export function readShape(
 
 /** No PRAGMA tells a column's collation, but SQLite names an unknown one when asked to sort. */
 function unknownCollation(
-  session: Session,
+  runner: SqlRunner,
   table: TableRef,
   columns: string[],
 ): string | undefined {
   try {
-    session.check(collationProbe(table, columns).text)
+    runner.check(collationProbe(table, columns).text)
     return undefined
   } catch (error) {
     if (!(error instanceof SqlError)) throw error
@@ -81,7 +81,7 @@ function unknownCollation(
 }
 
 export function readMissingCollations(
-  session: Session,
+  runner: SqlRunner,
   table: TableRef,
   shape: TableShape,
 ): TableInfo['missingCollations'] {
@@ -93,8 +93,8 @@ export function readMissingCollations(
     if (column !== '' && !entry.columns.includes(column)) entry.columns.push(column)
   }
   const names = shape.columns.map((column) => column.name)
-  if (unknownCollation(session, table, names) !== undefined) {
-    for (const name of names) note(unknownCollation(session, table, [name]), name)
+  if (unknownCollation(runner, table, names) !== undefined) {
+    for (const name of names) note(unknownCollation(runner, table, [name]), name)
   }
   for (const key of shape.indexes.flatMap((index) => index.columns)) note(key.collation, key.name)
   return [...missing.values()]

@@ -1,6 +1,6 @@
 import { DEFERS_FOREIGN_KEYS } from '@/sql/query/editor-statements'
 import type { Connection } from '../connections/connection'
-import type { Savepoint } from '../connections/session'
+import type { Savepoint } from '../connections/sql-runner'
 
 const GROUP_MS = 200
 /** A deferred key is checked only at a commit, and a ROLLBACK clause undoes all since the last. */

@@ -11,7 +11,7 @@ const BINS = 30
 const VALUE_BYTES = 4096
 
 function clippedRows(stream: RowStream, select: Sql): Cell[][] {
-  using statement = stream.session.prepare(select)
+  using statement = stream.runner.prepare(select)
   const rows: Cell[][] = []
   while (statement.step()) rows.push(statement.cells(VALUE_BYTES))
   return rows

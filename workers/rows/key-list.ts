@@ -2,7 +2,7 @@ import { decodeKey, encodeKey } from '@/sql/row-key'
 import type { RowRange } from '@/sql/row-query'
 import { keyLists } from '@/sql/rows/scratch'
 import type { Value } from '@/sql/value'
-import type { Session } from '../connections/session'
+import type { SqlRunner } from '../connections/sql-runner'
 
 const CHUNK = 1000
 
@@ -14,7 +14,7 @@ export class KeyList implements Disposable {
   private chunks = 0
   private tail: string[] = []
 
-  constructor(private readonly scratch: Session) {}
+  constructor(private readonly scratch: SqlRunner) {}
 
   get length(): number {
     return this.chunks * CHUNK + this.tail.length

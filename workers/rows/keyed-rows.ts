@@ -7,7 +7,7 @@ import { limited, narrowed, select, selectCount, type Selection } from '@/sql/ro
 import { keyTerms } from '@/sql/rows/shape'
 import type { Sql } from '@/sql/statement'
 import type { Value } from '@/sql/value'
-import type { Session } from '../connections/session'
+import type { SqlRunner } from '../connections/sql-runner'
 import type { Statement } from '../drivers/driver'
 import { damageReason } from './damage'
 import { readRow } from './row-reader'
@@ -25,7 +25,7 @@ export class KeyedRows implements RowSet {
   private anchoredToEnd = false
 
   constructor(
-    private readonly session: Session,
+    private readonly runner: SqlRunner,
     private readonly selection: Selection,
     private readonly lookups: readonly Lookup[],
   ) {}
@@ -33,7 +33,7 @@ export class KeyedRows implements RowSet {
   page({ first, last }: RowRange, whole: Whole): FetchedRow[] {
     const { shape } = this.selection
     this.advance(() => (this.anchors.length + 1) * STRIDE > first)
-    using statements = new StatementCache(this.session)
+    using statements = new StatementCache(this.runner)
     const what = projection(shape, this.lookups, whole)
     const rows: FetchedRow[] = []
     try {
@@ -51,7 +51,7 @@ export class KeyedRows implements RowSet {
   }
 
   advance(enough: Until): void {
-    using statements = new StatementCache(this.session)
+    using statements = new StatementCache(this.runner)
     const terms = this.selection.order.map((term) => term.subject)
     while (!this.anchoredToEnd && !enough()) {
       const start = this.anchors.length * STRIDE
@@ -62,7 +62,7 @@ export class KeyedRows implements RowSet {
   locate(key: readonly Value[]): number | null {
     const wanted = encodeKey(key)
     const first = this.strideOf(key[0]) * STRIDE
-    using statements = new StatementCache(this.session)
+    using statements = new StatementCache(this.runner)
     let position = first
     for (const row of this.walk(statements, keyTerms(this.selection.shape), first, LOCATE_ROWS)) {
       if (encodeKey(row.row()) === wanted) return position

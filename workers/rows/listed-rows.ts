@@ -4,7 +4,7 @@ import type { Whole } from '@/sql/rows/projection'
 import { limited, selectKeys, type Selection } from '@/sql/rows/select'
 import type { Value } from '@/sql/value'
 import type { Connection } from '../connections/connection'
-import type { Session } from '../connections/session'
+import type { SqlRunner } from '../connections/sql-runner'
 import { damageReason } from './damage'
 import { KeyList } from './key-list'
 import { LiveStatement } from './live-statement'
@@ -24,14 +24,14 @@ export class ListedRows implements RowSet {
   /** With `unsorted`, the same rows in their quickest order, the full sort waits for a need. */
   constructor(
     connection: Connection,
-    private readonly session: Session,
+    private readonly runner: SqlRunner,
     private readonly selection: Selection,
     private readonly lookups: readonly Lookup[],
     private readonly unsorted?: RowSet,
   ) {
     this.keys = new KeyList(connection.scratch)
-    const prepare = (): ReturnType<Session['prepare']> => session.prepare(selectKeys(selection))
-    this.feed = new LiveStatement(prepare, session === connection ? connection : undefined)
+    const prepare = (): ReturnType<SqlRunner['prepare']> => runner.prepare(selectKeys(selection))
+    this.feed = new LiveStatement(prepare, runner === connection ? connection : undefined)
   }
 
   get extent(): Extent {
@@ -43,7 +43,7 @@ export class ListedRows implements RowSet {
 
   page(range: RowRange, whole: Whole): FetchedRow[] {
     const keys = this.keysIn(range)
-    using reader = new RowReader(this.session, this.selection.shape, whole, this.lookups)
+    using reader = new RowReader(this.runner, this.selection.shape, whole, this.lookups)
     return keys.flatMap((key) => reader.read(key) ?? [])
   }
 
@@ -66,7 +66,7 @@ export class ListedRows implements RowSet {
 
   private keysIn(range: RowRange): Value[][] {
     if (this.unsorted && range.last < HEAD_ROWS && this.keys.length === 0 && !this.end) {
-      this.head ??= this.session.all(limited(selectKeys(this.selection), HEAD_ROWS))
+      this.head ??= this.runner.all(limited(selectKeys(this.selection), HEAD_ROWS))
       if (this.head.length === HEAD_ROWS) return this.head.slice(range.first, range.last + 1)
       for (const key of this.head) this.keys.push(key)
       this.end = { state: 'complete' }

@@ -10,7 +10,7 @@ import {
 import { selectByKey } from '@/sql/rows/select'
 import type { Shape } from '@/sql/rows/shape'
 import { isClipped, type Cell, type Value } from '@/sql/value'
-import type { Session } from '../connections/session'
+import type { SqlRunner } from '../connections/sql-runner'
 import type { Statement } from '../drivers/driver'
 
 function toLink(value: Cell): Link | null {
@@ -38,12 +38,12 @@ export class RowReader implements Disposable {
   private readonly statement: Statement
 
   constructor(
-    session: Session,
+    runner: SqlRunner,
     private readonly shape: Shape,
     private readonly whole: Whole = [],
     lookups: readonly Lookup[] = [],
   ) {
-    this.statement = session.prepare(selectByKey(projection(shape, lookups, whole), shape))
+    this.statement = runner.prepare(selectByKey(projection(shape, lookups, whole), shape))
   }
 
   read(key: readonly Value[]): FetchedRow | undefined {

@@ -5,12 +5,12 @@ import { shapeOf } from '@/sql/rows/shape'
 import type { Field, Sql } from '@/sql/statement'
 import type { Value } from '@/sql/value'
 import type { Connection } from '../connections/connection'
-import type { Session } from '../connections/session'
+import type { SqlRunner } from '../connections/sql-runner'
 import { rerunnable } from '@/sql/rows/rerun'
 import { Results, type Result } from './results'
 
 interface Source {
-  readonly session: Session
+  readonly runner: SqlRunner
   readonly selection: Selection
   readonly fields: readonly Field[]
   /** The result's spool ends before its last row. */
@@ -22,7 +22,7 @@ function sourceOf(connection: Connection, query: RowQuery): Source {
     const table = connection.catalog.table(query.source.table)
     const fields = table.columns.map(({ name, declaredType }) => ({ name, declaredType }))
     return {
-      session: connection,
+      runner: connection,
       selection: selectionOf(shapeOf(table), query),
       fields,
       partial: false,
@@ -32,14 +32,14 @@ function sourceOf(connection: Connection, query: RowQuery): Source {
   spool.fill()
   const partial = spool.extent.state !== 'complete'
   return {
-    session: connection.scratch,
+    runner: connection.scratch,
     selection: selectionOf(spool.shape, query),
     fields,
     partial,
   }
 }
 
-/** The query's rows as a SELECT with the columns `c0`, `c1`…, to be run on `session`. */
+/** The query's rows as a SELECT with the columns `c0`, `c1`…, to be run on `runner`. */
 export function selectRows(
   connection: Connection,
   query: RowQuery,
@@ -49,8 +49,8 @@ export function selectRows(
 }
 
 export function countRows(connection: Connection, query: RowQuery, limit?: number): number {
-  const { session, selection } = sourceOf(connection, query)
-  return Number(session.first(selectCount(selection, limit))?.[0])
+  const { runner, selection } = sourceOf(connection, query)
+  return Number(runner.first(selectCount(selection, limit))?.[0])
 }
 
 function rerunRows(connection: Connection, result: Result, query: RowQuery): Generator<Value[]> {
@@ -75,7 +75,7 @@ export function scanRows(
       return { fields: result.fields, rows: rerunRows(connection, result, query) }
     }
   }
-  const { session, select, fields } = selectRows(connection, query)
+  const { runner, select, fields } = selectRows(connection, query)
   const wanted = range ? limited(select, range.last - range.first + 1, range.first) : select
-  return { fields, rows: session.rows(wanted) }
+  return { fields, rows: runner.rows(wanted) }
 }

@@ -4,7 +4,7 @@ import { appendToSpool, createSpool, dropSpool, spoolShape } from '@/sql/rows/sc
 import type { Shape } from '@/sql/rows/shape'
 import type { Field } from '@/sql/statement'
 import type { Value } from '@/sql/value'
-import type { Session } from '../connections/session'
+import type { SqlRunner } from '../connections/sql-runner'
 import type { RowFeed } from './live-statement'
 import type { Until } from './row-set'
 
@@ -32,7 +32,7 @@ export class Spool implements Disposable {
   private end: Omit<Extent, 'count'> | undefined
 
   constructor(
-    private readonly scratch: Session,
+    private readonly scratch: SqlRunner,
     fields: readonly Field[],
     private readonly feed: RowFeed,
   ) {

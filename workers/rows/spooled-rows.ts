@@ -3,7 +3,7 @@ import type { RowRange } from '@/sql/row-query'
 import { projection, type Whole } from '@/sql/rows/projection'
 import { spoolFrom } from '@/sql/rows/scratch'
 import { limited, select } from '@/sql/rows/select'
-import type { Session } from '../connections/session'
+import type { SqlRunner } from '../connections/sql-runner'
 import { readRow } from './row-reader'
 import type { RowSet, Until } from './row-set'
 import type { Spool } from './spool'
@@ -11,7 +11,7 @@ import type { Spool } from './spool'
 /** A spool's rows in the order in which they came. Their keys are their places in the spool. */
 export class SpooledRows implements RowSet {
   constructor(
-    private readonly scratch: Session,
+    private readonly scratch: SqlRunner,
     protected readonly spool: Spool,
   ) {}
 

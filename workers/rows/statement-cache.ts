@@ -1,18 +1,18 @@
 import type { Sql } from '@/sql/statement'
 import type { Value } from '@/sql/value'
-import type { Session } from '../connections/session'
+import type { SqlRunner } from '../connections/sql-runner'
 import type { Statement } from '../drivers/driver'
 
 /** Prepares each text once, for work that runs a few statements many times within one request. */
 export class StatementCache implements Disposable {
   private readonly statements = new Map<string, Statement>()
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly runner: SqlRunner) {}
 
   bound({ text, values }: Sql): Statement {
     let statement = this.statements.get(text)
     if (!statement) {
-      statement = this.session.database.prepare(text)
+      statement = this.runner.database.prepare(text)
       this.statements.set(text, statement)
     }
     statement.bind(values)

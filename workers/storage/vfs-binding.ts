@@ -1,5 +1,5 @@
 // Marshalling between SQLite's C structures in the wasm heap and the methods of the same names.
-import type { WasmInstance } from '../drivers/sqlite-wasm/wasm-instance'
+import type { WasmInstance } from '../drivers/c-api/wasm-api'
 import * as SQLITE from './vfs-codes'
 import type { VfsFile } from './vfs-file'
 

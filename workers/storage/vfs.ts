@@ -1,5 +1,5 @@
 import type { SqlError } from '@/sql/error'
-import type { WasmInstance } from '../drivers/sqlite-wasm/wasm-instance'
+import type { WasmInstance } from '../drivers/c-api/wasm-api'
 import type { BufferedFile } from './buffered-file'
 import type { Mount, Mounts } from './mounts'
 import { storageError } from './storage-error'

@@ -1,14 +1,14 @@
 import { selectStoredObjects, toStoredObject, type StoredObject } from '@/sql/ddl/stored-objects'
 import { isCancelled, SqlError } from '@/sql/error'
 import type { Sql } from '@/sql/statement'
-import type { Session } from '../connections/session'
+import type { SqlRunner } from '../connections/sql-runner'
 
-export function storedObjects(session: Session, schema: string): StoredObject[] {
-  return session.all(selectStoredObjects(schema)).map((row) => toStoredObject(schema, row))
+export function storedObjects(runner: SqlRunner, schema: string): StoredObject[] {
+  return runner.all(selectStoredObjects(schema)).map((row) => toStoredObject(schema, row))
 }
 
-export function count(session: Session, statement: Sql): number {
-  return Number(session.first(statement)?.[0] ?? 0)
+export function count(runner: SqlRunner, statement: Sql): number {
+  return Number(runner.first(statement)?.[0] ?? 0)
 }
 
 /** SQLite's complaint about `work`, for a caller that reports it and goes on. A cancel is thrown. */

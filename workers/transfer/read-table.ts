@@ -1,7 +1,7 @@
 import type { ImportChoices, Question } from '@/sql/protocol/transfer'
 import type { TableInfo } from '@/sql/schema'
 import type { Value } from '@/sql/value'
-import type { Savepoint } from '../connections/session'
+import type { Savepoint } from '../connections/sql-runner'
 import { makePlan, type ImportPlan, type PlannedColumn } from './plan/plan'
 import { Misfit, RowConverter } from './plan/row-converter'
 import { Survey } from './plan/survey'

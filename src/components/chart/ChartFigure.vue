@@ -8,16 +8,18 @@ import type { Chart } from './plot-options'
 /** Fills a flex parent. */
 const { chart } = defineProps<{ chart: Chart; label: string }>()
 
-const host = useTemplateRef('host')
-const { width, height } = useElementSize(host)
+const container = useTemplateRef('container')
+const { width, height } = useElementSize(container)
 
 watchEffect(() => {
   if (width.value === 0) return
-  host.value?.replaceChildren(drawChart(chart, Math.floor(width.value), Math.floor(height.value)))
+  container.value?.replaceChildren(
+    drawChart(chart, Math.floor(width.value), Math.floor(height.value)),
+  )
 })
 
 async function image(format: 'svg' | 'png', caveats: readonly string[]): Promise<Blob> {
-  const drawn = host.value?.querySelector('svg')
+  const drawn = container.value?.querySelector('svg')
   if (!drawn) throw new Error('The chart has not been drawn yet.')
   return chartImage(drawn, caveats, format)
 }
@@ -26,7 +28,7 @@ defineExpose({ image })
 </script>
 
 <template>
-  <div ref="host" class="chart-figure" role="img" :aria-label="label" />
+  <div ref="container" class="chart-figure" role="img" :aria-label="label" />
 </template>
 
 <style scoped>

@@ -18,7 +18,7 @@ const { connection, label, placeholder, fragment } = defineProps<{
 }>()
 const text = defineModel<string>({ required: true })
 
-const host = useTemplateRef('host')
+const container = useTemplateRef('container')
 const fromProps = new Compartment()
 
 function configured(): Extension {
@@ -48,14 +48,14 @@ watch(text, (wanted) => {
 watch([() => connection, () => label, () => placeholder, () => fragment], () =>
   view.dispatch({ effects: fromProps.reconfigure(configured()) }),
 )
-onMounted(() => host.value?.append(view.dom))
+onMounted(() => container.value?.append(view.dom))
 onBeforeUnmount(() => view.destroy())
 
 defineExpose({ handle })
 </script>
 
 <template>
-  <div ref="host" class="sql-editor" />
+  <div ref="container" class="sql-editor" />
 </template>
 
 <style src="./sql-editor.css"></style>

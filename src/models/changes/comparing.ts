@@ -9,18 +9,18 @@ export type Other =
 
 export interface Compared extends Comparison {
   /** The connection whose scratch database holds the rows and the SQL. */
-  readonly host: Connection
-  /** The host's, at the time: a reopening ends the results. */
+  readonly comparer: Connection
+  /** The comparer's, at the time: a reopening ends the results. */
   readonly generation: number
 }
 
 async function run(
-  host: Connection,
-  input: Parameters<typeof host.request<'structure.compare'>>[1],
+  comparer: Connection,
+  input: Parameters<typeof comparer.request<'structure.compare'>>[1],
   options: RequestOptions,
 ): Promise<Compared> {
-  const comparison = await host.request('structure.compare', input, options)
-  return { ...comparison, host, generation: host.generation }
+  const comparison = await comparer.request('structure.compare', input, options)
+  return { ...comparison, comparer, generation: comparer.generation }
 }
 
 /** From `other` to the working copy, or with `reverse` the other way. */
@@ -36,20 +36,23 @@ export async function compareWith(
     return run(connection, { baseline: { kind: 'stored', path: other.path }, reverse }, options)
   }
   await other.connection.whenCopied(options.signal)
-  const host = [connection, other.connection].find(({ state }) => traitsOf(state.driver).ownWorker)
-  if (!host) return run(connection, { baseline: { kind: 'peer', id: other.id }, reverse }, options)
+  const comparer = [connection, other.connection].find(
+    ({ state }) => traitsOf(state.driver).ownWorker,
+  )
+  if (!comparer)
+    return run(connection, { baseline: { kind: 'peer', id: other.id }, reverse }, options)
 
   // A connection in a worker of its own sees no other, and may alone read its file: it gets a copy.
-  const guest = host === connection ? other.connection : connection
-  const image = await guest.request('files.image', undefined, options)
-  return checkpointsOf(host).withFile(other.name, async (path) => {
-    await host.request('files.put', [{ from: image, to: path }], options)
+  const copied = comparer === connection ? other.connection : connection
+  const image = await copied.request('files.image', undefined, options)
+  return checkpointsOf(comparer).withFile(other.name, async (path) => {
+    await comparer.request('files.put', [{ from: image, to: path }], options)
     const baseline = { kind: 'stored', path } as const
-    return run(host, { baseline, reverse: reverse === (host === connection) }, options)
+    return run(comparer, { baseline, reverse: reverse === (comparer === connection) }, options)
   })
 }
 
-export async function dropComparison({ host, id, generation }: Compared): Promise<void> {
-  if (host.closed || host.generation !== generation) return
-  await host.request('structure.dropComparison', id)
+export async function dropComparison({ comparer, id, generation }: Compared): Promise<void> {
+  if (comparer.closed || comparer.generation !== generation) return
+  await comparer.request('structure.dropComparison', id)
 }

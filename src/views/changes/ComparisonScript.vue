@@ -21,9 +21,9 @@ const script = shallowRef<{ text: string; complete: boolean }>()
 
 watch(
   () => result,
-  async ({ host, id }) => {
+  async ({ comparer, id }) => {
     const input = { comparison: id, maxLength: SHOWN_LENGTH }
-    script.value = await job.run((options) => host.request('structure.script', input, options))
+    script.value = await job.run((options) => comparer.request('structure.script', input, options))
   },
   { immediate: true },
 )
@@ -31,7 +31,7 @@ watch(
 async function save(): Promise<void> {
   await job.run((options) =>
     saveFile({ name: 'changes.sql', type: 'application/sql' }, (target) =>
-      result.host.request('structure.saveScript', { comparison: result.id, target }, options),
+      result.comparer.request('structure.saveScript', { comparison: result.id, target }, options),
     ),
   )
 }

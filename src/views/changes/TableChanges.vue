@@ -38,7 +38,7 @@ watch(
     const only = kind.value === 'all' ? undefined : kind.value
     const place = { comparison: result.id, table: table.id, offset: offset.value }
     const input = { ...place, kind: only, limit: PAGE_ROWS }
-    const rows = await job.run((o) => result.host.request('structure.differences', input, o))
+    const rows = await job.run((o) => result.comparer.request('structure.differences', input, o))
     if (rows) page.value = { table, rows }
   },
   { immediate: true },

@@ -80,7 +80,7 @@ export function useComparison(connection: Connection): Comparing {
     () => connection,
     async () => {
       outdated.value = true
-      if (result.value?.generation !== result.value?.host.generation) show(undefined)
+      if (result.value?.generation !== result.value?.comparer.generation) show(undefined)
       if (checkpoints.value.loaded) await compare(false)
       else await attempt('Could not read the checkpoints', () => checkpoints.value.load())
     },

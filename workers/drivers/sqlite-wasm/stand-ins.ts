@@ -1,5 +1,5 @@
 import type { Pointer } from '../c-api/c-api'
-import type { WasmInstance } from './wasm-instance'
+import type { WasmInstance } from '../c-api/wasm-api'
 
 const UTF8 = 1
 

@@ -9,7 +9,7 @@ import type { Heap } from '../c-api/heap'
 import { regexpFunction } from '../c-api/regexp-function'
 import { codeNames, refusal } from '../result-codes'
 import { StandIns } from './stand-ins'
-import type { WasmApi, WasmInstance } from './wasm-instance'
+import type { WasmApi, WasmInstance } from '../c-api/wasm-api'
 
 const OPEN_READONLY = 0x1
 const OPEN_READWRITE_CREATE = 0x6

@@ -1,5 +1,6 @@
-import type { CApi, Pointer } from '../c-api/c-api'
+import type { Pointer } from '../c-api/c-api'
 import { Heap } from '../c-api/heap'
+import type { Callback, WasmApi, WasmInstance } from '../c-api/wasm-api'
 
 // The package's JavaScript is 670 KB of file systems and wrappers that we do not use, so the wasm
 // is instantiated here. This file is tied to the pinned version by the imports that it supplies.
@@ -8,47 +9,6 @@ const PAGE_BYTES = 65536
 const INITIAL_PAGES = 128
 const MAX_PAGES = 32768
 const ENOSYS = 52
-
-export interface WasmApi extends CApi {
-  readonly __indirect_function_table: WebAssembly.Table
-  __wasm_call_ctors(): void
-  sqlite3_vfs_find(name: Pointer): Pointer
-  sqlite3_vfs_register(vfs: Pointer, asDefault: number): number
-  sqlite3_open_v2(name: Pointer, out: Pointer, flags: number, vfs: Pointer): number
-  sqlite3__wasm_db_config_ip(db: Pointer, option: number, value: number, out: Pointer): number
-  sqlite3_progress_handler(db: Pointer, period: number, handler: Pointer, data: number): void
-  sqlite3_set_authorizer(db: Pointer, authorizer: Pointer, data: number): number
-  sqlite3_collation_needed(db: Pointer, data: number, callback: Pointer): number
-  sqlite3_create_collation(
-    db: Pointer,
-    name: Pointer,
-    encoding: number,
-    data: number,
-    compare: Pointer,
-  ): number
-  sqlite3_txn_state(db: Pointer, schema: Pointer): number
-  sqlite3_stmt_busy(statement: Pointer): number
-  sqlite3_get_autocommit(db: Pointer): number
-  sqlite3_last_insert_rowid(db: Pointer): bigint
-  sqlite3_total_changes64(db: Pointer): bigint
-  sqlite3_error_offset(db: Pointer): number
-  sqlite3_column_decltype(statement: Pointer, column: number): Pointer
-  sqlite3_column_database_name(statement: Pointer, column: number): Pointer
-  sqlite3_column_table_name(statement: Pointer, column: number): Pointer
-  sqlite3_column_origin_name(statement: Pointer, column: number): Pointer
-}
-
-type Callback = (...args: never[]) => unknown
-
-export interface WasmInstance {
-  readonly api: WasmApi
-  readonly heap: Heap
-  /**
-   * Makes a C function pointer. `signature` is the result and then the parameters, as `i` for 32
-   * bits, `j` for 64 and `v` for no result.
-   */
-  install(signature: string, callback: Callback): Pointer
-}
 
 const adapters = new Map<string, WebAssembly.Module>()
 
@@ -88,8 +48,8 @@ function growMemory(memory: WebAssembly.Memory, wanted: number): boolean {
   }
 }
 
-/** What the C library asks of its host: memory, the clock, the time zone and an empty environment. */
-function hostFunctions(memory: WebAssembly.Memory): Record<string, Callback> {
+/** What the C library asks of the system: memory, the clock, the time zone and an empty environment. */
+function systemFunctions(memory: WebAssembly.Memory): Record<string, Callback> {
   const setInts = (at: Pointer, ...values: number[]): number => {
     new Int32Array(memory.buffer, at, values.length).set(values)
     return 0
@@ -117,7 +77,7 @@ function hostFunctions(memory: WebAssembly.Memory): Record<string, Callback> {
 
 export async function instantiate(module: WebAssembly.Module): Promise<WasmInstance> {
   const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES })
-  const supplied = hostFunctions(memory)
+  const supplied = systemFunctions(memory)
   // The rest are the system calls of the stock VFS, which ours replaces.
   const imports: WebAssembly.ModuleImports = { memory }
   for (const { name } of WebAssembly.Module.imports(module)) {

@@ -4,7 +4,7 @@ import { terminated } from '@/sql/design/plan'
 import type { DifferenceKind, RowDifference } from '@/sql/protocol/structure'
 import type { Value } from '@/sql/value'
 import type { Connection } from '../../connections/connection'
-import type { Session } from '../../connections/session'
+import type { SqlRunner } from '../../connections/sql-runner'
 
 const FLUSH_CHARACTERS = 256_000
 
@@ -25,7 +25,7 @@ export class Results {
   private waiting = 0
 
   constructor(
-    private readonly scratch: Session,
+    private readonly scratch: SqlRunner,
     readonly id: number,
   ) {
     this.tables = new ResultTables(id)

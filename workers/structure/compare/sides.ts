@@ -13,7 +13,7 @@ import type { TableInfo, TableRef } from '@/sql/schema'
 import type { Value } from '@/sql/value'
 import type { Connection } from '../../connections/connection'
 import type { Job } from '../../connections/request'
-import type { Session } from '../../connections/session'
+import type { SqlRunner } from '../../connections/sql-runner'
 import { count, storedObjects } from '../read-schema'
 
 type Row = readonly Value[]
@@ -25,7 +25,7 @@ export class Sides {
   constructor(
     readonly before: Connection,
     readonly after: Connection,
-    private readonly scratch: Session,
+    private readonly scratch: SqlRunner,
     private readonly job: Job,
   ) {}
 

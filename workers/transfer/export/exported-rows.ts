@@ -50,9 +50,9 @@ export class ExportedRows {
   /** The statement that gives the rows, unless they must come from running a result again. */
   prepare(): Statement | undefined {
     const { query, range } = this.request
-    const { session, select, partial } = selectRows(this.context.connection, query)
-    if (range) return session.prepare(limited(select, range.last - range.first + 1, range.first))
-    return partial ? undefined : session.prepare(select)
+    const { runner, select, partial } = selectRows(this.context.connection, query)
+    if (range) return runner.prepare(limited(select, range.last - range.first + 1, range.first))
+    return partial ? undefined : runner.prepare(select)
   }
 
   countRow(label = 'Exporting'): void {

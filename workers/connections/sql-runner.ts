@@ -8,7 +8,7 @@ export interface Savepoint extends Disposable {
 }
 
 /** The SQL API over one database handle. */
-export interface Session {
+export interface SqlRunner {
   readonly database: Database
   /** The statement comes with its values bound, if it has any. */
   prepare(statement: Sql): Statement

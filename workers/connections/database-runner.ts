@@ -3,9 +3,9 @@ import { ROLLBACK, savepointStatements } from '@/sql/engine/statements'
 import type { RunResult, Sql } from '@/sql/statement'
 import type { Value } from '@/sql/value'
 import type { Database, Statement } from '../drivers/driver'
-import type { Savepoint, Session } from './session'
+import type { Savepoint, SqlRunner } from './sql-runner'
 
-export class SqlSession<Handle extends Database = Database> implements Session {
+export class DatabaseRunner<Handle extends Database = Database> implements SqlRunner {
   private savepoints = 0
   private openSavepoints = 0
 
@@ -86,6 +86,6 @@ export class SqlSession<Handle extends Database = Database> implements Session {
     }
   }
 
-  /** Hears of a write that no savepoint of this session can undo any more. */
+  /** Hears of a write that no savepoint of this runner can undo any more. */
   protected keptWrite(): void {}
 }
