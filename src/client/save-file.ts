@@ -19,7 +19,12 @@ export function canPickSaveFile(): boolean {
   return typeof globalThis.showSaveFilePicker === 'function'
 }
 
-/** Resolves to nothing if the user backs out. */
+/** A picker opens only within a few seconds of a click, which a slow submit can outlast. */
+export function canPickNow(): boolean {
+  return canPickSaveFile() && navigator.userActivation?.isActive !== false
+}
+
+/** Resolves to nothing if the user backs out. It empties the file that is picked. */
 export async function pickSaveFile(name: string): Promise<FileSystemFileHandle | undefined> {
   try {
     return await showSaveFilePicker({ suggestedName: name })
@@ -29,7 +34,8 @@ export async function pickSaveFile(name: string): Promise<FileSystemFileHandle |
   }
 }
 
-async function removeIfEmpty(
+/** After a failed write: the picker made an empty file, which would pass for an empty database. */
+export async function removeIfEmpty(
   handle: FileSystemFileHandle & { remove?(): Promise<void> },
 ): Promise<void> {
   if ((await handle.getFile()).size === 0) await handle.remove?.()
@@ -51,7 +57,7 @@ async function assemble(parts: DownloadParts, path: string, type: string): Promi
 }
 
 /** Saves without a picker. The browser reads from a file that nothing writes again. */
-async function downloadFile({ name, type }: FileLabel, write: Write): Promise<void> {
+export async function downloadFile({ name, type }: FileLabel, write: Write): Promise<void> {
   const path = `${DOWNLOADS_FOLDER}/${crypto.randomUUID()}`
   const lock = await takeLock(path)
   const channel = new BroadcastChannel(path)
@@ -79,8 +85,7 @@ async function downloadFile({ name, type }: FileLabel, write: Write): Promise<vo
  * target to a worker, which must finish its sink. Resolves to false if the user backed out.
  */
 export async function saveFile(file: FileLabel, write: Write): Promise<boolean> {
-  // A picker opens only within a few seconds of a click, which a slow submit can outlast.
-  if (!canPickSaveFile() || navigator.userActivation?.isActive === false) {
+  if (!canPickNow()) {
     await downloadFile(file, write)
     return true
   }
@@ -90,7 +95,6 @@ export async function saveFile(file: FileLabel, write: Write): Promise<boolean> 
     await write({ kind: 'handle', handle })
     return true
   } catch (error) {
-    // The picker made an empty file, which would pass for an empty database.
     await Promise.allSettled([removeIfEmpty(handle)])
     throw error
   }

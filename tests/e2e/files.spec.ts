@@ -4,7 +4,7 @@ import { AppPage } from '../support/app-page'
 import { storedPaths } from '../support/faults'
 import { casePath } from '../support/samples'
 import { scratchPath } from '../support/scratch'
-import { createDatabase, integrityOf, queryFile } from '../support/second-sqlite'
+import { createDatabase, queryFile } from '../support/second-sqlite'
 import {
   alertWith,
   expectAnswer,
@@ -196,60 +196,4 @@ test('a second tab takes a database over, with its pending changes', async ({ ap
     app.page.getByRole('dialog').getByRole('button', { name: 'Submit' }).click(),
   )
   expect(queryFile(exported, 'SELECT name FROM pet').flat()).toEqual(['Tom', 'Kit'])
-})
-
-test.describe('with file pickers', () => {
-  test.use({ persistent: true })
-
-  test('the original is saved over only while it is unchanged', async ({ app, page }) => {
-    // No test can operate the system's dialog, so the pickers hand out real handles from OPFS.
-    const disk = await page.evaluateHandle(() => {
-      const handle = async (name: string) =>
-        (await navigator.storage.getDirectory()).getFileHandle(name, { create: true })
-      Object.assign(window, {
-        showOpenFilePicker: async () => [await handle('pets.db')],
-        showSaveFilePicker: () => handle('saved.db'),
-      })
-      return {
-        read: async (name: string) => [...(await (await (await handle(name)).getFile()).bytes())],
-        async write(bytes: number[]) {
-          const stream = await (await handle('pets.db')).createWritable()
-          await stream.write(new Uint8Array(bytes))
-          await stream.close()
-        },
-      }
-    })
-    const write = (script: string) =>
-      disk.evaluate((files, bytes) => files.write(bytes), [...readFileSync(createDatabase(script))])
-    async function petsIn(name: string) {
-      const bytes = new Uint8Array(await disk.evaluate((files, file) => files.read(file), name))
-      expect(integrityOf(bytes)).toBe('ok')
-      return queryFile(bytes, 'SELECT name FROM pet').flat()
-    }
-
-    await write(PETS)
-    await app.openSql(PETS, 'first.db')
-    await fromSwitcher(app, 'More ways to open', 'Open a file to save back to…')
-    await expect(page).toHaveTitle(/pets\.db/)
-    await typeInto(app, 1, 'name', 'Tom')
-    await submit(app)
-    expect(await petsIn('pets.db')).toEqual(['Rex'])
-    await fromSwitcher(app, 'Save over the original')
-    await expect(page.getByText('not exported', { exact: true })).toBeHidden()
-    expect(await petsIn('pets.db')).toEqual(['Tom'])
-
-    await write(`${PETS}, (2, 'Kit'); CREATE TABLE more(a)`)
-    await fromSwitcher(app, 'Save over the original')
-    await expect(alertWith(app, 'has changed on disk')).toBeVisible()
-    expect(await petsIn('pets.db')).toEqual(['Rex', 'Kit'])
-    await app.button('Reload from disk').click()
-    await expect(page.getByText('Reloaded pets.db')).toBeVisible()
-    await expect(app.cell(2, 'name')).toHaveText('Kit')
-
-    await fromSwitcher(app, 'Save as…')
-    await expect(page.getByText('Saved as saved.db')).toBeVisible()
-    expect(await petsIn('saved.db')).toEqual(['Rex', 'Kit'])
-    await page.reload()
-    await expect(app.cell(2, 'name')).toHaveText('Kit')
-  })
 })

@@ -9,16 +9,19 @@ export async function inWorkers(context: BrowserContext, script: RegExp, prelude
   })
 }
 
+/** Runs in the copying worker. */
+export function copyGate() {
+  const read = Blob.prototype.arrayBuffer
+  let reads = 0
+  Blob.prototype.arrayBuffer = async function () {
+    if (reads++ > 0) await navigator.locks.request('test/gate', () => undefined)
+    return read.call(this)
+  }
+}
+
 /** From now on a copy stops after its first piece for as long as `holdCopies` says. */
 export function gateCopies(context: BrowserContext) {
-  return inWorkers(context, /copy\.worker/, () => {
-    const read = Blob.prototype.arrayBuffer
-    let reads = 0
-    Blob.prototype.arrayBuffer = async function () {
-      if (reads++ > 0) await navigator.locks.request('test/gate', () => undefined)
-      return read.call(this)
-    }
-  })
+  return inWorkers(context, /copy\.worker/, copyGate)
 }
 
 /** Resolves to the function that lets copies go on. The hold also ends with the page. */

@@ -1,3 +1,4 @@
+import { HEADER_BYTES, parseHeader } from '@/sql/files/header'
 import { records } from '../records'
 import { originOf } from './entry'
 import type { OpenDatabase } from './open-database'
@@ -24,6 +25,11 @@ export function differsFromOrigin({ entry: { origin } }: OpenDatabase, file: Fil
   return file.size !== origin?.size || file.lastModified !== origin.lastModified
 }
 
+/** Any program that opens such a file may leave a `-wal` file beside it. */
+export async function isWalFile(file: File): Promise<boolean> {
+  return parseHeader(new Uint8Array(await file.slice(0, HEADER_BYTES).arrayBuffer()))?.wal ?? false
+}
+
 /** Takes the file as it is now for the original. */
 export async function stampOrigin(
   database: OpenDatabase,
@@ -31,8 +37,10 @@ export async function stampOrigin(
 ): Promise<void> {
   const { origin } = database.entry
   const same = await database.status.handle?.isSameEntry(handle)
-  const sidecar = same && origin ? origin.sidecar : 'none'
-  await database.update({ origin: originOf(await handle.getFile(), sidecar) })
+  const file = await handle.getFile()
+  const known = same && origin?.sidecar !== 'none' ? origin?.sidecar : undefined
+  const sidecar = known ?? ((await isWalFile(file)) ? 'unseen' : 'none')
+  await database.update({ origin: originOf(file, sidecar) })
   database.setStatus({ changedOnDisk: undefined })
 }
 

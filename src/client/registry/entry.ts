@@ -6,7 +6,7 @@ export interface Origin {
   readonly name: string
   readonly size: number
   readonly lastModified: number
-  /** `unseen`: a WAL database came alone, so a `-wal` file may lie beside it. */
+  /** `unseen`: it is a WAL database that came alone or was saved there, so a `-wal` file may lie beside it. */
   readonly sidecar: 'none' | 'given' | 'unseen'
 }
 

@@ -1,10 +1,12 @@
+import { isCancelled, toError } from '@/sql/error'
 import type { SaveTarget } from '@/sql/protocol/files'
-import { saveBlob, saveFile } from '../save-file'
+import { downloadFile, removeIfEmpty, saveBlob } from '../save-file'
 import { betterDriver } from './choose-driver'
 import { onWorkingCopy } from './connect'
-import { differsFromOrigin, keepHandle, saveOverRefusal, stampOrigin } from './disk-file'
+import { differsFromOrigin, isWalFile, keepHandle, saveOverRefusal, stampOrigin } from './disk-file'
 import { factsOf } from './entry'
 import type { OpenDatabase } from './open-database'
+import type { Target } from './pick-target'
 import { replaceContent } from './reopen'
 import { readDatabase } from './sort-files'
 import { keepAsOpened } from './working-copy'
@@ -28,32 +30,55 @@ function markExported(database: OpenDatabase, revision: number | undefined): voi
   if (revision === database.revision) database.remember({ unexported: false })
 }
 
-/** Resolves to false if the user backed out. */
-export async function exportDatabase(database: OpenDatabase): Promise<boolean> {
+export async function downloadDatabase(database: OpenDatabase): Promise<void> {
   const { name } = database.entry
-  // A picker empties the file that is picked, which could be the very one that is being read.
-  await database.status.copy
   const { dropped } = database.status
   if (dropped) {
     // A download of a file that has since changed would fail where the page cannot see it.
     await readDatabase(dropped.file)
-    saveBlob(new Blob([dropped.file], { type: SQLITE_TYPE }), name)
-    return true
+    return saveBlob(new Blob([dropped.file], { type: SQLITE_TYPE }), name)
   }
   let revision: number | undefined
-  const saved = await saveFile({ name, type: SQLITE_TYPE }, async (target) => {
+  await downloadFile({ name, type: SQLITE_TYPE }, async (target) => {
     revision = await write(database, target)
   })
   markExported(database, revision)
-  return saved
 }
 
-/** Writes to a file that from now on counts as the original. */
-export async function saveTo(database: OpenDatabase, handle: FileSystemFileHandle): Promise<void> {
-  const revision = await write(database, { kind: 'handle', handle })
+function leftEmpty({ name }: FileSystemFileHandle, cause: unknown): Error {
+  const reason = isCancelled(cause) ? 'It was cancelled.' : toError(cause).message
+  return new Error(
+    `${reason} The save dialog had already emptied “${name}”. The database is whole in this ` +
+      'browser: save it again.',
+    { cause },
+  )
+}
+
+/** Writes a file that the user has picked. An original that is intact takes `saveOverOriginal`. */
+export async function saveTo(database: OpenDatabase, { handle, kind }: Target): Promise<void> {
+  const { origin } = database.entry
+  try {
+    markExported(database, await write(database, { kind: 'handle', handle }))
+  } catch (error) {
+    if (kind === 'other') {
+      await Promise.allSettled([removeIfEmpty(handle)])
+      throw error
+    }
+    database.remember({ unexported: true })
+    throw leftEmpty(handle, error)
+  }
+  if (kind !== 'other' && origin?.sidecar !== 'none') {
+    database.setStatus({ savedBesideSidecar: handle.name })
+  }
+}
+
+/** From now on this file counts as the original. */
+export async function takeAsOriginal(
+  database: OpenDatabase,
+  handle: FileSystemFileHandle,
+): Promise<void> {
   await stampOrigin(database, handle)
   await keepHandle(database, handle)
-  markExported(database, revision)
 }
 
 async function readOriginal(
@@ -68,7 +93,7 @@ async function readOriginal(
   })
 }
 
-export async function saveOverOriginal(database: OpenDatabase): Promise<void> {
+async function checkedOriginal(database: OpenDatabase): Promise<[FileSystemFileHandle, File]> {
   const { handle } = database.status
   const refusal = saveOverRefusal(database)
   if (refusal || !handle) throw new Error(refusal)
@@ -80,7 +105,22 @@ export async function saveOverOriginal(database: OpenDatabase): Promise<void> {
         'Use Save as to keep both, or reload it.',
     )
   }
+  return [handle, file]
+}
+
+/** Resolves to false if the original is a WAL database, and the user would not risk it. */
+export async function saveOverOriginal(
+  database: OpenDatabase,
+  confirmWal: (name: string) => Promise<boolean>,
+): Promise<boolean> {
+  const [handle, file] = await checkedOriginal(database)
+  if (await isWalFile(file)) {
+    if (!(await confirmWal(handle.name))) return false
+    // It may have been written while the question stood.
+    await checkedOriginal(database)
+  }
   markExported(database, await write(database, { kind: 'handle', handle }))
+  return true
 }
 
 /** Replaces the working copy with what the original holds now. */

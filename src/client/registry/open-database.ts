@@ -28,6 +28,8 @@ export interface Unattached {
 interface DatabaseStatus {
   /** The user's file, for as long as there is no working copy. */
   readonly dropped?: DroppedDatabase
+  /** The file as the user last gave it. It can be read only for as long as it is unchanged. */
+  readonly given?: File
   /** The copy under way. It never rejects. */
   readonly copy?: Promise<unknown>
   readonly copyFailure?: Error
@@ -36,6 +38,8 @@ interface DatabaseStatus {
   /** When the original was changed by another program, and the change that the user let pass. */
   readonly changedOnDisk?: number
   readonly changeDismissed?: number
+  /** The name of a file that was saved where a stale `-wal` or `-journal` may lie beside it. */
+  readonly savedBesideSidecar?: string
   /** The browser removed the working copy from under the open connection. */
   readonly storageLost?: boolean
   readonly unattached?: readonly Unattached[]

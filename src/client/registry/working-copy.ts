@@ -131,6 +131,6 @@ export function makeWorkingCopy(database: OpenDatabase, dropped: DroppedDatabase
         database.setStatus({ copy: undefined, copyFailure })
       },
     )
-  database.setStatus({ dropped, copy, copyFailure: undefined })
+  database.setStatus({ dropped, given: dropped.file, copy, copyFailure: undefined })
   return copy
 }

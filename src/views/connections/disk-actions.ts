@@ -1,42 +1,76 @@
-import { pickFiles } from '@/client/pick-files'
 // The ways between a database and files on the user's disk, with their questions.
+import { pickFiles } from '@/client/pick-files'
 import * as disk from '@/client/registry/export'
 import type { OpenDatabase } from '@/client/registry/open-database'
-import { pickSaveFile } from '@/client/save-file'
+import { inspectOriginal, pickTarget, type Target } from '@/client/registry/pick-target'
+import { canPickNow } from '@/client/save-file'
 import { notify } from '@/stores/notices'
 import { ask } from '@/stores/questions'
 import { settle } from '@/stores/connection-actions'
 import { useConnectionsStore } from '@/stores/connections'
 import { openHandles } from './outside-files'
 
+async function confirmWal(name: string): Promise<boolean> {
+  const answer = await ask({
+    title: `Save over ${name}?`,
+    message:
+      `This is a WAL database. If “${name}-wal” lies beside it, or another program has it open, ` +
+      'saving over it will damage it.',
+    choices: [{ label: 'Save over it', value: 'save', variant: 'danger' }],
+  })
+  return answer !== undefined
+}
+
+async function saveOver(database: OpenDatabase): Promise<void> {
+  if (await disk.saveOverOriginal(database, confirmWal)) {
+    notify(`Saved over ${database.entry.origin?.name}.`)
+  }
+}
+
+/** Warns first where the original must not be picked, and could not be put back if it were. */
+async function chooseTarget(database: OpenDatabase): Promise<Target | undefined> {
+  const before = await inspectOriginal(database)
+  const { handle } = database.status
+  if (handle && (before.changed || before.sidecar) && !before.content) {
+    const reason = before.changed
+      ? 'It has changed on disk since Litedesk read it.'
+      : 'A -wal or -journal file may lie beside it, and would damage what is saved there.'
+    const answer = await ask({
+      title: `Do not save over ${handle.name}`,
+      message: `${reason} The save dialog empties the file that you pick, so pick another.`,
+      choices: [{ label: 'Pick another file', value: 'pick', variant: 'primary' }],
+    })
+    if (!answer) return undefined
+  }
+  return pickTarget(database, before)
+}
+
 export async function exportDatabase(database: OpenDatabase): Promise<void> {
   if (!(await settle(database, 'export the database'))) return
-  if (await disk.exportDatabase(database)) notify(`Exported ${database.entry.name}.`)
+  // A picker empties the file that is picked, which could be the very one that is being read.
+  await database.status.copy
+  if (database.status.dropped || !canPickNow()) await disk.downloadDatabase(database)
+  else {
+    const target = await chooseTarget(database)
+    if (!target) return
+    if (target.kind === 'original') return saveOver(database)
+    await disk.saveTo(database, target)
+  }
+  notify(`Exported ${database.entry.name}.`)
 }
 
 export async function saveAs(database: OpenDatabase): Promise<void> {
   if (!(await settle(database, 'save the database'))) return
-  const handle = await pickSaveFile(database.entry.name)
-  if (!handle) return
-  await disk.saveTo(database, handle)
-  notify(`Saved as ${handle.name}.`)
+  const target = await chooseTarget(database)
+  if (!target) return
+  if (target.kind === 'original') return saveOver(database)
+  await disk.saveTo(database, target)
+  await disk.takeAsOriginal(database, target.handle)
+  notify(`Saved as ${target.handle.name}.`)
 }
 
 export async function saveOverOriginal(database: OpenDatabase): Promise<void> {
-  if (!(await settle(database, 'save the database'))) return
-  const { origin } = database.entry
-  if (origin?.sidecar === 'unseen') {
-    const answer = await ask({
-      title: `Save over ${origin.name}?`,
-      message:
-        `This is a WAL database. If “${origin.name}-wal” lies beside it, or another program has ` +
-        'it open, saving over it will damage it.',
-      choices: [{ label: 'Save over it', value: 'save', variant: 'danger' }],
-    })
-    if (!answer) return
-  }
-  await disk.saveOverOriginal(database)
-  notify(`Saved over ${origin?.name}.`)
+  if (await settle(database, 'save the database')) await saveOver(database)
 }
 
 export async function reloadFromDisk(database: OpenDatabase): Promise<void> {

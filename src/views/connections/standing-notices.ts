@@ -51,6 +51,16 @@ function* aboutDatabase(database: OpenDatabase): Generator<StandingNotice> {
       ],
     }
   }
+  if (status.savedBesideSidecar) {
+    const name = status.savedBesideSidecar
+    const dismiss = (): void => database.setStatus({ savedBesideSidecar: undefined })
+    yield {
+      text:
+        `If ${name}-wal or ${name}-journal lies beside the file that you saved, move it away ` +
+        'before any program opens that file. It belongs to the old content, and would damage the new.',
+      actions: [{ label: 'Dismiss', run: dismiss }],
+    }
+  }
   if (entry.walNote) {
     yield {
       text:

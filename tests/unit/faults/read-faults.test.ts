@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import type { Connection } from '@/client/connection'
 import type { DriverName } from '@/sql/drivers'
+import { copyFiles } from '@workers/files/copy-files'
 import { openTest, readStored, TestEngine } from '../../support/engine'
 import { integrityOf, queryFile } from '../../support/second-sqlite'
 import { FaultyStore, type Access, type AccessFault } from './faulty-store'
@@ -185,6 +186,30 @@ it.each(['sqlite-wasm', 'sql.js'].flatMap((driver) => ['DELETE', 'WAL'].map((m) 
     })
   },
 )
+
+it('the copy of a file is exact, or fails and leaves nothing', { timeout: TIMEOUT }, async () => {
+  const bytes = Uint8Array.from({ length: 70_001 }, (_, at) => at % 251)
+  const files = ['copy', 'copy-wal'].map((to) => ({ from: new Blob([bytes]), to }))
+  const job = { checkCancelled() {}, report() {} }
+  counts.reads += await atEachAccess('copy', async (fault, at) => {
+    const store = new FaultyStore()
+    const failure = await failureOf(store, fault, () => copyFiles(files, { store, job }))
+    expect(store.openHandles, at).toBe(0)
+    for (const { to } of files) {
+      if (failure) expect(await store.exists(to), at).toBe(false)
+      else expect(Buffer.compare(await readStored(store, to), bytes), at).toBe(0)
+    }
+  })
+
+  const short = new Blob([bytes])
+  short.slice = (start, end) => {
+    const piece = Blob.prototype.slice.call(short, start, end)
+    return Object.assign(piece, { arrayBuffer: () => piece.slice(1).arrayBuffer() })
+  }
+  const store = new FaultyStore()
+  await expect(copyFiles([{ from: short, to: 'copy' }], { store, job })).rejects.toThrow('changed')
+  expect(await store.exists('copy')).toBe(false)
+})
 
 describe('temporary files', { timeout: TIMEOUT }, () => {
   const FILL = `CREATE TEMP TABLE big AS
