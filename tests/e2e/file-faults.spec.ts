@@ -33,7 +33,8 @@ test('edits staged during the first copy outlive whatever stops it', async ({ ap
   const letGo = await faults.holdCopies(app.page)
   const file = await app.openSql(PETS, 'pets.db')
   await typeInto(app, 1, 'name', 'Tom')
-  const copying = () => expect.poll(() => faults.storedPaths(app.page)).toHaveLength(1)
+  // The copy is held with the working copy written, and the file as opened begun.
+  const copying = () => expect.poll(() => faults.storedPaths(app.page)).toHaveLength(2)
 
   await test.step('the worker is killed', async () => {
     await copying()
