@@ -40,9 +40,15 @@ export function freeName(wanted: string, taken: readonly string[]): string {
   return name
 }
 
+const ROWID_NAMES = ['rowid', '_rowid_', 'oid']
+
+export function isRowidName(name: string): boolean {
+  return hasName(ROWID_NAMES, name)
+}
+
 /** The name that reaches the rowid beside these columns, if one is left. */
 export function rowidName(columns: readonly string[]): string | undefined {
-  return ['rowid', '_rowid_', 'oid'].find((alias) => !hasName(columns, alias))
+  return ROWID_NAMES.find((alias) => !hasName(columns, alias))
 }
 
 /** The tokens of an expression that may name a column: no function, and no qualifier. */

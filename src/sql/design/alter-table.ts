@@ -1,4 +1,4 @@
-import { plainName, qualifiedName, usesColumn } from '../ddl/names'
+import { isRowidName, plainName, qualifiedName, usesColumn } from '../ddl/names'
 import { parseTable } from '../ddl/parse-table'
 import { allConstraints, textOf, type TableSyntax } from '../ddl/syntax'
 import { sameName } from '../quote'
@@ -9,7 +9,7 @@ import { draftOf, isSaved, same, type ColumnDraft, type TableDraft } from './tab
 import { columnText, constraintText, isInline } from './write-table'
 
 function canAdd(column: ColumnDraft): boolean {
-  if (column.unique || column.stored) return false
+  if (column.unique || column.stored || isRowidName(column.name)) return false
   if (column.generated !== '') return true
   const fallback = column.defaultSql || 'NULL'
   if (!isBareDefault(fallback) || /^current_/i.test(fallback)) return false

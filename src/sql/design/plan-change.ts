@@ -1,13 +1,15 @@
 import { qualifiedName } from '../ddl/names'
 import { parseHead, parseIndex } from '../ddl/parse-create'
 import { createIn } from '../ddl/splice'
-import { attachedTo, findObject, ownerOf, type StoredObject } from '../ddl/stored-objects'
+import { findObject, type StoredObject } from '../ddl/stored-objects'
 import type { TableRef } from '../schema'
 import { splitScript } from '../split'
 import { codeTokens } from '../tokens'
 import { planCopy } from './copy-rows'
+import { remadeWith } from './dependents'
 import { refuse } from './fragments'
 import {
+  dropStatement,
   remakeStatements,
   type ObjectRef,
   type ChangePlan,
@@ -24,10 +26,6 @@ export function existing(facts: SchemaFacts, ref: TableRef, kind: ObjectRef['kin
   return findObject(facts.objects, ref, kind) ?? refuse(`The ${kind} ${ref.name} no longer exists.`)
 }
 
-function dropStatement(object: ObjectRef): string {
-  return `DROP ${object.kind.toUpperCase()} ${qualifiedName(object)}`
-}
-
 /** A parent's unique index is what makes a foreign key valid. */
 function rekeysOf(object: StoredObject | undefined): ChangePlan['rekeys'] {
   if (object?.kind !== 'index' || !parseIndex(object.sql).unique) return undefined
@@ -40,16 +38,6 @@ function oneDefinition(text: string): string {
   const { kind } = parseHead(statement.text)
   if (kind.endsWith('table')) refuse('Write a CREATE INDEX, CREATE VIEW or CREATE TRIGGER.')
   return statement.text.slice(0, codeTokens(statement.text).at(statement.closed ? -2 : -1)?.end)
-}
-
-/** A view's triggers go with it, and a trigger keeps its turn only if the later ones are remade. */
-function remadeWith(old: StoredObject, facts: SchemaFacts): StoredObject[] {
-  if (old.kind === 'index') return []
-  const triggers = attachedTo(facts.objects, ownerOf(facts.objects, old)).filter(
-    (each) => each.kind === 'trigger',
-  )
-  if (old.kind === 'view') return triggers
-  return triggers.slice(triggers.indexOf(old) + 1).filter((each) => each.schema === old.schema)
 }
 
 function indexTrial(schema: string, sql: string, facts: SchemaFacts): ChangePlan['trial'] {
@@ -65,7 +53,7 @@ function planDefinition(change: SchemaChange & { kind: 'define' }, facts: Schema
   const sql = oneDefinition(change.sql)
   const old = change.replaces && existing(facts, change.replaces, change.replaces.kind)
   if (old?.sql === sql) return { statements: [] }
-  const remade = old ? remadeWith(old, facts) : []
+  const remade = old ? remadeWith(facts.objects, old) : []
   const statements = [
     ...(old ? [...remade, old].map(dropStatement) : []),
     createIn(change.schema, sql),

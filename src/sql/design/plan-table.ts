@@ -1,18 +1,20 @@
 import { freeName, mentions, plainName, qualifiedName } from '../ddl/names'
+import { parseIndex } from '../ddl/parse-create'
 import { parseTable } from '../ddl/parse-table'
 import { applySplices, replace } from '../ddl/splice'
 import { attachedTo, type StoredObject } from '../ddl/stored-objects'
 import { allConstraints, ofKind } from '../ddl/syntax'
+import { capturedBy } from '../meaning/captured-word'
 import { sameName } from '../quote'
 import { alterStatements } from './alter-table'
 import { copyStatement, moveIndex, planCopy } from './copy-rows'
-import { usersOfColumns } from './dependents'
+import { mayNotFollow, possibleDependents, selectsAll, usersOfColumns } from './dependents'
 import { editTable } from './edit-table'
 import { refuse } from './fragments'
 import type { ChangePlan, SchemaFacts } from './plan'
 import { rebuildStatements } from './rebuild-table'
 import { renameStatements } from './rename'
-import { draftOf, droppedColumns, type TableDraft } from './table-draft'
+import { draftOf, droppedColumns, expressionsOf, isSaved, type TableDraft } from './table-draft'
 import { toWorkingDraft } from './working-draft'
 
 /** An index written under a stand-in collation would be out of order for the file's own program. */
@@ -32,6 +34,16 @@ export function trialName(table: string, facts: SchemaFacts): string {
   )
 }
 
+/** A saved `"word"` that is a string for want of a column stops being one when it gets that column. */
+function misreadExpressions(saved: TableDraft, draft: TableDraft, added: string[]): string[] {
+  const kept = expressionsOf(draft).filter((each) => expressionsOf(saved).includes(each))
+  return kept.flatMap((expression) => {
+    const word = capturedBy(expression, added)
+    if (word === undefined) return []
+    return `“${expression.trim()}” in ${saved.name} would change its meaning: ${word} would be the new column.`
+  })
+}
+
 /** SQLite's own ALTER where it can do the job, and otherwise a rebuild. Renames come last. */
 export function planTableChange(
   table: StoredObject,
@@ -47,14 +59,26 @@ export function planTableChange(
   const indexes = attached.filter((each) => each.kind === 'index')
   const definition = editTable(table.sql, draft)
   const copy = planCopy(facts.objects, table, definition, trialName(table.name, facts), indexes)
+  const dependents = possibleDependents(facts.objects, table).filter(
+    ({ kind }) => kind === 'view' || kind === 'trigger',
+  )
   // DROP COLUMN refuses while any view or trigger fails, without a way to go on.
-  const obstructed = dropped.length > 0 && users.others.length + facts.broken.size > 0
-  const alters = alwaysRebuild || obstructed ? undefined : alterStatements(table, table.sql, draft)
+  const mayFail = users.others.length > 0 || dependents.some(({ sql }) => selectsAll(sql))
+  const obstructed = dropped.length > 0 && (mayFail || facts.broken.size > 0)
+  const added = draft.columns.filter((column) => !isSaved(column)).map((column) => column.name)
+  // ADD COLUMN would leave an index with entries that its text does not give.
+  const stale = indexes.some(({ sql }) => capturedBy(sql.slice(parseIndex(sql).table.end), added))
+  const rebuilds = alwaysRebuild || obstructed || stale
+  const alters = rebuilds ? undefined : alterStatements(table, table.sql, draft)
+  // Nor can RENAME COLUMN go on after it has made one fail.
+  const lenient =
+    (dropped.length > 0 && mayFail) ||
+    dependents.some(({ sql }) => mayNotFollow(sql, table, renames))
   if (!alters) refuseUnknownCollation(table.name, [definition, ...indexes.map((i) => i.sql)], facts)
   const statements = [
     ...users.indexes.map((index) => `DROP INDEX ${qualifiedName(index)}`),
     ...(alters ?? rebuildStatements({ table, definition, copy, attached }, facts)),
-    ...renameStatements(table, wanted.name, renames, facts, users.others.length > 0),
+    ...renameStatements(table, wanted.name, renames, facts, lenient),
   ]
   const touchesKeys =
     !alters || dropped.length > 0 || draft.constraints.some((c) => c.id < 0 && c.kind !== 'check')
@@ -62,6 +86,7 @@ export function planTableChange(
     statements,
     unenforced: touchesKeys,
     rebuilds: !alters,
+    misread: misreadExpressions(saved, draft, added),
     trial: copy,
     rekeys: touchesKeys ? { table, name: wanted.name, renames } : undefined,
   }

@@ -1,5 +1,5 @@
 import { raw } from '../build'
-import { plainName } from '../ddl/names'
+import { plainName, qualifiedName } from '../ddl/names'
 import { createIn } from '../ddl/splice'
 import { creatableText, type StoredObject } from '../ddl/stored-objects'
 import { literal } from '../quote'
@@ -46,6 +46,8 @@ export interface SchemaFacts {
   readonly objects: readonly StoredObject[]
   /** Views and triggers that already fail, each with SQLite's reason. */
   readonly broken: ReadonlyMap<StoredObject, string>
+  /** The columns of the changed table that views and triggers join by NATURAL or USING. */
+  readonly joined: ReadonlyMap<StoredObject, readonly string[]>
   /** Collations that the schema names and this build lacks. */
   readonly missingCollations: readonly string[]
   /** The table has a row in `sqlite_sequence`. */
@@ -69,6 +71,8 @@ export interface ChangePlan {
   /** Foreign keys are off while it runs, so that nothing cascades. */
   readonly unenforced?: boolean
   readonly rebuilds?: boolean
+  /** The table's own expressions that would change their meaning, in sentences. */
+  readonly misread?: readonly string[]
   /** Tried row by row after a failure, to find the rows that do not fit. */
   readonly trial?: Copy
   /** The table whose foreign keys, in and out, may gain violations, and the names it ends with. */
@@ -94,7 +98,11 @@ export function systemTable(schema: string, name: string): string {
   return `${plainName(schema)}.${name}`
 }
 
-/** Makes an index or trigger again, with the very text that it had. */
+export function dropStatement(object: ObjectRef): string {
+  return `DROP ${object.kind.toUpperCase()} ${qualifiedName(object)}`
+}
+
+/** Makes an index, view or trigger again, with the very text that it had. */
 export function remakeStatements(object: StoredObject): string[] {
   const text = creatableText(object)
   if (text === object.sql) return [createIn(object.schema, text)]

@@ -1,9 +1,17 @@
 import { freeName, hasName, plainName, qualifiedName } from '../ddl/names'
-import { creatableText, findObject } from '../ddl/stored-objects'
+import { creatableText, findObject, type StoredObject } from '../ddl/stored-objects'
 import { literal, sameName } from '../quote'
 import type { TableRef } from '../schema'
+import { remadeWith } from './dependents'
 import { refuse } from './fragments'
-import { LOCK_SCHEMA, systemTable, UNLOCK_SCHEMA, type SchemaFacts } from './plan'
+import {
+  dropStatement,
+  LOCK_SCHEMA,
+  remakeStatements,
+  systemTable,
+  UNLOCK_SCHEMA,
+  type SchemaFacts,
+} from './plan'
 import type { Rename } from './working-draft'
 
 /** Where two columns trade names, one of them goes by way of a free name. */
@@ -43,6 +51,15 @@ function renameTable(table: TableRef, to: string, facts: SchemaFacts): string[] 
   ]
 }
 
+/** SQLite will not rename a column that these join by its name, even for a user who insists. */
+function setAside(columns: readonly Rename[], facts: SchemaFacts): StoredObject[] {
+  const aside = [...facts.joined]
+    .filter(([, joined]) => columns.some(({ from }) => hasName(joined, from)))
+    .flatMap(([object]) => [object, ...remadeWith(facts.objects, object)])
+  const ordered = facts.objects.filter((object) => aside.includes(object))
+  return ordered.sort((a, b) => Number(a.kind === 'trigger') - Number(b.kind === 'trigger'))
+}
+
 /** Through SQLite's own ALTER, so that checks, indexes, keys, views and triggers follow. */
 export function renameStatements(
   table: TableRef,
@@ -51,11 +68,14 @@ export function renameStatements(
   facts: SchemaFacts,
   breaksMore = false,
 ): string[] {
+  const aside = setAside(columns, facts)
   const statements = [
+    ...aside.toReversed().map(dropStatement),
     ...orderRenames(columns).map(
       ({ from, to }) =>
         `ALTER TABLE ${qualifiedName(table)} RENAME COLUMN ${plainName(from)} TO ${plainName(to)}`,
     ),
+    ...aside.flatMap(remakeStatements),
     ...renameTable(table, name, facts),
   ]
   // ALTER stops at any object that it cannot read, and passes over it while the schema is writable.

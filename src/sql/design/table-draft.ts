@@ -137,6 +137,14 @@ export function droppedColumns(saved: TableDraft, draft: TableDraft): string[] {
     .map((column) => column.name)
 }
 
+/** Its CHECKs and generated values. */
+export function expressionsOf(draft: TableDraft): string[] {
+  return [
+    ...draft.columns.flatMap((column) => [column.check, column.generated]),
+    ...draft.constraints.flatMap((each) => (each.kind === 'check' ? [each.expression] : [])),
+  ]
+}
+
 /** For drafts and their parts, which are plain data whose fields keep their order. */
 export function same<Part>(a: Part, b: Part): boolean {
   return JSON.stringify(a) === JSON.stringify(b)

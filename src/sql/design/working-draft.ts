@@ -3,7 +3,13 @@ import { applySplices, replace } from '../ddl/splice'
 import { sameName } from '../quote'
 import { unquote } from '../tokens'
 import { cleanCollation, cleanDefault, cleanExpression, cleanType, refuse } from './fragments'
-import { same, type ColumnDraft, type ConstraintDraft, type TableDraft } from './table-draft'
+import {
+  expressionsOf,
+  same,
+  type ColumnDraft,
+  type ConstraintDraft,
+  type TableDraft,
+} from './table-draft'
 
 export interface Rename {
   readonly from: string
@@ -42,10 +48,7 @@ function checkKey(key: Exclude<ConstraintDraft, { kind: 'check' }>): void {
 
 /** SQLite would not always notice: it takes a double-quoted name that is gone for a string. */
 function checkDropped(draft: TableDraft, saved: TableDraft): void {
-  const expressions = [
-    ...draft.columns.flatMap((column) => [column.check, column.generated]),
-    ...draft.constraints.flatMap((each) => (each.kind === 'check' ? [each.expression] : [])),
-  ]
+  const expressions = expressionsOf(draft)
   for (const { id, name } of saved.columns) {
     if (draft.columns.some((column) => column.id === id)) continue
     const user = expressions.find((expression) => usesColumn(expression, name))

@@ -12,17 +12,37 @@ import type { Connection } from '../../connections/connection'
 import type { RequestContext } from '../../connections/request'
 import { allObjects, findBroken, readFacts } from './facts'
 import { KeyWatch } from './key-watch'
+import { MeaningWatch } from './meaning-watch'
 import { findMisfits, inUsersWords, isMisfit } from './misfits'
 import { SchemaTransaction } from './transaction'
 
-function newlyBroken(connection: Connection, change: SchemaChange, facts: SchemaFacts): string[] {
-  // The review of a drop has already named what depends on it.
-  if (change.kind === 'drop' && change.object.kind !== 'index') return []
+/** Begun before the change. The function that it gives names what would fail or do something else. */
+function watchDependents(
+  connection: Connection,
+  change: SchemaChange,
+  facts: SchemaFacts,
+): () => string[] {
+  const meanings = new MeaningWatch(connection, change, facts.objects)
   const edited = change.kind === 'define' ? change.replaces?.name : undefined
   const old = [...facts.broken.keys()].filter((object) => object.name !== edited)
-  return [...findBroken(connection, allObjects(connection))]
-    .filter(([object]) => !findObject(old, object, object.kind))
-    .map(([{ kind, name }, reason]) => `The ${kind} ${name} would fail: ${reason}`)
+  // The review of a drop has already named the views and triggers that will fail.
+  const announced = change.kind === 'drop' && change.object.kind !== 'index'
+  return () => {
+    const objects = allObjects(connection)
+    const broken = announced ? [] : [...findBroken(connection, objects)]
+    const failing = new Map(broken.filter(([object]) => !findObject(old, object, object.kind)))
+    const changed = [...meanings.changed(objects)].filter(([object]) =>
+      announced ? object.kind === 'table' : !failing.has(object),
+    )
+    return [
+      ...[...failing].map(
+        ([{ kind, name }, reason]) => `The ${kind} ${name} would fail: ${reason}`,
+      ),
+      ...changed.map(
+        ([{ kind, name }, how]) => `The ${kind} ${name} would not work as it does. ${how}`,
+      ),
+    ]
+  }
 }
 
 function runPlan(
@@ -40,7 +60,7 @@ function runPlan(
   }
   // Proves that the schema still loads, which no insisting may skip.
   allObjects(connection)
-  const broken = findBreakage?.() ?? []
+  const broken = findBreakage ? [...findBreakage(), ...(plan.misread ?? [])] : []
   const { problems = [], offenders = [] } = keys?.newViolations() ?? {}
   if (broken.length + problems.length > 0) {
     return { problems: [...broken, ...problems], offenders, overridable: true }
@@ -66,7 +86,7 @@ export function apply(
   }
   connection.releaseReaders()
   try {
-    return runPlan(context, plan, insist ? undefined : () => newlyBroken(connection, change, facts))
+    return runPlan(context, plan, insist ? undefined : watchDependents(connection, change, facts))
   } catch (thrown) {
     const error = inUsersWords(thrown, plan)
     if (!plan.trial || !isMisfit(error)) throw error

@@ -1,5 +1,6 @@
 import { parseTrigger, type TriggerSyntax } from '@/sql/ddl/parse-create'
 import { findObject, ownerOf, type StoredObject } from '@/sql/ddl/stored-objects'
+import { possibleDependents } from '@/sql/design/dependents'
 import type { SchemaChange, SchemaFacts } from '@/sql/design/plan'
 import {
   namedCollations,
@@ -12,6 +13,7 @@ import {
 import { tableId, type TableRef } from '@/sql/schema'
 import type { Connection } from '../../connections/connection'
 import { complaintOf, storedObjects } from '../read-schema'
+import { schemaReader } from './read-meanings'
 
 export function allObjects(connection: Connection): StoredObject[] {
   const schemas = connection.all(SELECT_SCHEMAS).map(([name]) => String(name))
@@ -48,6 +50,19 @@ export function findBroken(
   return broken
 }
 
+function findJoined(
+  connection: Connection,
+  objects: readonly StoredObject[],
+  table: TableRef,
+): Map<StoredObject, string[]> {
+  const reader = schemaReader(connection, objects)
+  return new Map(
+    possibleDependents(objects, table)
+      .filter(({ kind }) => kind === 'view' || kind === 'trigger')
+      .map((object) => [object, reader.joinedColumns(object, table)]),
+  )
+}
+
 export function readFacts(connection: Connection, change: SchemaChange): SchemaFacts {
   const objects = allObjects(connection)
   const table = 'table' in change ? change.table : undefined
@@ -55,6 +70,8 @@ export function readFacts(connection: Connection, change: SchemaChange): SchemaF
   return {
     objects,
     broken: findBroken(connection, objects),
+    joined:
+      change.kind === 'alter table' ? findJoined(connection, objects, change.table) : new Map(),
     missingCollations: namedCollations(objects).filter((name) =>
       complaintOf(() => connection.first(probeCollation(name))),
     ),
