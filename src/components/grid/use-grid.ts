@@ -7,7 +7,7 @@ import { useColumns, type Columns } from './layout/use-columns'
 import { useCursor, type Cursor } from './selection/use-cursor'
 import { failedCell } from './failed-cell'
 import { useSelecting, type Selecting } from './selection/use-selecting'
-import { TypeAhead } from '../type-ahead/use-type-ahead'
+import { TypeAhead } from '../type-ahead/type-ahead'
 import { useViewport, type Viewport } from './layout/use-viewport'
 
 /** What the parts of one grid share. */

@@ -4,7 +4,7 @@ import { KEYS } from '@/models/text/shortcuts'
 import type { CellCommands } from './cell-commands'
 import type { CellEditing } from './use-cell-editing'
 import type { Grid } from '../use-grid'
-import { typesText } from '@/components/type-ahead/use-type-ahead'
+import { typesText } from '@/components/type-ahead/type-ahead'
 
 interface KeyIntents {
   filter(place: number): void
