@@ -40,7 +40,6 @@ const temporaryImportExceptions = {
   'imports/no-sibling-view': [
     'src/views/{form,master-detail,table}/**',
     'src/views/query/{OutputPane,ResultPane}.vue',
-    'src/views/start/{StartScreen,StoredDatabases}.vue',
   ],
 }
 

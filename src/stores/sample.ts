@@ -20,7 +20,7 @@ function lastMonth(): string {
 async function fill(connection: Connection, script: string): Promise<void> {
   for (const { text } of splitScript(script))
     await connection.request('connection.execute', { text })
-  await useSavedQueriesStore().save(connection.id, {
+  await useSavedQueriesStore(connection).save({
     name: 'Monthly report',
     text: MONTHLY_REPORT,
     settings: {

@@ -1,7 +1,8 @@
-import { defineStore } from 'pinia'
-import { shallowReactive, shallowRef } from 'vue'
+import { shallowRef } from 'vue'
 import { records } from '@/client/records'
 import type { QuerySettings } from '@/models/query/settings'
+import { defineDatabaseStore } from './database'
+import { attempt } from './notices'
 import { useWorkspaceStore } from './workspace'
 
 export interface SavedQuery {
@@ -13,43 +14,35 @@ export interface SavedQuery {
 
 const stored = records<SavedQuery>('saved-query')
 
-/** Each database's named queries. `owner` is its connection's id. */
-export const useSavedQueriesStore = defineStore('saved-queries', () => {
-  const lists = shallowReactive(new Map<string, readonly SavedQuery[]>())
+/** A database's named queries. */
+export const useSavedQueriesStore = defineDatabaseStore('saved queries', ({ id: owner }) => {
+  /** In order of name. */
+  const queries = shallowRef<readonly SavedQuery[]>([])
   /** The id of the tab that `open` showed, until that tab has taken notice. */
   const justOpened = shallowRef<string>()
 
-  /** In order of name; empty until `load` has run. */
-  function of(owner: string): readonly SavedQuery[] {
-    return lists.get(owner) ?? []
-  }
-
-  async function load(owner: string): Promise<void> {
-    const queries = await stored.list(owner)
-    queries.sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }))
-    lists.set(owner, queries)
+  async function load(): Promise<void> {
+    const list = await stored.list(owner)
+    queries.value = list.sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }))
   }
 
   /** Why a query cannot take this name. `id` is the query's own, if it is saved already. */
-  function nameProblem(owner: string, name: string, id?: string): string | undefined {
-    const taken = of(owner).some((query) => query.id !== id && query.name === name.trim())
+  function nameProblem(name: string, id?: string): string | undefined {
+    const taken = queries.value.some((query) => query.id !== id && query.name === name.trim())
     return taken ? 'Another saved query has that name.' : undefined
   }
 
   /** Replaces the query with that id, or else adds one. */
-  async function save(
-    owner: string,
-    draft: Omit<SavedQuery, 'id'> & { id?: string },
-  ): Promise<SavedQuery> {
+  async function save(draft: Omit<SavedQuery, 'id'> & { id?: string }): Promise<SavedQuery> {
     const query = { ...draft, id: draft.id ?? crypto.randomUUID() }
     await stored.put(owner, query.id, query)
-    await load(owner)
+    await load()
     return query
   }
 
-  async function remove(owner: string, id: string): Promise<void> {
+  async function remove(id: string): Promise<void> {
     await stored.delete(owner, id)
-    await load(owner)
+    await load()
   }
 
   /** In a tab of the active connection. The tab runs it, if it only reads. */
@@ -62,5 +55,7 @@ export const useSavedQueriesStore = defineStore('saved-queries', () => {
     }).id
   }
 
-  return { of, load, nameProblem, save, remove, open, justOpened }
+  void attempt('Could not read the saved queries', load)
+
+  return { queries, load, nameProblem, save, remove, open, justOpened }
 })

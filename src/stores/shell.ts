@@ -1,6 +1,6 @@
 import { useLocalStorage, useMediaQuery } from '@vueuse/core'
 import { defineStore } from 'pinia'
-import { computed, ref } from 'vue'
+import { computed, ref, shallowRef } from 'vue'
 
 /** Which of the frame's own parts are on screen. */
 export const useShellStore = defineStore('shell', () => {
@@ -14,5 +14,11 @@ export const useShellStore = defineStore('shell', () => {
     set: (open) => ((isNarrow.value ? drawer : docked).value = open),
   })
 
-  return { isNarrow, sidebarOpen, overlay: ref<'palette' | 'keys'>() }
+  return {
+    isNarrow,
+    sidebarOpen,
+    overlay: ref<'palette' | 'keys'>(),
+    /** The labels of what was chosen in the palette, the latest first. */
+    lastChosen: shallowRef<readonly string[]>([]),
+  }
 })

@@ -4,6 +4,7 @@ import { OBJECT_ICONS } from '@/components/ui/object-icons'
 import { qualifiedName } from '@/models/schema/tree'
 import { liveCommands, type Command } from '@/stores/commands'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
+import { useShellStore } from '@/stores/shell'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { KEYS } from '@/models/text/shortcuts'
 
@@ -20,7 +21,7 @@ const LISTED_KINDS: Readonly<Record<string, string>> = {
 
 function placesIn(connection: Connection): PaletteEntry[] {
   const workspace = useWorkspaceStore()
-  const saved = useSavedQueriesStore()
+  const saved = useSavedQueriesStore(connection)
   return [
     ...connection.objects
       .filter((object) => object.kind in LISTED_KINDS)
@@ -30,7 +31,7 @@ function placesIn(connection: Connection): PaletteEntry[] {
         detail: LISTED_KINDS[object.kind],
         run: () => workspace.openTable(object),
       })),
-    ...saved.of(connection.id).map((query) => ({
+    ...saved.queries.map((query) => ({
       label: query.name,
       icon: Bookmark,
       detail: 'Saved query',
@@ -47,10 +48,11 @@ function placesIn(connection: Connection): PaletteEntry[] {
 
 const PLACES_FIRST = 5
 const MAX_RECENT = 5
-let recent: readonly string[] = []
 
 export function noteChosen({ label }: PaletteEntry): void {
-  recent = [label, ...recent.filter((other) => other !== label)].slice(0, MAX_RECENT)
+  const shell = useShellStore()
+  const others = shell.lastChosen.filter((other) => other !== label)
+  shell.lastChosen = [label, ...others].slice(0, MAX_RECENT)
 }
 
 /** What can be done now and where one can go: the last chosen, then places, then actions. */
@@ -67,6 +69,7 @@ export function paletteEntries(connection: Connection | undefined): PaletteEntry
     ...places.slice(PLACES_FIRST),
     ...actions.filter(({ keys }) => !keys),
   ]
-  const chosen = recent.flatMap((label) => all.find((entry) => entry.label === label) ?? [])
+  const { lastChosen } = useShellStore()
+  const chosen = lastChosen.flatMap((label) => all.find((entry) => entry.label === label) ?? [])
   return [...new Set([...chosen, ...all])]
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { History, X } from '@lucide/vue'
 import { computed, onMounted, ref, useTemplateRef } from 'vue'
+import type { Connection } from '@/client/connection'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
@@ -9,18 +10,17 @@ import { attempt } from '@/stores/notices'
 import { ask } from '@/stores/questions'
 import { useQueryHistoryStore, type HistoryEntry } from '@/stores/query-history'
 
-const { owner } = defineProps<{ owner: string }>()
+const { connection } = defineProps<{ connection: Connection }>()
 const emit = defineEmits<{ recall: [entry: HistoryEntry]; close: [] }>()
 
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' })
-const history = useQueryHistoryStore()
+const history = useQueryHistoryStore(connection)
 const searchField = useTemplateRef('searchField')
 const search = ref('')
 
-const entries = computed(() => history.of(owner))
 const found = computed(() => {
   const words = search.value.toLowerCase().split(/\s+/)
-  return entries.value?.filter(({ text }) =>
+  return history.entries?.filter(({ text }) =>
     words.every((word) => text.toLowerCase().includes(word)),
   )
 })
@@ -32,7 +32,7 @@ async function clear(): Promise<void> {
     choices: [{ label: 'Clear', value: 'clear', variant: 'danger' }],
   })
   if (!confirmed) return
-  await attempt('Could not clear the history', () => history.clear(owner))
+  await attempt('Could not clear the history', () => history.clear())
   searchField.value?.focus()
 }
 
@@ -46,7 +46,7 @@ async function recall(entry: HistoryEntry): Promise<void> {
 
 onMounted(() => {
   searchField.value?.focus()
-  void attempt('Could not read the history', () => history.load(owner))
+  void attempt('Could not read the history', () => history.load())
 })
 </script>
 
@@ -76,14 +76,14 @@ onMounted(() => {
         </button>
       </li>
     </ul>
-    <EmptyState v-else-if="entries?.length" title="No query matches" />
+    <EmptyState v-else-if="history.entries?.length" title="No query matches" />
     <EmptyState
-      v-else-if="entries"
+      v-else-if="history.entries"
       :icon="History"
       title="No history yet"
       message="What you run on this database is listed here."
     />
-    <div v-if="entries?.length" class="toolbar footer">
+    <div v-if="history.entries?.length" class="toolbar footer">
       <UiButton variant="ghost" size="small" @click="clear">Clear history</UiButton>
     </div>
   </section>

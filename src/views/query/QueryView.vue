@@ -11,10 +11,10 @@ import type { HistoryEntry } from '@/stores/query-history'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
 import type { QueryTab } from '@/stores/tab'
 import HistoryPanel from './HistoryPanel.vue'
-import { useKeptRun } from './use-kept-run'
 import OutputPane from './OutputPane.vue'
 import ParameterFields from './ParameterFields.vue'
 import { useQueryActions } from './use-query-actions'
+import { useQueryRunsStore } from './use-query-runs'
 import { useQuerySaving } from './use-query-saving'
 import { useQueryTab } from './use-query-tab'
 import QueryToolbar from './QueryToolbar.vue'
@@ -23,10 +23,10 @@ const { connection, tab } = defineProps<{ connection: Connection; tab: QueryTab 
 
 const sqlEditor = useTemplateRef('sqlEditor')
 const historyShown = ref(false)
-const saved = useSavedQueriesStore()
+const saved = useSavedQueriesStore(connection)
 const content = useQueryTab(() => tab)
 const { text, settings } = content
-const query = useKeptRun(connection, tab.id, () => settings.value)
+const query = useQueryRunsStore(connection).runOf(tab.id, () => settings.value)
 const saving = useQuerySaving(connection, () => tab, content)
 const actions = useQueryActions(editor, query, saving, historyShown)
 
@@ -94,7 +94,7 @@ onMounted(() => {
       </UiSplitter>
       <HistoryPanel
         v-if="historyShown"
-        :owner="connection.id"
+        :connection="connection"
         @recall="recall"
         @close="closeHistory"
       />

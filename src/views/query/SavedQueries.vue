@@ -1,25 +1,17 @@
 <script setup lang="ts">
 import { Bookmark, Ellipsis, Pencil, Trash2 } from '@lucide/vue'
-import { watch } from 'vue'
 import type { Connection } from '@/client/connection'
 import type { MenuItem } from '@/components/ui/menu-item'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiMenu from '@/components/ui/UiMenu.vue'
-import { attempt } from '@/stores/notices'
 import { ask, askText } from '@/stores/questions'
 import { useSavedQueriesStore, type SavedQuery } from '@/stores/saved-queries'
 import { useWorkspaceStore } from '@/stores/workspace'
 
 const { connection } = defineProps<{ connection: Connection }>()
 
-const saved = useSavedQueriesStore()
+const saved = useSavedQueriesStore(connection)
 const workspace = useWorkspaceStore()
-
-watch(
-  () => connection.id,
-  (id) => attempt('Could not read the saved queries', () => saved.load(id)),
-  { immediate: true },
-)
 
 async function rename(query: SavedQuery): Promise<void> {
   const name = await askText({
@@ -27,10 +19,10 @@ async function rename(query: SavedQuery): Promise<void> {
     label: 'Name',
     value: query.name,
     confirm: 'Rename',
-    validate: (typed) => saved.nameProblem(connection.id, typed, query.id),
+    validate: (typed) => saved.nameProblem(typed, query.id),
   })
   if (name === undefined) return
-  await saved.save(connection.id, { ...query, name })
+  await saved.save({ ...query, name })
   const open = workspace.tabs.find((tab) => tab.kind === 'query' && tab.savedQuery === query.id)
   if (open) workspace.updateTab(open.id, { title: name })
 }
@@ -39,7 +31,7 @@ async function remove({ id, name }: SavedQuery): Promise<void> {
   const choices = [{ label: 'Delete', value: 'delete', variant: 'danger' }] as const
   const message = 'The saved query is deleted. The database is not changed.'
   if (await ask({ title: `Delete “${name}”?`, message, choices })) {
-    await saved.remove(connection.id, id)
+    await saved.remove(id)
   }
 }
 
@@ -53,14 +45,14 @@ function actionsFor(query: SavedQuery): MenuItem[] {
 
 <template>
   <section
-    v-if="saved.of(connection.id).length > 0"
+    v-if="saved.queries.length > 0"
     class="saved-queries"
     aria-label="Saved queries"
     data-focus-recovery="back"
   >
     <h2 class="muted">Saved queries</h2>
     <ul>
-      <li v-for="query in saved.of(connection.id)" :key="query.id">
+      <li v-for="query in saved.queries" :key="query.id">
         <button class="open" :title="query.name" @click="saved.open(query)">
           <Bookmark class="muted" /><span class="truncate">{{ query.name }}</span>
         </button>

@@ -45,7 +45,7 @@ export function useQueryRun(
   tabId: string,
   settings: () => QuerySettings,
 ): QueryRun {
-  const history = useQueryHistoryStore()
+  const history = useQueryHistoryStore(connection)
   const job = useJob()
   const latest = shallowRef<RunOutput>()
   const output = useObserved(latest)
@@ -78,7 +78,7 @@ export function useQueryRun(
       outcome,
       parameters: Object.fromEntries(inputs),
     } as const
-    void attempt('Could not add the query to the history', () => history.add(connection.id, entry))
+    void attempt('Could not add the query to the history', () => history.add(entry))
   }
 
   async function execute(

@@ -40,7 +40,7 @@ export function useQuerySaving(
   content: QueryTabState,
 ): QuerySaving {
   const workspace = useWorkspaceStore()
-  const saved = useSavedQueriesStore()
+  const saved = useSavedQueriesStore(connection)
 
   async function openFile(): Promise<void> {
     const [file] = await pickFiles({ accept: '.sql,.txt' })
@@ -51,8 +51,8 @@ export function useQuerySaving(
   }
 
   async function saveQuery(asNew = false): Promise<void> {
-    await saved.load(connection.id)
-    const own = saved.of(connection.id).find(({ id }) => !asNew && id === tab().savedQuery)
+    await saved.load()
+    const own = saved.queries.find(({ id }) => !asNew && id === tab().savedQuery)
     const name =
       own?.name ??
       (await askText({
@@ -61,11 +61,11 @@ export function useQuerySaving(
         label: 'Name',
         value: tab().title,
         confirm: 'Save',
-        validate: (typed) => saved.nameProblem(connection.id, typed),
+        validate: (typed) => saved.nameProblem(typed),
       }))
     if (name === undefined) return
     const { text, settings } = tab()
-    const { id } = await saved.save(connection.id, { id: own?.id, name, text, settings })
+    const { id } = await saved.save({ id: own?.id, name, text, settings })
     workspace.updateTab(tab().id, { title: name, savedQuery: id })
     notify(`Saved “${name}”`)
   }

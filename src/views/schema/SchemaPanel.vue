@@ -7,6 +7,7 @@ import UiMenu from '@/components/ui/UiMenu.vue'
 import { useObserved } from '@/composables/use-observed'
 import { filterTree, schemaTree, treeRows } from '@/models/schema/tree'
 import { createActions } from '@/stores/designer'
+import { useSchemaFoldsStore } from '@/stores/schema-folds'
 import { openObject } from './object-menu'
 import SchemaTree from './SchemaTree.vue'
 
@@ -15,8 +16,8 @@ const { connection } = defineProps<{ connection: Connection }>()
 const observed = useObserved(() => connection)
 const tree = useTemplateRef('tree')
 const filter = ref('')
+const { folds } = useSchemaFoldsStore(connection)
 // Folding a folder of matches says nothing about the whole tree.
-const folds = shallowReactive(new Map<string, boolean>())
 const foldsOfMatches = shallowReactive(new Map<string, boolean>())
 const chosen = computed(() => (filter.value ? foldsOfMatches : folds))
 

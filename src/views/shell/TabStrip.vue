@@ -92,8 +92,8 @@ watch(
         <div
           ref="list"
           tabindex="-1"
-          @keydown="followKey"
           :aria-label="position === 0 ? 'Open tabs' : 'Tabs at the side'"
+          @keydown="followKey"
           @wheel.passive="list?.scrollBy($event.deltaY, 0)"
         >
           <TabsTrigger

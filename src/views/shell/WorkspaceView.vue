@@ -2,7 +2,6 @@
 import type { Connection } from '@/client/connection'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import UiSplitter from '@/components/ui/UiSplitter.vue'
-import { attempt } from '@/stores/notices'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
 import { useShellStore } from '@/stores/shell'
 import { useWorkspaceStore } from '@/stores/workspace'
@@ -16,8 +15,8 @@ const shell = useShellStore()
 const workspace = useWorkspaceStore()
 
 useWorkspaceCommands(() => connection)
-// The palette lists them even while the sidebar is hidden.
-void attempt('Could not read the saved queries', () => useSavedQueriesStore().load(connection.id))
+// This reads them, since the palette lists them even while the sidebar is hidden.
+useSavedQueriesStore(connection)
 workspace.$onAction(({ name }) => {
   if (shell.isNarrow && name.startsWith('open')) shell.sidebarOpen = false
 })
