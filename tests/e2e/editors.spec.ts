@@ -132,6 +132,25 @@ test('the inspector shows JSON and images, and moves a 50 MB blob in and out', a
   await bytes.press('End')
   await expect(bytes).toContainText('THE END!')
   expect(await bytes.locator('*').count()).toBeLessThan(400)
+
+  await test.step('its scrollbar is scaled, while the wheel and the keys move by lines', async () => {
+    const topByte = () =>
+      bytes.evaluate((view) => {
+        const { left, top } = view.getBoundingClientRect()
+        return parseInt(document.elementFromPoint(left + 20, top + 10)?.textContent ?? '', 16)
+      })
+    await expect(bytes.getByText('THE END!')).toBeInViewport({ ratio: 0.9 })
+    await bytes.evaluate((view) => (view.scrollTop = view.scrollHeight / 2))
+    await expect.poll(async () => Math.round((await topByte()) / 1e6)).toBe(25)
+    // A key brings a whole line to the top.
+    await bytes.press('ArrowDown')
+    const middle = await topByte()
+    await bytes.hover()
+    await page.mouse.wheel(0, 3 * 20)
+    await expect.poll(topByte).toBe(middle + 3 * 8)
+    await bytes.press('ArrowUp')
+    await expect.poll(topByte).toBe(middle + 2 * 8)
+  })
   await app.expectAccessible()
   const digest = (data: Buffer) => createHash('sha256').update(data).digest('hex')
   const saved = await app.download(() => app.button('Save to file').click())

@@ -1,81 +1,55 @@
 <script setup lang="ts">
-import { useElementSize } from '@vueuse/core'
-import { computed, ref, useTemplateRef, watch } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import type { RowRange } from '@/sql/row-query'
+import { useScaledScroll } from './use-scaled-scroll'
 
 /** A list of any length, of which only the rows in view exist. Give it a height. */
 const { count, rowHeight } = defineProps<{ count: number; rowHeight: number }>()
 const emit = defineEmits<{ show: [range: RowRange] }>()
 
-/** Browsers cap an element's height, so past this the scrollbar is scaled. */
-const MAX_HEIGHT = 4_000_000
+const scroll = useScaledScroll(useTemplateRef('scroller'), () => count, { rowHeight })
+const { rows: range, bodyHeight, pageRows: fitting } = scroll
 
-const scroller = useTemplateRef('scroller')
-const { height } = useElementSize(scroller)
-const wanted = ref(0)
-let placedAt = 0
-
-const fitting = computed(() => Math.max(1, Math.floor(height.value / rowHeight)))
-const lastFirst = computed(() => Math.max(0, count - fitting.value))
-const travel = computed(() => Math.min(MAX_HEIGHT, lastFirst.value * rowHeight))
-const first = computed(() => Math.round(Math.min(wanted.value, lastFirst.value)))
+const first = computed(() => Math.round(scroll.offset.value / rowHeight))
 const rows = computed(() => {
-  const length = Math.min(fitting.value + 1, count - first.value)
-  return Array.from({ length }, (_, index) => first.value + index)
+  const { first: start, last } = range.value
+  return Array.from({ length: last - start + 1 }, (_, index) => start + index)
 })
 
-function onScroll(): void {
-  const top = scroller.value?.scrollTop ?? 0
-  if (top !== placedAt && travel.value > 0) wanted.value = (top / travel.value) * lastFirst.value
-  placedAt = top
-}
-
 function moveTo(row: number): void {
-  wanted.value = Math.max(0, Math.min(row, lastFirst.value))
-  if (!scroller.value) return
-  scroller.value.scrollTop = (wanted.value / (lastFirst.value || 1)) * travel.value
-  placedAt = scroller.value.scrollTop
+  scroll.scrollTo(scroll.left.value, row * rowHeight)
 }
 
-function onWheel(event: WheelEvent): void {
-  if (travel.value < MAX_HEIGHT || event.deltaY === 0) return
-  event.preventDefault()
-  moveTo(wanted.value + event.deltaY / (event.deltaMode === 0 ? rowHeight : 1))
-}
-
+/** A row that is next to those in view comes in at the edge, and any other in the middle. */
 function reveal(row: number): void {
   const far = row < first.value - 1 || row > first.value + fitting.value
   if (far) moveTo(row - Math.floor(fitting.value / 2))
-  else moveTo(Math.min(row, Math.max(first.value, row - fitting.value + 1)))
+  else scroll.revealRow(row)
 }
 
-watch(travel, () => moveTo(wanted.value), { flush: 'post' })
-watch(
-  [first, () => rows.value.length],
-  ([start, length]) => emit('show', { first: start, last: start + length - 1 }),
-  { immediate: true },
-)
+watch(range, (shown) => emit('show', shown), { immediate: true })
 
 defineExpose({ reveal, moveTo, first, fitting })
 </script>
 
 <template>
-  <div ref="scroller" class="windowed-rows" @scroll="onScroll" @wheel="onWheel">
-    <div class="window"><slot v-for="row in rows" :key="row" :row="row" /></div>
-    <div :style="{ height: `${travel}px` }" />
+  <div ref="scroller" class="windowed-rows">
+    <div class="body" :style="{ height: `${bodyHeight}px` }">
+      <div :style="{ transform: `translateY(${scroll.topOf(range.first)}px)` }">
+        <slot v-for="row in rows" :key="row" :row="row" />
+      </div>
+    </div>
   </div>
 </template>
 
 <style scoped>
 .windowed-rows {
   overflow: auto;
+  overflow-anchor: none;
   overscroll-behavior: contain;
 }
 
-.window {
-  position: sticky;
-  top: 0;
-  height: 100%;
+.body {
   overflow-y: clip;
 }
 </style>

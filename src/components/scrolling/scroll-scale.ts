@@ -1,4 +1,4 @@
-import { clamp } from '../grid/layout/metrics'
+import { clamp } from '@vueuse/core'
 
 /** Below every browser's cap on an element's height, also when zoomed in. */
 const MAX_HEIGHT = 6_000_000

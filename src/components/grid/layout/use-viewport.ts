@@ -1,146 +1,25 @@
-import { useEventListener, useResizeObserver, useTimeoutFn } from '@vueuse/core'
-import { computed, nextTick, onActivated, ref, watch, type Ref } from 'vue'
-import type { RowRange } from '@/sql/row-query'
-import { clamp, HEADER_HEIGHT, ROW_HEIGHT } from './metrics'
-import { ScrollScale } from '@/components/scrolling/scroll-scale'
+import type { Ref } from 'vue'
+import { useScaledScroll, type ScaledScroll } from '@/components/scrolling/use-scaled-scroll'
+import { HEADER_HEIGHT, ROW_HEIGHT } from './metrics'
 
-const SPARE_ROWS = 3
-/** A pixel of the scaled scrollbar's thumb is always more than this, and a finger's step less. */
-const LONGEST_STEP = 1500
-const REST_MS = 150
-
-export interface Viewport {
-  readonly width: Readonly<Ref<number>>
-  readonly left: Readonly<Ref<number>>
-  readonly bodyHeight: Readonly<Ref<number>>
-  /** The rows to draw: those in view and a few on each side. */
-  readonly rows: Readonly<Ref<RowRange>>
-  readonly pageRows: Readonly<Ref<number>>
-  /** Where a row is drawn in the body. */
-  topOf(row: number): number
-  /** The row at this distance from the top of the scroller. It may be out of range. */
-  rowAt(y: number): number
-  scrollBy(x: number, y: number): void
-  scrollToTop(): void
-  revealRow(row: number): void
+export interface Viewport extends ScaledScroll {
   /** Brings a span of the columns' width into view, clear of the `covered` left edge. */
   revealSpan(left: number, width: number, covered: number): void
 }
 
-/** The part of the rows that a scroller shows. The offset is the truth; the scrollbar follows it. */
+/** The part of a grid's rows and columns that its scroller shows. */
 export function useViewport(
   scroller: Readonly<Ref<HTMLElement | null>>,
   rowCount: () => number,
 ): Viewport {
-  const width = ref(0)
-  const height = ref(0)
-  const left = ref(0)
-  const top = ref(0)
-  const wanted = ref(0)
-  const count = computed(rowCount)
-  const scale = computed(() => new ScrollScale(count.value * ROW_HEIGHT, height.value))
-  const offset = computed(() => Math.min(wanted.value, scale.value.maxOffset))
-  const shift = computed(() => Math.round(top.value - offset.value))
-  let wheeling = false
-  /** Until the user scrolls, this row stays in view when an alert or a pane takes some room. */
-  let revealed: number | undefined
-
-  function placeScrollbar(): void {
-    const element = scroller.value
-    if (!element?.clientHeight) return
-    const target = scale.value.toScroll(offset.value)
-    if (Math.abs(element.scrollTop - target) >= 1) element.scrollTop = target
-    if (Math.abs(element.scrollLeft - left.value) >= 1) element.scrollLeft = left.value
-    top.value = element.scrollTop
-    left.value = element.scrollLeft
-  }
-
-  // Moving the scrollbar would end a scroll that is under way, so that waits for a rest.
-  const rest = useTimeoutFn(
-    () => {
-      wheeling = false
-      if (!follow()) placeScrollbar()
-    },
-    REST_MS,
-    { immediate: false },
-  )
-
-  /** Takes in a scroll made by the user or the browser, and says whether there was one. */
-  function follow(): boolean {
-    const element = scroller.value
-    if (!element?.clientHeight) return false
-    const to = element.scrollTop
-    if (to === top.value && element.scrollLeft === left.value) return false
-    const fine = wheeling || Math.abs(to - top.value) < LONGEST_STEP
-    if (to !== top.value) {
-      revealed = undefined
-      wanted.value = fine ? scale.value.step(offset.value, top.value, to) : scale.value.toOffset(to)
-    }
-    top.value = to
-    left.value = element.scrollLeft
-    rest.start()
-    return true
-  }
-
-  function scrollTo(x: number, y: number): void {
-    if (y !== offset.value) revealed = undefined
-    left.value = Math.max(0, x)
-    wanted.value = clamp(y, 0, scale.value.maxOffset)
-    top.value = scale.value.toScroll(wanted.value)
-    // The body may be about to grow, and the scrollbar cannot go there until it has.
-    void nextTick(placeScrollbar)
-  }
-
-  function revealRow(row: number): void {
-    const start = row * ROW_HEIGHT
-    const y = clamp(offset.value, start + ROW_HEIGHT - height.value, start)
-    if (y !== offset.value) scrollTo(left.value, y)
-    revealed = row
-  }
-
-  function measure(): void {
-    const element = scroller.value
-    if (!element?.clientHeight) return
-    width.value = element.clientWidth
-    height.value = Math.max(ROW_HEIGHT, element.clientHeight - HEADER_HEIGHT)
-    if (revealed !== undefined) revealRow(revealed)
-    void nextTick(placeScrollbar)
-  }
-
-  function onWheel(): void {
-    wheeling = true
-    rest.start()
-  }
-
-  useEventListener(scroller, 'scroll', follow, { passive: true })
-  useEventListener(scroller, 'wheel', onWheel, { passive: true })
-  useResizeObserver(scroller, measure)
-  watch(scroller, measure, { flush: 'post' })
-  onActivated(measure)
-  watch(scale, () => rest.isPending.value || follow() || placeScrollbar(), { flush: 'post' })
-
+  const metrics = { rowHeight: ROW_HEIGHT, headerHeight: HEADER_HEIGHT }
+  const scroll = useScaledScroll(scroller, rowCount, metrics)
+  const { left, width, offset } = scroll
   return {
-    width,
-    left,
-    bodyHeight: computed(() => scale.value.height),
-    pageRows: computed(() => Math.max(1, Math.floor(height.value / ROW_HEIGHT))),
-    rows: computed((before) => {
-      const first = Math.max(0, Math.floor(offset.value / ROW_HEIGHT) - SPARE_ROWS)
-      const end = Math.floor((offset.value + height.value) / ROW_HEIGHT) + SPARE_ROWS
-      const last = Math.min(count.value - 1, end)
-      return before?.first === first && before.last === last ? before : { first, last }
-    }),
-    topOf: (row) => row * ROW_HEIGHT + shift.value,
-    rowAt: (y) => Math.floor((offset.value + y - HEADER_HEIGHT) / ROW_HEIGHT),
-    scrollBy: (x, y) => scrollTo(left.value + x, offset.value + y),
-    scrollToTop() {
-      revealed = undefined
-      scrollTo(left.value, 0)
-    },
-    revealRow,
+    ...scroll,
     revealSpan(start, span, covered) {
       const x = Math.min(start - covered, Math.max(left.value, start + span - width.value))
-      if (x !== left.value) scrollTo(x, offset.value)
+      if (x !== left.value) scroll.scrollTo(x, offset.value)
     },
   }
 }
