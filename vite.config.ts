@@ -3,6 +3,7 @@ import { defineConfig, type Plugin } from 'vite'
 import { alias } from './scripts/alias.ts'
 import { thirdPartyLicences } from './scripts/build/licences.ts'
 import { offlineApp, SERVICE_WORKER_PACKAGES } from './scripts/build/offline.ts'
+import { releaseRekaLayers } from './scripts/build/reka-layers.ts'
 import { PAGE_POLICY } from './scripts/serve/policy.ts'
 
 /** In the page itself, so that it holds on a host that sets no headers. */
@@ -31,7 +32,7 @@ const licences = thirdPartyLicences(SERVICE_WORKER_PACKAGES)
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [vue(), pagePolicy, licences.emit, offlineApp()],
+  plugins: [vue(), releaseRekaLayers(), pagePolicy, licences.emit, offlineApp()],
   resolve: { alias },
   worker: { format: 'es', plugins: () => [licences.collect], rolldownOptions: { output } },
   oxc: { target: 'es2023' },

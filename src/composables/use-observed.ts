@@ -8,11 +8,13 @@ import type { Subscribable } from '@/client/observable'
 export function useObserved<Source extends Subscribable | undefined>(
   source: MaybeRefOrGetter<Source>,
 ): Readonly<Ref<Source>> {
-  return customRef((track, trigger) => {
+  const observed: Ref<Source> = customRef((track, trigger) => {
     watch(
       () => toValue(source),
-      (current, _previous, onCleanup) => {
+      (current, previous, onCleanup) => {
         if (current) onCleanup(current.subscribe(trigger))
+        // A custom ref holds the last value that was read, which would keep the previous object alive.
+        if (previous) void observed.value
       },
       { immediate: true, flush: 'sync' },
     )
@@ -26,4 +28,5 @@ export function useObserved<Source extends Subscribable | undefined>(
       },
     }
   })
+  return observed
 }

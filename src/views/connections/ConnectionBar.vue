@@ -26,7 +26,8 @@ function switchTo({ id, name }: Entry): MenuAction {
 
 const closed = computed(() => registry.value.stored.filter(({ id }) => !registry.value.find(id)))
 
-const items = computed((): MenuItem[] => {
+// A computed would hold on to the last database after it has closed.
+function items(): MenuItem[] {
   const { open, active } = registry.value
   if (!active) return []
   const stored = { label: 'In this browser', icon: Database, items: closed.value.map(switchTo) }
@@ -52,7 +53,7 @@ const items = computed((): MenuItem[] => {
     'separator',
     ...ownActions(registry.value, active),
   ]
-})
+}
 
 useCommands(() => {
   const { open, active } = registry.value
@@ -76,7 +77,7 @@ useCommands(() => {
 
 <template>
   <div v-if="registry.active" class="connection-bar">
-    <UiMenu :items="items">
+    <UiMenu :items="items()">
       <UiButton class="switcher" :icon="Database" :title="registry.active.entry.name">
         <span class="visually-hidden">Database:</span>
         <span class="truncate">{{ registry.active.entry.name }}</span>
