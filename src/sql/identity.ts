@@ -13,7 +13,7 @@ export type Identity =
 
 export type WriteKind = RowChange['kind']
 
-const ROWID_NAMES = ['rowid', '_rowid_', 'oid']
+export const ROWID_NAMES = ['rowid', '_rowid_', 'oid']
 
 /** The writes that a view's triggers carry out. A view can have INSTEAD OF triggers only. */
 export function viewWrites(view: TableInfo): WriteKind[] {

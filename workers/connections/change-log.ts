@@ -1,4 +1,5 @@
 import { Redefinitions } from '@/sql/engine/redefinitions'
+import { isOwnTable } from '@/sql/edits/temporary'
 import type { Change } from '@/sql/protocol/connection'
 import type { TableRef } from '@/sql/schema'
 import type { Database, Statement } from '../drivers/driver'
@@ -48,7 +49,7 @@ export class ChangeLog {
   take(): Written | undefined {
     const { wroteRows, everything, schema, totalChanges } = this
     if (!wroteRows && !everything) return undefined
-    const tables = [...this.tables.values()]
+    const tables = [...this.tables.values()].filter((table) => !isOwnTable(table))
     this.tables.clear()
     this.wroteRows = this.everything = this.schema = false
     this.totalChanges = this.database.totalChanges

@@ -69,6 +69,24 @@ export class OriginalCheck {
     })
   }
 
+  /** Whether the row is there, with every value that it had. */
+  isIntact(original: Original): boolean {
+    return this.unchangedAmong(original, this.names).length === this.names.length
+  }
+
+  /** The edited columns that hold their original values. */
+  unchanged(original: Original, edits: Cells): string[] {
+    return this.unchangedAmong(original, [...edits.keys()])
+  }
+
+  private unchangedAmong(original: Original, names: readonly string[]): string[] {
+    const stored = this.stored(original)
+    return names.filter((name) => {
+      const [before, now] = [originalCell(original, name), stored?.[this.names.indexOf(name)]]
+      return before !== undefined && now !== undefined && sameCell(before, now)
+    })
+  }
+
   /** The usual answer, from the edited cells alone. Anything else takes the whole row to explain. */
   private holds(original: Original, edits: Cells): boolean {
     const statement = this.statements.bound({ text: this.rowText, values: original.key })

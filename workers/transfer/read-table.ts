@@ -11,6 +11,8 @@ import type { Batch, FileTable } from './readers/file-table'
 export interface RowSink extends Disposable {
   /** `values` holds the rows one after another, and `lines` has a line for each. */
   write(values: readonly Value[], lines: readonly number[]): void
+  /** Throws where the rows, taken together, must not stay. */
+  finish?(): void
 }
 
 interface Reading {
@@ -42,6 +44,7 @@ async function fill(table: TableReader, plan: ImportPlan, reading: Reading): Pro
     sink.write(values, lines)
     reading.onProgress(progress, 'Importing')
   }
+  sink.finish?.()
   savepoint?.release()
   return [...new Set([...plan.notes, ...table.notes]), ...converter.notes]
 }

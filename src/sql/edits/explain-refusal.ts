@@ -3,7 +3,8 @@ import type { Failure } from '../protocol/edits'
 import { sameName } from '../quote'
 import type { TableInfo } from '../schema'
 import { codeTokens, isKeyword, unquote } from '../tokens'
-import type { Step } from './plan'
+import type { Link } from './foreign-keys'
+import { touches, type Step } from './plan'
 
 type Explanation = Pick<Failure, 'reason' | 'columnNames' | 'malformedKey'>
 
@@ -135,4 +136,22 @@ export function explainRefusal(error: SqlError, { table, change }: Step): Explan
   return (
     malformedKey(table, error) ?? { reason: `${refuser} refused this change.`, columnNames: [] }
   )
+}
+
+/** A foreign key that a step broke at one end: by itself, or through a trigger or a cascade. */
+export function explainBrokenKey(step: Step, link: Link, end: 'parent' | 'child'): Explanation {
+  const { key, parent, child } = link
+  const leaves = step.table === parent && step.change.kind !== 'insert'
+  if (end === 'parent' && leaves && touches(step, key.parentColumns))
+    return {
+      reason: `Rows of ${child.name} still refer to this row.`,
+      columnNames: key.parentColumns,
+    }
+  const refers = step.table === child && step.change.kind !== 'delete'
+  if (end === 'child' && refers && touches(step, key.columns)) {
+    const reason = `${key.columns.join(' and ')} must refer to a row of ${parent.name}, and there is no such row.`
+    return { reason, columnNames: key.columns }
+  }
+  const reason = `Through a trigger or a cascade, this would leave rows of ${child.name} that refer to a missing parent in ${parent.name}.`
+  return { reason, columnNames: [] }
 }

@@ -1,9 +1,10 @@
 import { column, join, name, raw, sql, table } from '../build'
 import { childKey, fromParent } from '../rows/lookup'
-import { select } from '../rows/select'
-import { allOf, hasKey, keyTerms, type Shape } from '../rows/shape'
+import { select, selectKeys } from '../rows/select'
+import { allOf, hasKey, keyTerms, shapeOf, type Shape } from '../rows/shape'
 import type { ForeignKey, TableInfo } from '../schema'
 import type { Sql } from '../statement'
+import { codeTokens, isKeyword } from '../tokens'
 import type { Value } from '../value'
 
 export const deferral = {
@@ -12,16 +13,36 @@ export const deferral = {
   off: raw('PRAGMA defer_foreign_keys = OFF'),
 }
 
-function lacksParent(alias: string, key: ForeignKey): Sql {
+/** The table's keys that are DEFERRABLE INITIALLY DEFERRED, which no PRAGMA tells. */
+export function deferredKeys({ sql: text, foreignKeys }: TableInfo): ForeignKey[] {
+  const tokens = codeTokens(text)
+  const deferred: ForeignKey[] = []
+  let position = -1
+  for (const [at, token] of tokens.entries()) {
+    if (isKeyword(token, 'REFERENCES')) position++
+    const key = foreignKeys[position]
+    const defers =
+      isKeyword(token, 'DEFERRABLE') &&
+      !isKeyword(tokens[at - 1], 'NOT') &&
+      isKeyword(tokens[at + 1], 'INITIALLY') &&
+      isKeyword(tokens[at + 2], 'DEFERRED')
+    if (key && defers && !key.malformed) deferred.push(key)
+  }
+  return deferred
+}
+
+export function lacksParent(alias: string, key: ForeignKey): Sql {
   const values = childKey(alias, key)
   const present = allOf(values.map((value) => sql`${value} IS NOT NULL`))
   return sql`${present} AND NOT EXISTS (${fromParent(raw('1'), key, values)})`
 }
 
-/** Gives a row if the child row with this key refers to no parent. */
-export function selectOrphan(child: Shape, key: ForeignKey, rowKey: readonly Value[]): Sql {
-  const conditions = [hasKey(child, rowKey), lacksParent(child.alias, key)]
-  return select([raw('1')], { shape: child, conditions, order: [] })
+/** The key of the parent row that these values of a child refer to. */
+export function selectParent(parent: Shape, key: ForeignKey, values: readonly Value[]): Sql {
+  const conditions = key.parentColumns.map(
+    (each, at) => sql`${column(parent.alias, each)} = ${values[at] ?? null}`,
+  )
+  return selectKeys({ shape: parent, conditions, order: [] })
 }
 
 const CHILD = 'litedesk child'
@@ -45,12 +66,35 @@ function asParentKey(parent: TableInfo, key: ForeignKey, values: readonly Value[
   })
 }
 
-/** Gives a row if some child still holds these values of a parent that is no longer there. */
-export function selectAbandoned(parent: TableInfo, key: ForeignKey, values: readonly Value[]): Sql {
-  const held = asParentKey(parent, key, values)
+/** A foreign key with the tables at both of its ends. */
+export interface Link {
+  readonly key: ForeignKey
+  readonly parent: TableInfo
+  readonly child: TableInfo
+}
+
+function selectHolding(link: Link, values: readonly Value[], more: (child: Shape) => Sql): Sql {
+  const { key } = link
+  const child = { ...shapeOf(link.child), alias: CHILD }
+  const held = asParentKey(link.parent, key, values)
   const refers = key.columns.map((each, at) => sql`${column(CHILD, each)} = ${held[at] ?? null}`)
-  const where = allOf([...refers, lacksParent(CHILD, key)])
-  return sql`SELECT 1 FROM ${table(key.child)} AS ${name(CHILD)} WHERE ${where} LIMIT 1`
+  const what = child.key.length > 0 ? join(keyTerms(child)) : raw('1')
+  const where = allOf([...refers, more(child)])
+  return sql`SELECT ${what} FROM ${table(key.child)} AS ${name(CHILD)} WHERE ${where}`
+}
+
+/** The keys of the children that hold these values, and have no parent. */
+export function selectAbandoned(link: Link, values: readonly Value[]): Sql {
+  return selectHolding(link, values, () => lacksParent(CHILD, link.key))
+}
+
+/** Gives a row if the child with this key holds these values. */
+export function selectIfHolding(
+  link: Link,
+  values: readonly Value[],
+  rowKey: readonly Value[],
+): Sql {
+  return selectHolding(link, values, (child) => hasKey(child, rowKey))
 }
 
 /** The keys of the rows that refer to the parent row with this key. */

@@ -19,7 +19,10 @@ export function writesChildren(action: ForeignKeyAction): boolean {
 }
 
 /** Each item once, after those that it needs. A chain can be too long for recursion. */
-function dependenciesFirst<Item>(items: readonly Item[], needs: (item: Item) => Item[]): Item[] {
+export function dependenciesFirst<Item>(
+  items: readonly Item[],
+  needs: (item: Item) => readonly Item[],
+): Item[] {
   const seen = new Set<Item>()
   const ordered: Item[] = []
   const stack = items.toReversed().map((item) => ({ item, isReady: false }))
@@ -95,16 +98,19 @@ export function planChanges(changes: readonly { table: TableInfo; overlay: Overl
 
   const moving = parentsFirst.some(changesParent)
   const rekeyed = new Set(parentsFirst.filter(rekeysChildren).map((step) => step.table))
-  const isPlain = (step: Step): boolean => step.change.kind === 'update' && !rekeysChildren(step)
+  const updatesAlone = (step: Step): boolean =>
+    step.change.kind === 'update' && !rekeysChildren(step)
   const deletes = (steps: readonly Step[]): Step[] => steps.filter(isKind('delete')).reverse()
   // A step that is listed twice runs at its first place.
   const order = [
     deletes(parentsFirst).filter(({ table }) => !moving || table.referencedBy.length === 0),
-    parentsFirst.filter((step) => isPlain(step) && needs(step).length === 0),
-    childrenFirst.flat().filter((step) => isPlain(step) && newRowValues(step.change).length === 0),
+    parentsFirst.filter((step) => updatesAlone(step) && needs(step).length === 0),
+    childrenFirst
+      .flat()
+      .filter((step) => updatesAlone(step) && newRowValues(step.change).length === 0),
     // A generated key could be one that a stored row is about to take.
     inserts.filter(({ table }) => !rekeyed.has(table)),
-    parentsFirst.filter(isPlain),
+    parentsFirst.filter(updatesAlone),
     childrenFirst.flatMap((steps) => [...steps.filter(rekeysChildren), ...deletes(steps)]),
     inserts,
   ]

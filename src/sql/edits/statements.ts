@@ -1,13 +1,22 @@
 import { column, join, name, raw, sql, table as tableName } from '../build'
-import { isDeferred, type Cells, type NewRowValue, type Original, type RowChange } from '../edit'
-import { literal } from '../quote'
-import { selectCount } from '../rows/select'
+import {
+  isDeferred,
+  originalCell,
+  type Cells,
+  type NewRowValue,
+  type Original,
+  type RowChange,
+} from '../edit'
+import { foldName, literal } from '../quote'
+import { selectCount, selectKeys } from '../rows/select'
 import { allOf, hasKey, shapeOf, type Shape } from '../rows/shape'
 import type { TableInfo } from '../schema'
 import type { Sql } from '../statement'
 import { codeTokens, isKeyword, tokenize, unquote } from '../tokens'
-import type { Value } from '../value'
+import { isClipped, type Value } from '../value'
+import { declaresConflictClause } from './conflicts'
 import type { Step } from './plan'
+import { triggerUse } from './trigger-use'
 
 const VALUE_WORDS = ['NULL', 'TRUE', 'FALSE', 'CURRENT_DATE', 'CURRENT_TIME', 'CURRENT_TIMESTAMP']
 const SHOWN_LENGTH = 200
@@ -22,25 +31,23 @@ function defaultOf(table: TableInfo, columnName: string): Sql {
   return raw(rest.length === 0 ? text : `(${text}\n)`)
 }
 
-function declaresConflictClause(table: TableInfo): boolean {
-  const tokens = codeTokens(table.sql)
-  return tokens.some((token, at) => isKeyword(token, 'ON') && isKeyword(tokens[at + 1], 'CONFLICT'))
-}
-
 /** Builds the writes to one table. */
 export class TableStatements {
   readonly shape: Shape
-  /** Stops REPLACE and IGNORE from losing rows. It also overrides triggers' clauses, so is rare. */
   private readonly orAbort: Sql
   private last?: { kind: RowChange['kind']; names: readonly string[]; text: string }
 
-  constructor(private readonly table: TableInfo) {
+  /** `overriding` adds OR ABORT, which stops the table's REPLACE and IGNORE from losing rows. */
+  constructor(
+    private readonly table: TableInfo,
+    overriding = declaresConflictClause(table),
+  ) {
     this.shape = shapeOf(table)
-    this.orAbort = raw(declaresConflictClause(table) ? ' OR ABORT' : '')
+    this.orAbort = raw(overriding ? ' OR ABORT' : '')
   }
 
   /** Rows in a run mostly change the same columns, so the last statement's text serves again. */
-  write({ change }: Step, resolve: (value: NewRowValue) => Value | Sql): Sql {
+  write(change: RowChange, resolve: (value: NewRowValue) => Value | Sql): Sql {
     const names: string[] = []
     const values: Value[] = []
     for (const [columnName, edit] of change.kind === 'delete' ? [] : change.cells) {
@@ -81,12 +88,46 @@ export class TableStatements {
     return selectCount({ shape: this.shape, conditions: [this.is(original)], order: [] }, 2)
   }
 
+  /**
+   * Counts the rows that hold a column's original value and not its new one, among those that could
+   * be this row. A view's row is sought by the columns that its triggers find it by, since others
+   * may be computed.
+   */
+  countUnchanged(original: Original, cells: Cells, columnName: string, value: Value): Sql {
+    const { shape } = this
+    const reference = column(shape.alias, columnName)
+    const before = originalCell(original, columnName) ?? null
+    const conditions = [sql`${reference} IS NOT ${value} COLLATE BINARY`]
+    if (shape.key.length > 0 && !isClipped(before)) {
+      conditions.push(hasKey(shape, original.key), sql`${reference} IS ${before} COLLATE BINARY`)
+    } else {
+      const sought = this.table.triggers.flatMap((trigger) => triggerUse(trigger).readsOld)
+      const unedited = original.columns.filter((each) => !cells.has(each))
+      const finding = unedited.filter((each) => sought.includes(foldName(each)))
+      conditions.push(
+        this.holds(original, [columnName, ...(finding.length > 0 ? finding : unedited)]),
+      )
+    }
+    return selectCount({ shape, conditions, order: [] })
+  }
+
+  /** An R*Tree's first column is its rowid, and no virtual table takes RETURNING. */
+  selectKeyBy(columnName: string, value: Value): Sql {
+    const conditions = [sql`${column(this.shape.alias, columnName)} = ${value}`]
+    return selectKeys({ shape: this.shape, conditions, order: [] })
+  }
+
   private is(original: Original): Sql {
     if (this.shape.key.length > 0) return hasKey(this.shape, original.key)
+    return this.holds(original, original.columns)
+  }
+
+  /** The key of a view's row is all of its values. */
+  private holds({ columns, key }: Original, names: readonly string[]): Sql {
     return allOf(
-      original.columns.map(
-        (each, index) =>
-          sql`${column(this.shape.alias, each)} IS ${original.key[index] ?? null} COLLATE BINARY`,
+      names.map(
+        (each) =>
+          sql`${column(this.shape.alias, each)} IS ${key[columns.indexOf(each)] ?? null} COLLATE BINARY`,
       ),
     )
   }
@@ -110,7 +151,7 @@ function shortLiteral(value: Value): string {
 
 /** The statement for reading, with each bound value written in its place. */
 export function previewStep(statements: TableStatements, step: Step): string {
-  const { text, values } = statements.write(step, () => raw(':key_of_new_row'))
+  const { text, values } = statements.write(step.change, () => raw(':key_of_new_row'))
   let next = 0
   const pieces = Array.from(tokenize(text), (token) =>
     token.text === '?' ? shortLiteral(values[next++] ?? null) : token.text,

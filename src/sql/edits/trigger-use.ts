@@ -20,6 +20,8 @@ interface TriggerUse {
   readonly of: readonly string[]
   /** The columns that it reads from `NEW`. */
   readonly reads: readonly string[]
+  /** The columns that it reads from `OLD`. */
+  readonly readsOld: readonly string[]
   readonly writes: readonly TriggerWrite[]
 }
 
@@ -70,12 +72,15 @@ function readUse({ sql }: Trigger): TriggerUse {
   const tokens = all.slice(all.findIndex((token) => isKeyword(token, 'INSERT', 'UPDATE', 'DELETE')))
   const on = tokens.findIndex((token) => isKeyword(token, 'ON'))
   const listed = tokens.slice(2, on).filter((token) => token.text !== ',')
+  const readFrom = (row: string): string[] =>
+    tokens.flatMap((token, at) =>
+      nameOf(token) === row && tokens[at + 1]?.text === '.' ? nameOf(tokens[at + 2]) : [],
+    )
   return {
     event: nameOf(tokens[0]) as RowChange['kind'],
     of: listed.map(nameOf),
-    reads: tokens.flatMap((token, at) =>
-      nameOf(token) === 'new' && tokens[at + 1]?.text === '.' ? nameOf(tokens[at + 2]) : [],
-    ),
+    reads: readFrom('new'),
+    readsOld: readFrom('old'),
     writes: bodyOf(tokens.slice(on)).flatMap(writesOf),
   }
 }

@@ -53,3 +53,16 @@ export function whyViewDrops(
   if (covered) return undefined
   return `No INSTEAD OF ${kind.toUpperCase()} trigger of ${view.name} stores ${column}.`
 }
+
+/** Whether a trigger moves a written row to another table, as one that archives it does. */
+export function handsOn(table: TableInfo, kind: 'insert' | 'update'): boolean {
+  const name = foldName(table.name)
+  return table.triggers
+    .map(triggerUse)
+    .some(
+      ({ event, writes }) =>
+        event === kind &&
+        writes.some((write) => write.table === name && write.kind === 'delete') &&
+        writes.some((write) => write.table !== name && write.kind !== 'delete'),
+    )
+}

@@ -2,7 +2,6 @@ import { join, name, raw, sql, table } from '../build'
 import type { Duplicates } from '../protocol/transfer'
 import type { TableInfo, TableRef } from '../schema'
 import type { Sql } from '../statement'
-import { codeTokens, isKeyword } from '../tokens'
 
 export function createTable(
   ref: TableRef,
@@ -24,15 +23,14 @@ export function insertRows(ref: TableRef, columns: readonly string[], rows: numb
   return sql`INSERT ${into(ref, columns, rows)}`
 }
 
-/** One row into an existing table. The table's own ON CONFLICT REPLACE never deletes a row. */
+/** One row into an existing table. `overriding` stops its ON CONFLICT REPLACE from deleting a row. */
 export function insertRow(
   info: TableInfo,
   columns: readonly string[],
   duplicates: Duplicates,
+  overriding: boolean,
 ): Sql {
-  // OR ABORT also overrides the clauses inside triggers, so it is used only where it must be.
-  const overrides = codeTokens(info.sql).some((token) => isKeyword(token, 'CONFLICT'))
-  const insert = sql`INSERT ${raw(overrides ? 'OR ABORT ' : '')}${into(info, columns, 1)}`
+  const insert = sql`INSERT ${raw(overriding ? 'OR ABORT ' : '')}${into(info, columns, 1)}`
   if (duplicates === 'stop') return insert
   if (duplicates === 'skip') return sql`${insert} ON CONFLICT DO NOTHING`
   const rowid = info.columns.find((column) => column.isRowid)?.name
@@ -45,11 +43,7 @@ export function insertRow(
   return sql`${insert} ON CONFLICT DO UPDATE SET ${join(assignments)}`
 }
 
-export function countOrphans(ref: TableRef): Sql {
-  return sql`SELECT count(*) FROM pragma_foreign_key_check(${ref.name}, ${ref.schema})`
-}
-
-type Switch = 'foreign_keys' | 'defer_foreign_keys' | 'writable_schema' | 'ignore_check_constraints'
+type Switch = 'foreign_keys' | 'writable_schema' | 'ignore_check_constraints'
 
 export function readSwitch(pragma: Switch): Sql {
   return raw(`PRAGMA ${pragma}`)

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { tableColumn, whyReadOnly } from '@/models/model-columns'
+import { tableColumn, whyReadOnly } from '@/models/rows/model-columns'
 import { formatRows } from '@/sql/formats/format-rows'
 import { caseSql } from '../../support/samples'
 import { queryFile } from '../../support/second-sqlite'

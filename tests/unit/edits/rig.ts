@@ -1,16 +1,23 @@
-import { onTestFinished } from 'vitest'
+import { expect, onTestFinished } from 'vitest'
 import type { Edit, NewRowValue, RowChange } from '@/sql/edit'
 import { packChanges } from '@/sql/edits/packed-changes'
 import { encodeKey } from '@/sql/row-key'
 import { shapeOf } from '@/sql/rows/shape'
 import { splitScript } from '@/sql/split'
 import { openTest, type TestOptions } from '../../support/engine'
+import { caseSql } from '../../support/samples'
 
 export const DRIVERS = ['sqlite-wasm', 'sql.js'] as const
 
+/** `writes.sql` without its FTS5 index, which sql.js lacks. */
+export const WRITES = caseSql('writes.sql').replaceAll(/^.*doc_index.*$/gm, '')
+
 type Cells = Record<string, Edit>
 
-const main = (name: string) => ({ schema: 'main', name })
+function tableRef(table: string) {
+  const [name = '', schema = 'main'] = table.split('.').reverse()
+  return { schema, name }
+}
 
 /** A database with pending changes of its own, which it sends straight to the worker. */
 export async function createRig(options: TestOptions) {
@@ -19,7 +26,7 @@ export async function createRig(options: TestOptions) {
   let newRows = 0
 
   const all = (text: string) => database.worker.all({ text, values: [] })
-  const info = (table: string) => database.worker.catalog.table(main(table))
+  const info = (table: string) => database.worker.catalog.table(tableRef(table))
   const stage = (table: string, rowId: string, change: RowChange) =>
     pending.set(table, (pending.get(table) ?? new Map()).set(rowId, change))
 
@@ -65,7 +72,7 @@ export async function createRig(options: TestOptions) {
     /** Submits what is pending, and forgets it either way. */
     async submit() {
       const changes = Array.from(pending, ([table, overlay]) =>
-        packChanges({ table: main(table), overlay }),
+        packChanges({ table: tableRef(table), overlay }),
       )
       pending.clear()
       const outcome = await database.client.request('edits.submit', { changes, wanted: [] })
@@ -88,4 +95,13 @@ export async function openRig(sql: string, driver?: TestOptions['driver']) {
   const rig = await createRig({ sql, driver })
   onTestFinished(() => rig[Symbol.asyncDispose]())
   return rig
+}
+
+/** Submits, expects that nothing is written, and gives the reason. */
+export async function refusal(rig: Rig) {
+  const before = rig.contents()
+  const { failure } = await rig.submit()
+  expect(rig.contents()).toEqual(before)
+  expect(rig.list('SELECT name FROM sqlite_temp_master')).toEqual([])
+  return failure?.reason
 }

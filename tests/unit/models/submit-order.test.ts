@@ -81,8 +81,8 @@ describe('one submit', () => {
     await editingOf(model).deleteRows(only(0))
     await set(model, 2, 'id', 2n)
     await set(model, 1, 'note', 'edited')
-    expect(await editingOf(model).submitAll()).toBe(false)
-    expect(model.row(1).failure.reason).toContain('took it away')
+    expect(await editingOf(model).submitAll()).toBe(true)
+    expect(await desk.sql('SELECT * FROM t')).toEqual([[2n, null, 'other']])
   })
 
   it('names an edited column that is no longer there', async () => {

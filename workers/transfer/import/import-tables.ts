@@ -3,12 +3,10 @@ import { foldName } from '@/sql/quote'
 import type { Connection } from '../../connections/connection'
 import type { RequestContext } from '../../connections/request'
 import { openTable } from '../codecs'
-import { counted } from '../limits'
 import type { OpenedFile } from '../open-file'
 import { defaultName, type Destination } from '../preview'
 import { readTable } from '../read-table'
 import { ExistingTable } from './existing-table'
-import { withParentsInAnyOrder } from './foreign-keys'
 import { located } from './located'
 import { NewTable } from './new-table'
 
@@ -24,6 +22,7 @@ async function importTable(
   file: OpenedFile,
   choices: ImportChoices,
   { connection, job }: RequestContext,
+  inUsersTransaction: boolean,
 ): Promise<ImportReport> {
   const source = await openTable(file, choices.settings ?? {})
   const { taken, into } = destinationOf(connection, choices)
@@ -32,25 +31,25 @@ async function importTable(
     name: choices.name?.trim() ?? defaultName(file, source, taken),
   }
   let sink: NewTable | ExistingTable | undefined
-  const notes = await withParentsInAnyOrder(connection, into, () =>
-    readTable(source, {
-      choices,
-      into,
-      savepoint: () => connection.savepoint(),
-      openSink: (columns) =>
-        (sink = into
-          ? new ExistingTable(connection, into, columns, choices.duplicates ?? 'stop', source.place)
-          : new NewTable(connection, table, columns)),
-      onProgress(share, label) {
-        job.checkCancelled()
-        const total = file.input.size
-        job.report({ done: Math.round(share * total), total, unit: 'bytes', label })
-      },
-    }),
-  )
-  if (sink instanceof ExistingTable && sink.skipped > 0) {
-    notes.push(`Skipped: ${counted(sink.skipped, 'row')}.`)
-  }
+  const notes = await readTable(source, {
+    choices,
+    into,
+    savepoint: () => connection.savepoint(),
+    openSink: (columns) =>
+      (sink = into
+        ? new ExistingTable(connection, into, columns, {
+            duplicates: choices.duplicates ?? 'stop',
+            place: source.place,
+            inUsersTransaction,
+          })
+        : new NewTable(connection, table, columns)),
+    onProgress(share, label) {
+      job.checkCancelled()
+      const total = file.input.size
+      job.report({ done: Math.round(share * total), total, unit: 'bytes', label })
+    },
+  })
+  if (sink instanceof ExistingTable) notes.push(...sink.notes)
   return { tables: [table], written: sink?.written ?? 0, unit: 'row', notes }
 }
 
@@ -59,11 +58,12 @@ export async function importTables(
   tables: readonly ImportChoices[],
   context: RequestContext,
 ): Promise<ImportReport> {
+  const inUsersTransaction = context.connection.database.inTransaction
   using savepoint = context.connection.savepoint()
   const reports: ImportReport[] = []
   for (const choices of tables) {
     const part = tables.length > 1 ? choices.settings?.part : undefined
-    const importing = importTable(file, choices, context)
+    const importing = importTable(file, choices, context, inUsersTransaction)
     reports.push(
       await importing.catch((error: unknown) =>
         Promise.reject(part ? located(error, part) : error),

@@ -1,0 +1,53 @@
+import type { Link } from '@/sql/edits/foreign-keys'
+import { Reach } from '@/sql/edits/reach'
+import { isCancelled, SqlError } from '@/sql/error'
+import { foldName } from '@/sql/quote'
+import type { TableInfo, TableRef } from '@/sql/schema'
+import type { Connection } from '../connections/connection'
+
+const REPLACE_CLAUSE = /\breplace\b(?!\s*\()/i
+
+function describe(connection: Connection, table: TableRef): TableInfo[] {
+  try {
+    return [connection.catalog.table(table)]
+  } catch (error) {
+    // A statement that does reach such a table fails by itself, and says why.
+    if (error instanceof SqlError && !isCancelled(error)) return []
+    throw error
+  }
+}
+
+/** An empty reach over the connection's schema. */
+export function emptyReach(connection: Connection): Reach {
+  const objects = connection.catalog.objects()
+  return new Reach({
+    table: (table) => connection.catalog.table(table),
+    named: (name) =>
+      objects
+        .filter((each) => each.kind !== 'index' && each.kind !== 'trigger')
+        .filter((each) => foldName(each.name) === name)
+        .flatMap((each) => describe(connection, each)),
+    foreignKeys: connection.state.foreignKeys,
+    replaces: objects.some(({ sql }) => REPLACE_CLAUSE.test(sql)),
+  })
+}
+
+/** The enforced foreign keys that the writes may break, from either end. */
+export function linksWithin(connection: Connection, reach: Reach): Link[] {
+  if (!connection.state.foreignKeys) return []
+  const { catalog } = connection
+  const children = new Set(reach.tables.keys())
+  for (const table of reach.tables.keys()) {
+    for (const key of table.referencedBy)
+      if (!key.malformed && reach.vacates(table, key.parentColumns))
+        children.add(catalog.table(key.child))
+  }
+  return [...children].flatMap((child) =>
+    child.foreignKeys.flatMap((key) => {
+      if (key.malformed) return []
+      const parent = catalog.table(key.parent)
+      const written = reach.has(child, 'insert') || reach.updates(child, key.columns)
+      return written || reach.vacates(parent, key.parentColumns) ? { key, parent, child } : []
+    }),
+  )
+}
