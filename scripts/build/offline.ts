@@ -1,7 +1,7 @@
 import type { Plugin } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 
-/** The packages that the generated service worker is made of. */
+/** The packages that the service worker is made of. */
 export const SERVICE_WORKER_PACKAGES = [
   'workbox-core',
   'workbox-precaching',
@@ -14,15 +14,13 @@ export function offlineApp(): Plugin[] {
   return VitePWA({
     injectRegister: false,
     includeManifestIcons: false,
-    workbox: {
+    strategies: 'injectManifest',
+    srcDir: 'workers/offline',
+    filename: 'sw.ts',
+    injectManifest: {
       globPatterns: ['**/*'],
       globIgnores: ['manifest.webmanifest'],
-      // The first visit is controlled at once; an update waits until the page tells it to go on.
-      clientsClaim: true,
-      skipWaiting: false,
-      navigateFallback: null,
-      ignoreURLParametersMatching: [/./],
-      inlineWorkboxRuntime: true,
+      rollupFormat: 'iife',
     },
     manifest: {
       name: 'Litedesk',

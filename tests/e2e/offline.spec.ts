@@ -1,24 +1,15 @@
-import { appendFileSync, cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { expect, test } from '../support/app'
+import { AppPage } from '../support/app-page'
 import { DIST } from '../support/host'
+import { laterVersion } from '../support/later-version'
 import { casePath } from '../support/samples'
-import { scratchPath } from '../support/scratch'
 import { queryFile } from '../support/second-sqlite'
-import { typeInto } from '../support/user-steps'
+import { expectAnswer, typeInto } from '../support/user-steps'
 
 test.use({ serviceWorkers: 'allow' })
-
-/** The built site, with a mark in its page and a new revision of that page to precache. */
-function nextVersion(): string {
-  const folder = scratchPath('next')
-  cpSync(DIST, folder, { recursive: true })
-  appendFileSync(join(folder, 'index.html'), '<i id="next-version"></i>')
-  const worker = readFileSync(join(folder, 'sw.js'), 'utf8')
-  writeFileSync(join(folder, 'sw.js'), worker.replace(/index\.html",revision:"/, '$&next'))
-  return folder
-}
 
 test.describe('on a host that sets no headers', () => {
   test.use({ persistent: true, plainHost: true })
@@ -59,7 +50,7 @@ test('a new version waits for the user, and pending changes outlive it', async (
   await app.readyForOffline()
   await typeInto(app, 1, 'body', 'pending')
 
-  host.deploy(nextVersion())
+  host.deploy(laterVersion('next'))
   await page.evaluate(async () => void (await navigator.serviceWorker.ready).update())
   await expect(page.getByText('A new version is ready')).toBeVisible()
   await page.reload()
@@ -81,6 +72,62 @@ test('a new version waits for the user, and pending changes outlive it', async (
     ['pending'],
     ['in a transaction'],
   ])
+})
+
+test('a tab keeps its version’s files through another tab’s updates, until it closes', async ({
+  app: old,
+  context,
+  host,
+}) => {
+  test.slow()
+  await old.readyForOffline()
+  await old.command('New temporary database')
+  await expectAnswer(old, "CREATE TABLE t AS SELECT 'only here' AS a; SELECT a FROM t", 'only here')
+
+  const page = await context.newPage()
+  const other = new AppPage(page, host.url)
+  await page.goto(host.url)
+  const deploy = async (name: string) => {
+    host.deploy(laterVersion(name))
+    await page.evaluate(async () => void (await navigator.serviceWorker.ready).update())
+    await expect(other.button('Update')).toBeVisible()
+  }
+  const update = async (name: string) => {
+    await other.button('Update').click()
+    await expect(page.locator(`#${name}-version`)).toBeAttached()
+  }
+  /** The versions that have a file in any cache, as of the next load of the page. */
+  const storedVersions = async () => {
+    await page.reload()
+    const urls = await page.evaluate(async () => {
+      const all = await Promise.all((await caches.keys()).map((name) => caches.open(name)))
+      return (await Promise.all(all.map((cache) => cache.keys()))).flat().map(({ url }) => url)
+    })
+    const assets = urls.filter((url) => url.includes('/assets/'))
+    return [...new Set(assets.map((url) => /assets\/(\w+)~/.exec(url)?.[1] ?? 'first'))].sort()
+  }
+
+  for (const name of ['second', 'third']) {
+    await deploy(name)
+    await update(name)
+  }
+  expect(await storedVersions()).toEqual(['first', 'second', 'third'])
+
+  // Each of these needs a chunk or a worker that this tab has not loaded yet.
+  expect(queryFile(await old.exportDatabase(), 'SELECT a FROM t')).toEqual([['only here']])
+  await old.open(casePath('utf16.db'))
+  await expect(old.grid).toContainText('日本語')
+
+  // Clearing up must spare a version that is waiting.
+  await deploy('fourth')
+  await old.page.close()
+  expect(await storedVersions()).toContain('fourth')
+  await update('fourth')
+  await expect.poll(storedVersions).toEqual(['fourth'])
+  await host.close()
+  await page.reload()
+  await other.openSql('CREATE TABLE t (a)')
+  await expectAnswer(other, 'SELECT 6 * 7', '42')
 })
 
 test('the first screen needs at most 150 KB of script and style, gzipped', () => {
