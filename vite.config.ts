@@ -4,6 +4,7 @@ import { alias } from './scripts/alias.ts'
 import { thirdPartyLicences } from './scripts/build/licences.ts'
 import { offlineApp, SERVICE_WORKER_PACKAGES } from './scripts/build/offline.ts'
 import { releaseRekaLayers } from './scripts/build/reka-layers.ts'
+import { loneWorkerEntries } from './scripts/build/worker-entries.ts'
 import { PAGE_POLICY } from './scripts/serve/policy.ts'
 
 /** In the page itself, so that it holds on a host that sets no headers. */
@@ -34,7 +35,11 @@ export default defineConfig({
   cacheDir: '.cache/vite',
   plugins: [vue(), releaseRekaLayers(), pagePolicy, licences.emit, offlineApp()],
   resolve: { alias },
-  worker: { format: 'es', plugins: () => [licences.collect], rolldownOptions: { output } },
+  worker: {
+    format: 'es',
+    plugins: () => [licences.collect, loneWorkerEntries],
+    rolldownOptions: { output },
+  },
   oxc: { target: 'es2023' },
   build: { target: 'es2023', reportCompressedSize: false, rolldownOptions: { output } },
   optimizeDeps: { exclude: ['@sqlite.org/sqlite-wasm'] },

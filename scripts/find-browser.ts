@@ -26,6 +26,11 @@ const browsers = {
   },
 }
 
+export function findOnPath(command: string): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter)
+  return folders.map((folder) => join(folder, command)).find((path) => existsSync(path))
+}
+
 /** Looks at the browser's setting, then PATH, then the usual places. */
 export function findBrowser(name: keyof typeof browsers): string | undefined {
   const { setting, commands, places } = browsers[name]
@@ -34,9 +39,7 @@ export function findBrowser(name: keyof typeof browsers): string | undefined {
     if (!existsSync(chosen)) throw new Error(`${setting} names ${chosen}, which does not exist.`)
     return chosen
   }
-  const folders = (process.env.PATH ?? '').split(delimiter)
-  const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)))
-  return [...onPath, ...places].find((path) => existsSync(path))
+  return commands.map(findOnPath).find(Boolean) ?? places.find((path) => existsSync(path))
 }
 
 /**
