@@ -13,6 +13,8 @@ export interface DriverTraits {
   readonly extraModules?: RegExp
   /** It tells the table, column and declared type behind a column of a result. */
   readonly columnOrigin: boolean
+  /** Its errors tell where in the statement they are. */
+  readonly errorOffsets: boolean
   /** Its change notices name the tables that were written. */
   readonly namesChanges: boolean
   readonly attach: boolean
@@ -27,6 +29,7 @@ const DRIVERS = {
     maxBytes: Infinity,
     utf16: false,
     columnOrigin: true,
+    errorOffsets: true,
     namesChanges: true,
     attach: true,
   },
@@ -39,6 +42,7 @@ const DRIVERS = {
     utf16: true,
     extraModules: /^fts[34]/i,
     columnOrigin: false,
+    errorOffsets: false,
     namesChanges: false,
     attach: false,
   },

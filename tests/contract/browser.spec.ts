@@ -4,6 +4,7 @@ import puppeteer from 'puppeteer-core'
 import { build } from 'vite'
 import { alias } from '../../scripts/alias'
 import { findBrowser } from '../../scripts/find-browser'
+import { DRIVER_NAMES } from '../../src/sql/drivers'
 import { expect, test } from '../support/app'
 import { scratchPath } from '../support/scratch'
 import type { Contract } from './page/main'
@@ -83,6 +84,24 @@ test.describe('with a profile on disk', () => {
     await expect.poll(owners).not.toContain(first)
   })
 })
+
+for (const driver of DRIVER_NAMES) {
+  test(`a cancel stops a runaway REGEXP on ${driver}, and spares a temporary database`, async ({
+    page,
+  }) => {
+    const outcome = await page.evaluate(async (name) => {
+      const subject = await contract.create(name, 'temporary')
+      await subject.notices(`BEGIN; INSERT INTO audit VALUES ('${'a'.repeat(60)}!')`)
+      const text = "DELETE FROM audit WHERE note REGEXP '^(a+)+$'"
+      const error = await subject.connection
+        .request('connection.execute', { text }, { signal: AbortSignal.timeout(200) })
+        .catch((e) => e)
+      const left = await subject.rows('SELECT * FROM audit')
+      return [error.extendedCode, left.length, contract.troubles]
+    }, driver)
+    expect(outcome).toEqual(['SQLITE_INTERRUPT', 1, []])
+  })
+}
 
 test('a cancel stops an endless statement on both drivers', async ({ page }) => {
   const outcomes = await page.evaluate(async (text) => {

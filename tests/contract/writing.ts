@@ -1,3 +1,4 @@
+import { DRIVER_NAMES } from '@/sql/drivers'
 import type { Clauses } from './reading'
 import { fails, same } from './rig'
 
@@ -119,8 +120,8 @@ export const storing: Clauses = {
     const { connection, options } = subject
     same(await subject.value('PRAGMA journal_mode = WAL'), 'wal')
     await subject.execute("INSERT INTO audit VALUES ('in the WAL')")
-    const other = options.driver === 'sql.js' ? 'sqlite-wasm' : 'sql.js'
-    for (const driver of [other, options.driver] as const) {
+    const others = DRIVER_NAMES.filter((driver) => driver !== options.driver)
+    for (const driver of [...others, options.driver]) {
       await connection.reopen({ ...options, driver })
       const { journalMode } = await connection.request('connection.details', undefined)
       same([connection.state.driver, journalMode], [driver, 'wal'])
@@ -131,7 +132,7 @@ export const storing: Clauses = {
 
   async 'stays open where a reopening fails'(subject) {
     const location = { kind: 'dropped', file: new Blob(['not a database '.repeat(100)]) } as const
-    for (const driver of ['sqlite-wasm', 'sql.js'] as const) {
+    for (const driver of DRIVER_NAMES) {
       await fails(subject.connection.reopen({ driver, location, readOnly: true }), /SQLITE_NOTADB/)
       same(await subject.value('SELECT count(*) FROM team'), 2n)
     }

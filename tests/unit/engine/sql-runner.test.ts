@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest'
+import { DRIVER_NAMES } from '@/sql/drivers'
 import { raw, sql } from '@/sql/build'
 import { effectOf } from '@/sql/engine/effect'
 import { openTest } from '../../support/engine'
@@ -6,7 +7,7 @@ import { openTest } from '../../support/engine'
 const SCRIPT = "CREATE TABLE t (id INTEGER PRIMARY KEY, v); INSERT INTO t VALUES (1, 'a'), (2, 'b')"
 const IDS = raw('SELECT group_concat(id) FROM t')
 
-describe.each(['sqlite-wasm', 'sql.js'] as const)('the SQL runner on %s', (driver) => {
+describe.each(DRIVER_NAMES)('the SQL runner on %s', (driver) => {
   const open = () => openTest({ sql: SCRIPT, driver })
 
   it('runs a batch, where a short row inherits no value from the one before', async () => {
