@@ -18,6 +18,19 @@ const layers = {
 const freeOfVue = ['src/sql', 'src/client', 'src/models', 'workers']
 const layerNames = Object.keys(layers).map((folder) => folder.replace('src/', ''))
 
+const ROUND_THE_STORE = 'Views read dirtiness, move, edit and submit through a table store.'
+/** The models that change rows, or know what is pending. Only stores may reach them. */
+const EDITING_MODELS =
+  'models/(editing/|database/|master-detail/(detail-model|lineage)$|rows/(.+-model|shown-rows|row-presenter)$)'
+const EDITING_MEMBERS = [
+  "CallExpression > MemberExpression.callee[property.name='row']",
+  "MemberExpression[property.name='changed']",
+  "MemberExpression[property.name='host'][object.name='draft']",
+  "MemberExpression[property.name='model'][object.callee.name='useDatabaseStore']",
+  "VariableDeclarator[init.callee.name='useDatabaseStore'] Property[key.name='model']",
+]
+const shownLayers = ['src/components', 'src/views']
+
 function layerRule([folder, allowed]) {
   const banned = layerNames.filter((name) => !folder.endsWith(name) && !allowed.includes(name))
   const patterns = [
@@ -29,18 +42,17 @@ function layerRule([folder, allowed]) {
   if (freeOfVue.includes(folder)) {
     patterns.push({ regex: '^(vue|pinia|reka-ui|@vueuse)', message: `${folder} is free of Vue.` })
   }
+  if (shownLayers.includes(folder)) {
+    patterns.push(
+      { regex: EDITING_MODELS, message: ROUND_THE_STORE },
+      { regex: 'stores/(edit-units?|rows-place)$', message: ROUND_THE_STORE },
+      { regex: 'stores/table$', importNames: ['openTable', 'OpenTable'], message: ROUND_THE_STORE },
+    )
+  }
   if (folder !== 'src/sql') {
     patterns.push({ regex: 'sql/build$', message: 'SQL text is built in src/sql alone.' })
   }
   return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } }
-}
-
-/** Files that still break the import rules. Take each out as it is fixed, and add none. */
-const temporaryImportExceptions = {
-  'imports/no-sibling-view': [
-    'src/views/{form,master-detail,table}/**',
-    'src/views/query/{OutputPane,ResultPane}.vue',
-  ],
 }
 
 export default ts.config(
@@ -74,9 +86,14 @@ export default ts.config(
     },
   },
   Object.entries(layers).map(layerRule),
+  {
+    files: shownLayers.map((folder) => `${folder}/**`),
+    rules: Object.fromEntries(
+      ['no-restricted-syntax', 'vue/no-restricted-syntax'].map((rule) => [
+        rule,
+        ['error', ...EDITING_MEMBERS.map((selector) => ({ selector, message: ROUND_THE_STORE }))],
+      ]),
+    ),
+  },
   importRules(import.meta.dirname),
-  Object.entries(temporaryImportExceptions).map(([rule, files]) => ({
-    files,
-    rules: { [rule]: 'off' },
-  })),
 )

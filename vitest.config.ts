@@ -7,6 +7,7 @@ export default defineConfig({
   oxc: { target: 'es2023' },
   test: {
     include: ['tests/{unit,contract}/**/*.test.ts'],
+    setupFiles: ['tests/support/unit-setup.ts'],
     testTimeout: 60_000,
     maxWorkers: '100%',
   },

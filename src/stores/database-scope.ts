@@ -1,15 +1,21 @@
-import { defineStore, getActivePinia, type SetupStoreDefinition } from 'pinia'
-import { markRaw } from 'vue'
+import { defineStore, getActivePinia, type Pinia, type SetupStoreDefinition } from 'pinia'
+import { markRaw, type Ref } from 'vue'
 import type { Connection } from '@/client/connection'
 
 /** The store that a setup function gives, with its refs unwrapped. */
 export type StoreOf<Setup> = ReturnType<SetupStoreDefinition<string, Setup>>
+
+/** What a setup function gives for a store that is declared by its interface. */
+export type StoreSetup<Store> = {
+  [Key in Exclude<keyof Store, '$id'>]: Store[Key] | Readonly<Ref<Store[Key]>>
+}
 
 /** The stores of one open database. They end when it closes. */
 class DatabaseScope {
   private readonly stores = new Map<string, { store: unknown; end(): void }>()
 
   constructor(
+    private readonly pinia: Pinia | undefined,
     private readonly connection: Connection,
     /** A database that is closed and opened again keeps its id, but gets new stores. */
     private readonly opening: number,
@@ -19,10 +25,10 @@ class DatabaseScope {
     })
   }
 
-  store<Setup>(name: string, setup: () => Setup): StoreOf<Setup> {
+  store<Store>(name: string, setup: () => StoreSetup<Store>): Store {
     const known = this.stores.get(name)
-    if (known) return known.store as StoreOf<Setup>
-    const pinia = getActivePinia()
+    if (known) return known.store as Store
+    const { pinia } = this
     const store = defineStore(`${name} ${this.opening}`, setup)(pinia)
     const end = (): void => {
       store.$dispose()
@@ -31,23 +37,29 @@ class DatabaseScope {
     this.stores.set(name, { store, end })
     // Work that was under way at the close may still ask for a store.
     if (this.connection.closed) end()
-    return store
+    return store as Store
   }
 
   dispose(name: string): void {
-    this.stores.get(name)?.end()
+    const known = this.stores.get(name)
     this.stores.delete(name)
+    known?.end()
   }
 }
 
 const useScopesStore = defineStore('database scopes', () => ({
-  scopes: markRaw({ byConnection: new WeakMap<Connection, DatabaseScope>(), openings: 0 }),
+  scopes: markRaw({
+    pinia: getActivePinia(),
+    byConnection: new WeakMap<Connection, DatabaseScope>(),
+    openings: 0,
+  }),
 }))
 
 export function scopeOf(connection: Connection): DatabaseScope {
   const { scopes } = useScopesStore()
   const scope =
-    scopes.byConnection.get(connection) ?? new DatabaseScope(connection, ++scopes.openings)
+    scopes.byConnection.get(connection) ??
+    new DatabaseScope(scopes.pinia, connection, ++scopes.openings)
   scopes.byConnection.set(connection, scope)
   return scope
 }
@@ -57,5 +69,6 @@ export function defineDatabaseStore<Setup>(
   name: string,
   setup: (connection: Connection) => Setup,
 ): (connection: Connection) => StoreOf<Setup> {
-  return (connection) => scopeOf(connection).store(name, () => setup(connection))
+  return (connection) =>
+    scopeOf(connection).store(name, () => setup(connection) as StoreSetup<StoreOf<Setup>>)
 }

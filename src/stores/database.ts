@@ -23,13 +23,17 @@ async function restore(model: DatabaseModel): Promise<void> {
 export const useDatabaseStore = defineDatabaseStore('database', (connection) => {
   const model = markRaw(new DatabaseModel(connection))
   const pending = useObserved(model.pending)
-  const dirtyIds = computed(() => new Set(pending.value.dirtyTables.map(tableId)))
+  const dirtyIds = computed(
+    () => new Set(pending.value.changes().map(({ table }) => tableId(table))),
+  )
   return {
+    /** For other stores. Views go through those. */
     model,
+    relations: markRaw(model.relations),
     /** Resolves once the stored changes and preferences are back. */
     restored: restore(model),
     isDirty: (table: TableRef): boolean => dirtyIds.value.has(tableId(table)),
     /** Resolves once the edits and submits that are under way have ended. */
-    idle: (): Promise<void> => model.pending.enqueue(() => {}),
+    idle: (): Promise<void> => model.pending.idle(),
   }
 })

@@ -56,7 +56,8 @@ export class OpenTabs extends Observable implements StoredTabs {
     this.set(this.tabs.reduce((layout, tab) => placeTab(layout, tab, 0), stored.layout))
   }
 
-  openTable(ref: TableRef, { view = 'grid', match, beside }: TableOptions = {}): void {
+  /** An open tab keeps its view of the rows, unless another is given or the user is jumping to some. */
+  openTable(ref: TableRef, { view, match, beside }: TableOptions = {}): TableTab {
     const table = { schema: ref.schema, name: ref.name }
     const pane = beside ? 1 - this.layout.focused : this.layout.focused
     const candidates = [this.layout.panes[pane]?.tabs ?? [], beside ? [] : this.tabs].flat()
@@ -65,12 +66,16 @@ export class OpenTabs extends Observable implements StoredTabs {
     )
     this.markTrail()
     // A copy, since a caller's reactive proxy could not be stored.
-    const shown = { view, match: match?.map(({ column, value }) => ({ column, value })) }
-    if (open) this.set(showTab(patchTab(this.layout, open.id, shown), open.id))
-    else
-      this.set(
-        placeTab(this.layout, { id: crypto.randomUUID(), kind: 'table', table, ...shown }, pane),
-      )
+    const rows = match?.map(({ column, value }) => ({ column, value }))
+    const kept = match || open?.view === 'structure' ? undefined : open?.view
+    const shown = { view: view ?? kept ?? 'grid', match: rows }
+    const tab: TableTab = { id: crypto.randomUUID(), kind: 'table', table, ...open, ...shown }
+    this.set(
+      open
+        ? showTab(patchTab(this.layout, tab.id, shown), tab.id)
+        : placeTab(this.layout, tab, pane),
+    )
+    return tab
   }
 
   openQuery(options: QueryOptions = {}): QueryTab {

@@ -171,7 +171,7 @@ test('composite, dangling and undeclared relations can all be worked with', asyn
   await app.button('Submit').click()
   await expect(field(page, 'team_id')).toHaveAttribute('aria-invalid', 'true')
   await app.button('Dismiss').press('Enter')
-  await expect(field(page, 'name')).toBeFocused()
+  await expect(field(page, 'team_id')).toBeFocused()
   await app.button('Revert').click()
 
   await app.openTable('team')

@@ -1,10 +1,13 @@
-import type { CursorRef } from '@/sql/protocol/rows'
+import type { CursorRef, FetchedRow } from '@/sql/protocol/rows'
 import type { RowQuery } from '@/sql/row-query'
+import type { Whole } from '@/sql/rows/projection'
 import { shapeOf } from '@/sql/rows/shape'
+import type { Value } from '@/sql/value'
 import type { Connection } from '../connections/connection'
 import { chooseRows } from './choose-rows'
 import { ResultRows } from './result-rows'
 import { Results } from './results'
+import { RowReader } from './row-reader'
 import type { RowSet } from './row-set'
 import { ViewRows } from './view-rows'
 
@@ -18,6 +21,21 @@ export class Cursors implements Disposable {
     const rows = this.open.get(cursor) ?? this.rowsOf(query)
     this.open.set(cursor, rows)
     return rows
+  }
+
+  byKey(
+    { source, lookups }: RowQuery,
+    key: readonly Value[],
+    whole: Whole,
+  ): FetchedRow | undefined {
+    const shape = source.kind === 'table' && shapeOf(this.connection.catalog.table(source.table))
+    if (shape && shape.key.length > 0) {
+      using reader = new RowReader(this.connection, shape, whole, lookups)
+      return reader.read(key)
+    }
+    using rows = this.rowsOf({ source })
+    const position = rows.locate(key)
+    return position === null ? undefined : rows.page({ first: position, last: position }, whole)[0]
   }
 
   close(cursor: number): void {

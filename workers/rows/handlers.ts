@@ -21,6 +21,8 @@ export const handlers: Handlers<RowsService> = {
   },
   'rows.locate': ({ key, ...cursor }, { connection }) =>
     connection.resource(Cursors).get(cursor).locate(key),
+  'rows.byKey': ({ query, key, whole }, { connection }) =>
+    connection.resource(Cursors).byKey(query, key, whole) ?? null,
   'rows.count': ({ query, limit }, { connection }) => countRows(connection, query, limit),
   'rows.close': (cursor, { connection }) => connection.resource(Cursors).close(cursor),
   'rows.dropResult': (id, { connection }) => dropResult(connection, id),

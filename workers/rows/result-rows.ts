@@ -11,8 +11,10 @@ import type { Connection } from '../connections/connection'
 import { chooseRows } from './choose-rows'
 import type { Result } from './results'
 import { RowReader } from './row-reader'
-import type { RowSet, Until } from './row-set'
+import { LOCATE_ROWS, type RowSet, type Until } from './row-set'
 import { SpooledRows } from './spooled-rows'
+
+const SEARCH_PAGE = 500
 
 /** A result's rows, sorted and filtered in its spool, and tied to their table's where they can be. */
 export class ResultRows implements RowSet {
@@ -64,7 +66,23 @@ export class ResultRows implements RowSet {
     this.result.spool.resume()
   }
 
-  locate(): number | null {
+  /** Among the rows spooled so far, since the statement may take any time to give more. */
+  locate(key: readonly Value[]): number | null {
+    const { origin, spool } = this.result
+    if (!('key' in origin)) return null
+    const wanted = encodeKey(key)
+    const end = Math.min(spool.extent.count, LOCATE_ROWS)
+    for (let first = 0; first < end; first += SEARCH_PAGE) {
+      const rows = this.rows.page(
+        { first, last: Math.min(first + SEARCH_PAGE, end) - 1 },
+        origin.key,
+      )
+      const index = rows.findIndex(
+        ({ cells }) => encodeKey(origin.key.map((at) => cells[at] as Value)) === wanted,
+      )
+      if (index >= 0) return first + index
+      if (rows.length < SEARCH_PAGE) break
+    }
     return null
   }
 

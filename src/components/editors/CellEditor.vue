@@ -1,24 +1,25 @@
 <script setup lang="ts">
 import { computed, onMounted, useId, useTemplateRef, watch } from 'vue'
-import { useObserved } from '@/composables/use-observed'
 import { warningOf } from '@/models/editors/draft-hints'
-import type { Model } from '@/models/rows/model'
-import { toggled, type Move } from './editor-keys'
+import type { TableStore } from '@/stores/table'
+import type { Move } from './editor-keys'
 import { useDraft } from './use-draft'
 import { hasList } from './use-popup'
 import ValueInput from './ValueInput.vue'
 
-/** Edits one cell of a grid, over that cell. `typed` is the key that opened it. */
-const props = defineProps<{ model: Model; row: number; column: number; typed?: string }>()
-const emit = defineEmits<{ done: [move?: Move] }>()
+/** Edits a cell of a grid's current record, over that cell. */
+const { table, column, leave } = defineProps<{
+  table: TableStore
+  column: number
+  /** It was opened by typing. */
+  typed: boolean
+  /** Keeps the text and closes the editor. False where the text is refused. */
+  leave: (move?: Move) => Promise<boolean>
+}>()
 
-const rows = useObserved(props.model)
-const draft = useDraft(props.model, props.column, () => props.row, [
-  () => rows.value.row(props.row)?.cells[props.column],
-])
+const draft = useDraft(table, column, [() => table.record(table.current.row)?.cells[column]])
 const input = useTemplateRef('input')
 const messageId = useId()
-let finished = false
 
 const note = computed(() =>
   draft.value.state === 'too large'
@@ -26,24 +27,18 @@ const note = computed(() =>
     : warningOf(draft.value),
 )
 
-if (props.typed === ' ' && draft.value.spec.kind === 'checkbox') {
-  draft.value.replace(toggled(draft.value))
-} else if (props.typed) draft.value.replace(props.typed)
-
-function finish(move?: Move): void {
-  if (!finished) emit('done', move)
-  finished = true
-}
-
-async function leave(move?: Move, event?: KeyboardEvent): Promise<void> {
-  event?.preventDefault()
-  if (await draft.value.commit()) finish(move)
-  else if (event && hasList(draft.value)) input.value?.openPopup()
+async function onLeave(move: Move, event: KeyboardEvent): Promise<void> {
+  event.preventDefault()
+  if (!(await leave(move)) && hasList(draft.value)) input.value?.openPopup()
 }
 
 function cancel(): void {
   draft.value.abandon()
-  finish()
+  table.setEditorOpen(false)
+}
+
+function focus(): void {
+  input.value?.control?.focus({ preventScroll: true })
 }
 
 /** Text is appended to; a key, a choice or a number is typed over. */
@@ -57,18 +52,21 @@ function placeCaret(): void {
 
 /** The grid's own keys and clicks mean something else; only the page's shortcuts get through. */
 function onKeydown(event: KeyboardEvent): void {
-  const shortcut = (event.ctrlKey || event.metaKey) && /^[skoi]$/i.test(event.key)
+  const shortcut =
+    event.ctrlKey || event.metaKey
+      ? /^[skoi]$/i.test(event.key)
+      : event.altKey && /^Key[JKLMN]$/.test(event.code)
   if (!shortcut) event.stopPropagation()
 }
 
 onMounted(() => {
-  input.value?.control?.focus({ preventScroll: true })
+  focus()
   placeCaret()
   if (hasList(draft.value)) input.value?.openPopup()
 })
 watch(() => draft.value.state, placeCaret, { flush: 'post' })
 
-defineExpose({ commit: () => draft.value.commit() })
+defineExpose({ focus })
 </script>
 
 <template>
@@ -88,13 +86,13 @@ defineExpose({ commit: () => draft.value.commit() })
     <ValueInput
       ref="input"
       :draft="draft"
-      :arrows-leave="Boolean(typed)"
-      :aria-label="model.columns[column]?.label"
+      :arrows-leave="typed"
+      :aria-label="table.model.columns[column]?.label"
       :aria-invalid="draft.refusal ? true : undefined"
       :aria-describedby="draft.refusal || note ? messageId : undefined"
-      @leave="leave"
+      @leave="onLeave"
       @cancel="cancel"
-      @picked="finish()"
+      @picked="leave()"
       @focus-lost="leave()"
     >
       <template v-if="draft.refusal || note" #message>

@@ -71,7 +71,7 @@ function save(): void {
 }
 
 function removeRelation(): void {
-  if (relation.value) props.model.database.relations.remove(relation.value)
+  if (relation.value) props.model.relations.remove(relation.value)
 }
 </script>
 
@@ -129,7 +129,7 @@ function removeRelation(): void {
           <option v-for="{ name } in parent?.columns" :key="name" :value="name">{{ name }}</option>
         </select>
       </label>
-      <label v-if="rows.editing">
+      <label v-if="rows.table && rows.readOnly === undefined">
         <input v-model="chosen.readOnly" type="checkbox" />
         Read-only
       </label>

@@ -7,6 +7,7 @@ import type { Draft } from '@/models/editors/draft'
 import { meaningOf, placeholderOf } from '@/models/editors/draft-hints'
 import type { Option } from '@/models/editors/options'
 import { valueText } from '@/sql/value'
+import { holdInput } from '@/stores/input-hold'
 import { handleEditorKey, step, toggled, type Move } from './editor-keys'
 import EditorButtons from './EditorButtons.vue'
 import FloatingPanel from './FloatingPanel.vue'
@@ -67,6 +68,13 @@ watch(multiline, async () => {
   control.value?.focus()
   swapping = false
 })
+
+/** A long value is fetched whole before it can be typed into, and keys wait for that. */
+function awaitValue(): void {
+  const isFocused = document.activeElement === control.value
+  if (isFocused && props.draft.state === 'loading') void holdInput(props.draft.whenLoaded())
+}
+watch(() => cell.value.state, awaitValue)
 
 function focus(): void {
   control.value?.focus()
@@ -198,6 +206,8 @@ defineExpose({ control, openPopup: popup.open })
         :placeholder="placeholderOf(cell)"
         :readonly="readonly || cell.state !== 'ready'"
         :aria-busy="cell.state === 'loading' || undefined"
+        :data-unedited="!cell.edited || undefined"
+        @focus="awaitValue"
         @input="onInput"
         @paste="onPaste"
         @click="onClick"

@@ -79,7 +79,7 @@ export function handleEditorKey(event: KeyboardEvent, target: KeyTarget): boolea
     if (popup.kind.value === 'menu') popup.close()
     else target.cancel()
   } else if (event.key === 'Enter' || event.key === 'Tab') onEnterOrTab(event, target)
-  else if (listStep && popup.options.value) popup.options.value.steer(listStep)
+  else if (listStep && popup.kind.value && popup.kind.value !== 'calendar') popup.steer(listStep)
   else if (event.key === 'ArrowDown' || event.key === 'ArrowUp') return onArrow(event, target)
   else if (event.key === ' ' && draft.spec.kind === 'checkbox') draft.replace(toggled(draft))
   else return false

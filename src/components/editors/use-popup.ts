@@ -1,4 +1,5 @@
 import { onScopeDispose, shallowRef, watch, type Ref } from 'vue'
+import { holdInput } from '@/stores/input-hold'
 import { attempt } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
 import type { Draft } from '@/models/editors/draft'
@@ -15,6 +16,8 @@ export interface Popup {
   /** Opens the editor's own list or calendar, where it has one. */
   open(): void
   openMenu(): void
+  /** Moves the highlight, once the list has the options for the text that has been typed. */
+  steer(by: number): void
   close(): void
 }
 
@@ -27,7 +30,7 @@ function fileOptions(draft: Draft): Option[] {
     return value !== undefined && draft.set(value)
   }
   const save = async (): Promise<boolean> => {
-    await attempt('Could not save the value', () => saveValue(model, draft.position(), column))
+    await attempt('Could not save the value', () => saveValue(model, model.current.row, column))
     return false
   }
   return [
@@ -55,6 +58,7 @@ export function usePopup(draft: Readonly<Ref<Draft>>, extras: () => readonly Opt
   const kind = shallowRef<PopupKind>()
   const options = shallowRef<Options>()
   let openings = 0
+  let opened: Promise<void> | undefined
 
   function show(next: PopupKind | undefined, offered?: Options): void {
     openings++
@@ -84,11 +88,19 @@ export function usePopup(draft: Readonly<Ref<Draft>>, extras: () => readonly Opt
     options: useObserved(options),
     open() {
       if ('form' in draft.value.spec) show('calendar')
-      else if (hasList(draft.value) && kind.value !== 'list') void openList()
+      else if (hasList(draft.value) && kind.value !== 'list') opened = openList()
     },
     openMenu() {
       const offered = [...specialOptions(draft.value), ...fileOptions(draft.value), ...extras()]
       show('menu', new FixedOptions('Set the value', offered))
+    },
+    steer(by) {
+      const steer = async (): Promise<void> => {
+        await opened
+        await options.value?.ready()
+        options.value?.steer(by)
+      }
+      void holdInput(steer())
     },
     close: () => show(undefined),
   }

@@ -4,21 +4,22 @@ import {
   defineAsyncComponent,
   h,
   nextTick,
-  onMounted,
   ref,
   shallowRef,
   useId,
   useTemplateRef,
+  watch,
   type VNode,
 } from 'vue'
 import CellEditor from '@/components/editors/CellEditor.vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiContextMenu from '@/components/ui/UiContextMenu.vue'
-import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/rows/model'
+import { useAttention } from '@/composables/use-attention'
 import type { Match } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
+import { holdInput, inTurn } from '@/stores/input-hold'
+import type { TableStore } from '@/stores/table'
 import { cellCommands, type CellCommands } from './input/cell-commands'
 import { useCellEditing } from './input/use-cell-editing'
 import CellRefusal from './input/CellRefusal.vue'
@@ -41,14 +42,14 @@ const ColumnSettingsDialog = defineAsyncComponent(
   () => import('@/components/editors/ColumnSettingsDialog.vue'),
 )
 
-const props = defineProps<{ model: Model; hiddenColumns?: readonly number[] }>()
+/** It shows one store for as long as it lives. */
+const { table } = defineProps<{ table: TableStore }>()
 const emit = defineEmits<{
   follow: [table: TableRef, match: Match]
   profile: [column: number]
   export: [selection: GridSelection]
 }>()
 
-const live = useObserved(() => props.model)
 const header = useTemplateRef('header')
 const menu = useTemplateRef('menu')
 const currentId = useId()
@@ -56,12 +57,11 @@ const filtering = ref<number>()
 const configuring = ref<number>()
 const cellEditor = shallowRef<InstanceType<typeof CellEditor>>()
 
-const grid = useGrid(live, useTemplateRef<HTMLElement>('scroller'), () => props.hiddenColumns ?? [])
-const { viewport, columns, selecting, refusal } = grid
-const editing = useCellEditing(grid, () => cellEditor.value?.commit())
-const { editor } = editing
+const grid = useGrid(table, useTemplateRef<HTMLElement>('scroller'))
+const { model: live, viewport, columns, selecting, refusal } = grid
+const editing = useCellEditing(grid)
 const clipboard = useGridClipboard(grid)
-const { leading, lead } = useShownGrid(grid, editing)
+const { leading, lead } = useShownGrid(grid)
 
 const intents = {
   follow: (table: TableRef, match: Match) => emit('follow', table, match),
@@ -95,10 +95,16 @@ const sizes = computed(() => ({
 }))
 
 function drawEditor(): VNode | undefined {
-  if (!editor.value) return undefined
-  const { row, column, typed } = editor.value
-  const { model } = props
-  return h(CellEditor, { ref: cellEditor, model, row, column, typed, onDone: editing.done })
+  const column = table.openColumn
+  if (column === undefined) return undefined
+  return h(CellEditor, {
+    key: column,
+    ref: cellEditor,
+    table,
+    column,
+    typed: editing.typed.value,
+    leave: editing.leave,
+  })
 }
 
 function currentCell(): Element | null {
@@ -119,19 +125,53 @@ async function openMenuAtCell(of: 'selection' | 'column'): Promise<void> {
   openMenu(of === 'column' ? grid.currentColumn.value : undefined, left, bottom)
 }
 
-async function onContextMenu(event: MouseEvent): Promise<void> {
+function onContextMenu(event: MouseEvent): void {
   // An editor keeps the browser's own menu, for its spelling and its paste.
-  if (event.defaultPrevented || (editor.value && !hitOf(event))) return
+  if (event.defaultPrevented || (editing.place.value >= 0 && !hitOf(event))) return
   event.preventDefault()
-  if (await editing.finish()) openMenu(undefined, event.clientX, event.clientY)
+  inTurn(
+    async () => (await table.finishTyping()) && openMenu(undefined, event.clientX, event.clientY),
+  )
 }
 
 async function sortBy(column: number, adding: boolean): Promise<void> {
-  if (await editing.finish()) props.model.setSort(nextSort(props.model.sort, column, adding))
+  if (await table.finishTyping()) table.setSort(nextSort(table.model.sort, column, adding))
 }
 
-onMounted(() => selecting.current.value.row > 0 && nextTick(grid.cursor.reveal))
-defineExpose({ selection: selecting.selection, leading, focus: grid.focus })
+function focus(): void {
+  if (editing.place.value >= 0) cellEditor.value?.focus()
+  else grid.focus()
+}
+
+/** Keys typed into details while they are replaced are meant for those of the master on show. */
+function awaitRows(): void {
+  if (table.isReplacingRows && grid.element.value?.contains(document.activeElement))
+    void holdInput(table.whenReady())
+}
+
+function onFocusIn(): void {
+  lead()
+  awaitRows()
+}
+
+watch(() => table.isReplacingRows, awaitRows, { flush: 'sync' })
+useAttention(table, ({ column }) => {
+  const first = columns.all.value.find(
+    (each) => !each.column.readOnly && !each.column.definition?.isRowid,
+  )
+  if (column === 'first' && first) table.setCurrentColumn(first.column.index)
+  selecting.collapse()
+  grid.cursor.reveal()
+  focus()
+})
+// The rows may start at a place that was kept.
+watch(
+  () => table.model.status === 'ready',
+  (isReady) =>
+    isReady && table.current.row + table.current.column > 0 && nextTick(grid.cursor.reveal),
+  { immediate: true, flush: 'post' },
+)
+defineExpose({ selection: selecting.selection, leading, focus })
 </script>
 
 <template>
@@ -147,7 +187,7 @@ defineExpose({ selection: selecting.selection, leading, focus: grid.focus })
         :aria-label="live.name"
         :aria-rowcount="live.rowCount + 1"
         :aria-colcount="columns.all.value.length + 1"
-        :aria-readonly="live.editing ? undefined : true"
+        :aria-readonly="table.isEditable ? undefined : true"
         :aria-busy="live.busy"
         :aria-activedescendant="currentIsDrawn ? currentId : undefined"
         @keydown.capture="keys.capture"
@@ -157,7 +197,7 @@ defineExpose({ selection: selecting.selection, leading, focus: grid.focus })
         @dblclick="pointer.doubleClick"
         @contextmenu="onContextMenu"
         @wheel.passive="refusal = undefined"
-        @focusin="lead"
+        @focusin="onFocusIn"
         @blur="refusal = undefined"
       >
         <div class="grid-sheet" role="rowgroup" :style="{ width: `${columns.totalWidth.value}px` }">
@@ -198,7 +238,7 @@ defineExpose({ selection: selecting.selection, leading, focus: grid.focus })
     <UiContextMenu ref="menu" :items="items" />
     <ColumnSettingsDialog
       v-if="configuring !== undefined"
-      :model="model"
+      :model="live"
       :column="configuring"
       @close="configuring = undefined"
     />

@@ -1,17 +1,19 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
 import { useJob, type Job } from '@/composables/use-job'
+import { useObserved } from '@/composables/use-observed'
 import type { Model } from '@/models/rows/model'
 import { isCancelled, toError } from '@/sql/error'
+import { holdInput } from '@/stores/input-hold'
+import type { TableStore } from '@/stores/table'
 import type { GridColumn } from './layout/column-geometry'
 import { useColumns, type Columns } from './layout/use-columns'
 import { useCursor, type Cursor } from './selection/use-cursor'
-import { failedCell } from './failed-cell'
 import { useSelecting, type Selecting } from './selection/use-selecting'
-import { TypeAhead } from '../type-ahead/type-ahead'
 import { useViewport, type Viewport } from './layout/use-viewport'
 
 /** What the parts of one grid share. */
 export interface Grid {
+  readonly table: TableStore
   readonly model: Readonly<Ref<Model>>
   readonly element: Readonly<Ref<HTMLElement | null>>
   readonly viewport: Viewport
@@ -19,7 +21,6 @@ export interface Grid {
   readonly selecting: Selecting
   readonly cursor: Cursor
   readonly currentColumn: Readonly<Ref<GridColumn | undefined>>
-  readonly typeAhead: TypeAhead
   /** A long copy or paste. */
   readonly job: Job
   /** Why the last edit was refused. It is shown at the current cell until the user goes on. */
@@ -30,36 +31,18 @@ export interface Grid {
   focus(): void
 }
 
-export function useGrid(
-  model: Readonly<Ref<Model>>,
-  element: Readonly<Ref<HTMLElement | null>>,
-  hiddenColumns: () => readonly number[],
-): Grid {
+export function useGrid(table: TableStore, element: Readonly<Ref<HTMLElement | null>>): Grid {
+  const model = useObserved(table.model)
   const viewport = useViewport(element, () => model.value.rowCount)
-  const columns = useColumns(model, hiddenColumns, viewport)
-  const selecting = useSelecting(model, columns.all)
-  const cursor = useCursor(model, viewport, columns, selecting)
-  const typeAhead = new TypeAhead()
+  const columns = useColumns(table, viewport)
+  const selecting = useSelecting(table, columns.all)
+  const cursor = useCursor(table, viewport, columns, selecting)
   const refusal = shallowRef<string>()
 
   watch([viewport.rows, () => model.value.query], ([rows]) => model.value.show(rows), {
     immediate: true,
   })
   watch(selecting.current, () => (refusal.value = undefined), { flush: 'sync' })
-
-  watch(
-    () => model.value.editing?.failure,
-    async (failure) => {
-      // After an automatic submit the user has moved on, and what they type must not go back.
-      const select = model.value.editing?.strategy === 'submit'
-      const cell = failure && (await failedCell(model.value, failure))
-      if (!cell) return
-      const place = columns.all.value.findIndex(({ column }) => column.index === cell.column)
-      const spot = { row: cell.row, place: place < 0 ? selecting.current.value.place : place }
-      if (select) cursor.goTo(spot)
-      else cursor.reveal(spot)
-    },
-  )
 
   function refuse(reason: unknown): void {
     if (isCancelled(reason)) return
@@ -68,6 +51,7 @@ export function useGrid(
   }
 
   return {
+    table,
     model,
     element,
     viewport,
@@ -75,13 +59,12 @@ export function useGrid(
     selecting,
     cursor,
     currentColumn: computed(() => columns.all.value[selecting.current.value.place]),
-    typeAhead,
     job: useJob(),
     refusal,
     refuse,
     async change(work) {
       refusal.value = undefined
-      await typeAhead.during(work()).catch(refuse)
+      await holdInput(work()).catch(refuse)
     },
     focus: () => element.value?.focus({ preventScroll: true }),
   }

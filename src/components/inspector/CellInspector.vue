@@ -2,13 +2,12 @@
 import { ScanSearch } from '@lucide/vue'
 import { computed } from 'vue'
 import { formatBytes, plural } from '@/models/text/format'
-import { useObserved } from '@/composables/use-observed'
 import { displayValue } from '@/models/editors/display-cell'
-import type { Model } from '@/models/rows/model'
 import { isDeferred } from '@/sql/edit'
 import type { Match } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
 import { isClipped, storageClass } from '@/sql/value'
+import type { TableStore } from '@/stores/table'
 import ReferringRows from '../relations/ReferringRows.vue'
 import EmptyState from '../ui/EmptyState.vue'
 import ErrorAlert from '../ui/ErrorAlert.vue'
@@ -16,15 +15,11 @@ import FileButtons from './FileButtons.vue'
 import { useWholeValue } from './use-whole-value'
 import ValueViewer from './ValueViewer.vue'
 
-const props = defineProps<{ model: Model }>()
+const { table } = defineProps<{ table: TableStore }>()
 defineEmits<{ follow: [table: TableRef, match: Match] }>()
 
-const rows = useObserved(() => props.model)
-const column = computed(() => rows.value.columns[rows.value.current.column])
-const { cell, value, error } = useWholeValue(
-  () => props.model,
-  () => rows.value.current.column,
-)
+const column = computed(() => table.model.columns[table.current.column])
+const { cell, value, error } = useWholeValue(table, () => table.current.column)
 
 const content = computed(() => {
   const whole = value.value
@@ -44,7 +39,7 @@ const facts = computed(() => {
 const date = computed(() => {
   const shown = displayValue(
     value.value ?? null,
-    rows.value.layout.settings(column.value?.index ?? 0),
+    table.model.layout.settings(column.value?.index ?? 0),
   )
   return shown.kind === 'date' ? `${shown.text} UTC` : undefined
 })
@@ -55,7 +50,7 @@ const isLong = computed(
 const canLoad = computed(() => {
   const { readOnly, affinity, relation } = column.value ?? {}
   const suits = affinity === 'blob' || affinity === 'text' || content.value instanceof Uint8Array
-  return rows.value.editing !== undefined && !readOnly && !relation && suits
+  return table.isEditable && !readOnly && !relation && suits
 })
 </script>
 
@@ -73,11 +68,11 @@ const canLoad = computed(() => {
           {{ value === undefined ? 'Loading…' : displayValue(value).text }}
         </p>
       </div>
-      <FileButtons class="files" :model :column="column.index" :can-load :can-save="isLong" />
+      <FileButtons class="files" :table :column="column.index" :can-load :can-save="isLong" />
       <ReferringRows
         class="related"
-        :model
-        @follow="(table, match) => $emit('follow', table, match)"
+        :table
+        @follow="(child, match) => $emit('follow', child, match)"
       />
     </template>
     <EmptyState v-else :icon="ScanSearch" title="No cell" message="Pick a cell to see all of it." />

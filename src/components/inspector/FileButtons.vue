@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { Download, Upload } from '@lucide/vue'
 import { attempt } from '@/stores/notices'
-import type { Model } from '@/models/rows/model'
+import type { TableStore } from '@/stores/table'
 import { loadValue, saveValue } from '../editors/value-file'
 import UiButton from '../ui/UiButton.vue'
 
 /** Moves a cell of the current row to and from a file. */
-const { model, column } = defineProps<{
-  model: Model
+const { table, column } = defineProps<{
+  table: TableStore
   column: number
   canLoad: boolean
   canSave: boolean
@@ -15,17 +15,20 @@ const { model, column } = defineProps<{
 
 function load(): void {
   void attempt('Could not load the file', async () => {
-    const { row } = model.current
-    const id = model.row(row)?.id
-    const value = await loadValue(model.columns[column]?.affinity === 'text' ? 'text' : 'blob')
+    const record = table.currentRecord
+    const value = await loadValue(
+      table.model.columns[column]?.affinity === 'text' ? 'text' : 'blob',
+    )
     if (value === undefined) return
-    if (model.row(row)?.id !== id) throw new Error('The row moved meanwhile. Pick the file again.')
-    await model.editing?.setCells([{ row, column, value }])
+    if (table.currentRecord !== record)
+      throw new Error('Another row is current now. Pick the file again.')
+    await table.setData([{ row: table.current.row, column, value }])
+    await table.leaveCell(column)
   })
 }
 
 function save(): void {
-  void attempt('Could not save the value', () => saveValue(model, model.current.row, column))
+  void attempt('Could not save the value', () => saveValue(table.model, table.current.row, column))
 }
 </script>
 

@@ -1,9 +1,8 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
-import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/rows/model'
 import type { Edit } from '@/sql/edit'
 import { isCancelled } from '@/sql/error'
 import { isClipped, type Cell } from '@/sql/value'
+import type { TableStore } from '@/stores/table'
 
 interface WholeValue {
   /** The cell as the model has it, which may be only its start. */
@@ -19,12 +18,11 @@ const REST_MS = 200
 
 /** Follows the whole value of a column in the current row, if it has at most `maxBytes`. */
 export function useWholeValue(
-  source: () => Model,
+  table: TableStore,
   column: () => number,
   maxBytes = Infinity,
 ): WholeValue {
-  const model = useObserved(source)
-  const cell = computed(() => model.value.row(model.value.current.row)?.cells[column()]?.value)
+  const cell = computed(() => table.record(table.current.row)?.cells[column()]?.value)
   const value = shallowRef<Edit>()
   const error = shallowRef<unknown>()
 
@@ -36,7 +34,7 @@ export function useWholeValue(
       if (!isClipped(now) || now.bytes > maxBytes) return
       let wanted = true
       const fetchWhole = (): void =>
-        void model.value.value(model.value.current.row, column()).then(
+        void table.model.value(table.current.row, column()).then(
           (whole) => wanted && (value.value = whole),
           (thrown) => wanted && !isCancelled(thrown) && (error.value = thrown),
         )

@@ -6,17 +6,18 @@ import JobProgress from '@/components/ui/JobProgress.vue'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import { useJob } from '@/composables/use-job'
 import { partialCaveats } from '@/models/chart/caveats'
-import type { Model } from '@/models/rows/model'
 import { filterToValue } from '@/models/query/value-filter'
 import type { Profile } from '@/sql/protocol/query'
 import type { Value } from '@/sql/value'
+import type { TableStore } from '@/stores/table'
 import ProfileFacts from './ProfileFacts.vue'
 import ProfileHistogram from './ProfileHistogram.vue'
 import TopValues from './TopValues.vue'
 
-const { model, column } = defineProps<{ model: Model; column: number }>()
+const { table, column } = defineProps<{ table: TableStore; column: number }>()
 const emit = defineEmits<{ close: [] }>()
 
+const { model } = table
 const job = useJob()
 const profile = shallowRef<Profile>()
 const progress = computed(() => ({
@@ -26,7 +27,7 @@ const progress = computed(() => ({
 }))
 const scope = [
   isFiltered(model.filter) ? 'The rows that meet the filter' : 'All rows',
-  model.editing?.changeCount ? ', without pending changes.' : '.',
+  table.changeCount > 0 ? ', without pending changes.' : '.',
 ].join('')
 
 void job.run(async (options) => {
@@ -36,7 +37,7 @@ void job.run(async (options) => {
 })
 
 function filter(value: Value): void {
-  model.setFilter(filterToValue(model, column, value))
+  table.setFilter(filterToValue(model, column, value))
   emit('close')
 }
 </script>

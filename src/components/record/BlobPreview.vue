@@ -5,11 +5,11 @@ import ImageView from '@/components/inspector/ImageView.vue'
 import { useWholeValue } from '@/components/inspector/use-whole-value'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import { imageType } from '@/models/editors/image-type'
-import type { Model } from '@/models/rows/model'
 import { isClipped } from '@/sql/value'
+import type { TableStore } from '@/stores/table'
 
-const { model, column } = defineProps<{
-  model: Model
+const { table, column } = defineProps<{
+  table: TableStore
   column: number
   label: string
   readonly: boolean
@@ -18,11 +18,7 @@ const { model, column } = defineProps<{
 /** Stepping through records does not fetch more than this for each; the inspector shows any size. */
 const MAX_PREVIEW_BYTES = 16_000_000
 
-const { cell, value, error } = useWholeValue(
-  () => model,
-  () => column,
-  MAX_PREVIEW_BYTES,
-)
+const { cell, value, error } = useWholeValue(table, () => column, MAX_PREVIEW_BYTES)
 const bytes = computed(() => (value.value instanceof Uint8Array ? value.value : undefined))
 const type = computed(() => bytes.value && imageType(bytes.value))
 </script>
@@ -31,7 +27,7 @@ const type = computed(() => bytes.value && imageType(bytes.value))
   <ImageView v-if="bytes && type" class="preview" :bytes :type :label />
   <ErrorAlert :error title="Could not read the value" />
   <FileButtons
-    :model
+    :table
     :column
     :can-load="!readonly"
     :can-save="bytes !== undefined || isClipped(cell)"

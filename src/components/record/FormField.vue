@@ -8,16 +8,19 @@ import type { ColumnSettings } from '@/models/rows/column-layout'
 import { warningOf } from '@/models/editors/draft-hints'
 import { editorFor } from '@/models/editors/editor-for'
 import type { Option } from '@/models/editors/options'
-import type { Model, ModelCell, ModelColumn } from '@/models/rows/model'
+import type { ModelCell, ModelColumn } from '@/models/rows/model'
+import { holdInput } from '@/stores/input-hold'
+import type { TableStore } from '@/stores/table'
 import BlobPreview from './BlobPreview.vue'
 
-/** One column of the model's current row. It renders again only when one of these changes. */
+/** One column of the current record. It renders again only when one of these changes. */
 const props = defineProps<{
-  model: Model
+  table: TableStore
   column: ModelColumn
   settings: ColumnSettings
   rowId: string | undefined
   cell: ModelCell | undefined
+  dirty: boolean
   /** Why it cannot be edited. */
   locked?: string
   /** Why the last submit failed, where it failed on this cell. */
@@ -26,20 +29,18 @@ const props = defineProps<{
 const emit = defineEmits<{ advance: [by: 1 | -1]; follow: []; configure: [] }>()
 
 const id = useId()
-const draft = useDraft(props.model, props.column.index, () => props.model.current.row, [
+const draft = useDraft(props.table, props.column.index, [
   () => props.cell,
   () => props.rowId,
   () => props.column,
   () => props.settings,
 ])
 
-const required = computed(() => {
-  const { notNull, defaultSql } = props.column.definition ?? {}
-  return notNull && defaultSql === undefined && !props.locked
-})
+const required = computed(() => props.column.required && !props.locked)
 // By the column and not the cell, so that fields stay in place from one record to the next.
+const { model } = props.table
 const wide = computed(
-  () => editorFor(props.model, props.column.index, undefined, props.settings).kind === 'multiline',
+  () => editorFor(model, props.column.index, undefined, props.settings).kind === 'multiline',
 )
 const problem = computed(() => draft.value.refusal ?? props.failure)
 const note = computed(() => {
@@ -51,20 +52,16 @@ const note = computed(() => {
 })
 const hasParent = computed(() => props.cell?.link && 'label' in props.cell.link)
 
-/** Moving to another field tells the model by itself; the last field has none to move to. */
-async function leave(): Promise<void> {
-  const { model, column } = props
-  if (!(await draft.value.commit()) || model.editing?.strategy !== 'field') return
-  const row = model.row(model.current.row)
-  const due = row?.state === 'changed' && !row.failure && row.cells[column.index]?.changed
-  if (due && model.current.column === column.index) await model.editing.submit(model.current.row)
-}
+const leave = (): Promise<boolean> => props.table.leaveCell(props.column.index)
 
-function onLeave(move: Move, event: KeyboardEvent): void {
-  void leave()
-  if (event.key !== 'Enter') return
-  if (event.altKey && hasParent.value) emit('follow')
-  else emit('advance', move === 'up' ? -1 : 1)
+/** Enter stays in a field whose text is refused. Tab is the browser's, and is heard of as a blur. */
+function onLeave(move: Move, { key, altKey }: KeyboardEvent): void {
+  if (key !== 'Enter') return
+  function goOn(kept: boolean): void {
+    if (kept && altKey && hasParent.value) emit('follow')
+    else if (kept) emit('advance', move === 'up' ? -1 : 1)
+  }
+  void holdInput(leave().then(goOn))
 }
 
 function extras(): Option[] {
@@ -82,7 +79,7 @@ function extras(): Option[] {
 </script>
 
 <template>
-  <div class="form-field" :class="{ wide, locked, changed: cell?.changed, invalid: problem }">
+  <div class="form-field" :class="{ wide, locked, changed: dirty, invalid: problem }">
     <div class="caption">
       <label :for="id" class="truncate">{{ column.label }}</label>
       <span v-if="required" class="required" title="Required" aria-hidden="true">*</span>
@@ -96,7 +93,7 @@ function extras(): Option[] {
         <Lock v-else :size="12" />
       </span>
       <span class="aside truncate" aria-hidden="true">
-        {{ cell?.changed ? 'changed' : column.declaredType.toLowerCase() }}
+        {{ dirty ? 'changed' : column.declaredType.toLowerCase() }}
       </span>
     </div>
     <div class="frame">
@@ -137,7 +134,7 @@ function extras(): Option[] {
     <p v-else-if="note" :id="`${id}-message`" class="muted">{{ note }}</p>
     <BlobPreview
       v-if="draft.spec.kind === 'blob'"
-      :model
+      :table
       :column="column.index"
       :label="column.label"
       :readonly="Boolean(locked)"

@@ -7,20 +7,17 @@ import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { matchesKeys } from '@/models/text/keys'
 import { attempt } from '@/stores/notices'
-import { useObserved } from '@/composables/use-observed'
-import { useTabPresence } from '@/composables/use-tab-presence'
-import { isNewRowId } from '@/models/editing/overlay'
-import type { Model, ModelColumn } from '@/models/rows/model'
+import { useAttention } from '@/composables/use-attention'
+import type { ModelColumn } from '@/models/rows/model'
 import { parentMatch } from '@/models/relations/navigation'
+import type { TableStore } from '@/stores/table'
 import { useWorkspaceStore } from '@/stores/workspace'
 import FormField from './FormField.vue'
-import { goToRecord } from './record-steps'
 import { useShownRow } from './use-shown-row'
 
 /** The current row as labelled fields. The default slot goes under them. */
-const props = defineProps<{ model: Model; hiddenColumns?: readonly number[] }>()
+const { table } = defineProps<{ table: TableStore }>()
 const emit = defineEmits<{
-  add: []
   /** Enter was pressed in the last field. */
   finished: []
 }>()
@@ -30,21 +27,18 @@ const ColumnSettingsDialog = defineAsyncComponent(
 )
 
 const workspace = useWorkspaceStore()
-const { active } = useTabPresence()
-const rows = useObserved(() => props.model)
 const root = useTemplateRef('root')
 const configuring = ref<number>()
 
 const columns = computed(() =>
-  rows.value.layout.visible
-    .filter((index) => !props.hiddenColumns?.includes(index))
-    .flatMap((index) => rows.value.columns[index] ?? []),
+  table.model.layout.visible
+    .filter((index) => !table.model.hiddenColumns.includes(index))
+    .flatMap((index) => table.model.columns[index] ?? []),
 )
-const { row, isEmpty, rowAt } = useShownRow(rows, () => columns.value.map(({ index }) => index))
-const fetched = computed(() => rows.value.row(rows.value.current.row))
+const { row, isEmpty, rowAt } = useShownRow(table, () => columns.value.map(({ index }) => index))
 
 function lockOf(column: ModelColumn): string | undefined {
-  if (!props.model.editing) return props.model.readOnly ?? 'These rows are read-only.'
+  if (!table.isEditable) return table.model.readOnly ?? 'These rows are read-only.'
   if (row.value?.state === 'deleted') return 'This record is to be deleted.'
   if (column.definition?.isRowid && !column.relation) return 'The database generates this key.'
   return column.readOnly
@@ -68,46 +62,41 @@ function advance(from: number, by: 1 | -1): void {
 
 function onFocusIn({ target }: FocusEvent): void {
   const column = target instanceof HTMLElement ? target.dataset.column : undefined
-  if (column !== undefined) props.model.setCurrent(props.model.current.row, Number(column))
+  if (column !== undefined) table.setCurrentColumn(Number(column))
 }
 
 function onKeydown(event: KeyboardEvent): void {
   const step = matchesKeys(event, 'PageDown') ? 'next' : matchesKeys(event, 'PageUp') && 'previous'
   if (!step || event.defaultPrevented || !(event.target instanceof HTMLInputElement)) return
   event.preventDefault()
-  void goToRecord(props.model, step)
+  void attempt('Could not move to that record', table[step])
 }
 
 async function follow({ relation }: ModelColumn): Promise<void> {
   if (!relation) return
   await attempt(`Could not open ${relation.parent.name}`, async () => {
-    const match = await parentMatch(props.model, props.model.current.row, relation)
+    const match = await parentMatch(table.model, table.model.current.row, relation)
     if (!match) throw new Error('The parent row has not been submitted yet.')
     workspace.openTable(relation.parent, { view: 'form', match })
   })
 }
 
-function focus(): void {
-  const first =
-    editableControls()[0] ?? root.value?.querySelector<HTMLElement>('[data-column], button')
-  first?.focus()
+/** Goes to a column's field, or else to the first that takes a value. */
+function focus(column?: number): void {
+  const fieldOf = (selector: string): HTMLElement | null | undefined =>
+    root.value?.querySelector<HTMLElement>(selector)
+  const control =
+    fieldOf(`[data-column="${column}"]`) ??
+    editableControls()[0] ??
+    fieldOf('[data-column], button')
+  const wasElsewhere = document.activeElement !== control
+  control?.focus()
+  if (wasElsewhere && column !== undefined && control instanceof HTMLInputElement) control.select()
 }
 
-// Whichever button or key added a record, it is ready to be typed into.
-let added: string | undefined
-watch(
-  () => rows.value.row(rows.value.rowCount - 1)?.id,
-  (last, before = '') =>
-    (added = last && isNewRowId(last) && (!isNewRowId(before) || last > before) ? last : undefined),
-)
-watch(
-  () => row.value?.id,
-  (id) => {
-    if (active.value && id !== undefined && id === added) focus()
-    added = undefined
-  },
-  { flush: 'post' },
-)
+const insertRow = (): unknown => attempt('Could not add a record', table.insertRow)
+
+useAttention(table, ({ column }) => focus(column === 'first' ? undefined : column))
 
 // The fields go with the last record, and must not take the focus with them.
 watch(isEmpty, async (empty) => {
@@ -116,22 +105,28 @@ watch(isEmpty, async (empty) => {
   focus()
 })
 
-defineExpose({ focus })
+defineExpose({ focus: () => focus() })
 </script>
 
 <template>
-  <div ref="root" class="record-fields" :aria-busy="!isEmpty && !fetched" @focusin="onFocusIn">
-    <ErrorAlert :error="rows.filterError" title="The filter is not in force" />
+  <div
+    ref="root"
+    class="record-fields"
+    :aria-busy="!isEmpty && !table.currentRecord"
+    @focusin="onFocusIn"
+  >
+    <ErrorAlert :error="table.model.filterError" title="The filter is not in force" />
     <template v-if="row">
       <div class="fields" :class="row.state" role="group" aria-label="Record" @keydown="onKeydown">
         <FormField
           v-for="(column, place) in columns"
           :key="`${column.index} ${column.name}`"
-          :model
+          :table
           :column
-          :settings="rows.layout.settings(column.index)"
+          :settings="table.model.layout.settings(column.index)"
           :row-id="rowAt(place)?.id"
           :cell="rowAt(place)?.cells[column.index]"
+          :dirty="table.isCellDirty(table.current.row, column.index)"
           :locked="lockOf(column)"
           :failure="row.failure?.columns.includes(column.index) ? row.failure.reason : undefined"
           @advance="advance(column.index, $event)"
@@ -142,18 +137,22 @@ defineExpose({ focus })
       <slot />
     </template>
     <EmptyState
-      v-else-if="isEmpty && isFiltered(rows.filter)"
+      v-else-if="isEmpty && isFiltered(table.model.filter)"
       :icon="SearchX"
       title="No record matches"
       message="The form follows the grid's search and filters."
     />
-    <EmptyState v-else-if="isEmpty" :icon="FileText" :title="`${model.name} has no records yet`">
-      <UiButton v-if="rows.editing" :icon="Plus" @click="emit('add')">Add a record</UiButton>
+    <EmptyState
+      v-else-if="isEmpty"
+      :icon="FileText"
+      :title="`${table.model.name} has no records yet`"
+    >
+      <UiButton v-if="table.isEditable" :icon="Plus" @click="insertRow">Add a record</UiButton>
     </EmptyState>
-    <p v-else-if="!rows.error" class="muted">Loading…</p>
+    <p v-else-if="!table.model.error" class="muted">Loading…</p>
     <ColumnSettingsDialog
       v-if="configuring !== undefined"
-      :model
+      :model="table.model"
       :column="configuring"
       @close="configuring = undefined"
     />

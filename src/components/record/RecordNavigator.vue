@@ -14,22 +14,20 @@ import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { useCommands, type Command } from '@/stores/commands'
 import { formatCount } from '@/models/text/format'
 import { attempt } from '@/stores/notices'
-import { useObserved } from '@/composables/use-observed'
 import { askText } from '@/stores/questions'
-import type { Model } from '@/models/rows/model'
 import { KEYS } from '@/models/text/shortcuts'
-import { useRowActions } from '../table-pane/use-row-actions'
-import { goToRecord, stepTarget, type Step } from './record-steps'
+import type { TableStore } from '@/stores/table'
 import RecordSearch from './RecordSearch.vue'
 
 /** The default slot goes at the end of the bar. */
-const props = defineProps<{
-  model: Model
+const { table } = defineProps<{
+  table: TableStore
   searchable?: boolean
   /** Shows New and Delete, for a view whose Add row and Delete row belong to another table. */
   ownButtons?: boolean
 }>()
-const emit = defineEmits<{ add: [] }>()
+
+type Step = 'first' | 'previous' | 'next' | 'last'
 
 const STEPS = [
   { step: 'first', label: 'First', icon: ChevronFirst },
@@ -40,23 +38,21 @@ const STEPS = [
 
 const STATES = { changed: 'Changed', new: 'New record', deleted: 'To be deleted', clean: undefined }
 
-const rows = useObserved(() => props.model)
-const actions = useRowActions(() => props.model)
-const state = computed(() => rows.value.row(rows.value.current.row)?.state)
+const state = computed(() => table.record(table.current.row)?.state)
 
 const place = computed(() => {
-  const { current, rowCount, extent, status } = rows.value
+  const { current, rowCount, extent, status } = table.model
   const counted = extent.state === 'complete'
   if (rowCount === 0) return counted && status === 'ready' ? 'no records' : 'loading…'
   return `record ${formatCount(current.row + 1)} of ${formatCount(rowCount)}${counted ? '' : '+'}`
 })
 
 // Room for the longest text, so that Next stays under the pointer.
-const placeWidth = computed(() => `${9 + 2 * formatCount(rows.value.rowCount).length}ch`)
+const placeWidth = computed(() => `${9 + 2 * formatCount(table.model.rowCount).length}ch`)
 
 async function askForRecord(): Promise<void> {
   const number = (text: string): number => Number(text.replaceAll(',', ''))
-  const { rowCount } = props.model
+  const { rowCount } = table.model
   const text = await askText({
     title: 'Go to a record',
     label: 'Record number',
@@ -66,15 +62,21 @@ async function askForRecord(): Promise<void> {
         ? undefined
         : `Give a number from 1 to ${formatCount(rowCount)}.`,
   })
-  if (text) await goToRecord(props.model, number(text) - 1)
+  if (text) await table.seek(number(text) - 1)
 }
+
+function leadsOn(step: Step): boolean {
+  const { row } = table.current
+  return step === 'first' || step === 'previous' ? row > 0 : row < table.model.rowCount - 1
+}
+
+const go = (step: Step): unknown => attempt('Could not move to that record', table[step])
+const insertRow = (): unknown => attempt('Could not add a record', table.insertRow)
 
 /** Deletes the record, or takes a pending deletion back. */
 async function switchDeleted(): Promise<void> {
-  const { current, editing } = props.model
-  const range = { first: current.row, last: current.row }
-  if (state.value !== 'deleted') await actions.remove(range)
-  else await attempt('Could not keep the record', () => editing?.revert(range))
+  if (state.value === 'deleted') await attempt('Could not keep the record', () => table.revert())
+  else await attempt('Could not delete', () => table.removeRows())
 }
 
 useCommands((): Command[] => [
@@ -82,21 +84,21 @@ useCommands((): Command[] => [
     label: `${label} record`,
     icon,
     keys,
-    disabled: stepTarget(props.model, step) === undefined,
-    run: () => goToRecord(props.model, step),
+    disabled: !leadsOn(step),
+    run: () => go(step),
   })),
-  { label: 'Go to record…', disabled: props.model.rowCount === 0, run: askForRecord },
+  { label: 'Go to record…', disabled: table.model.rowCount === 0, run: askForRecord },
   {
     label: 'New record',
     icon: Plus,
     keys: KEYS.newRecord,
-    disabled: !props.model.editing,
-    run: () => emit('add'),
+    disabled: !table.isEditable,
+    run: insertRow,
   },
   {
     label: 'Delete record',
     icon: Trash2,
-    disabled: !props.model.editing || !state.value || state.value === 'deleted',
+    disabled: !table.isEditable || !state.value || state.value === 'deleted',
     run: switchDeleted,
   },
 ])
@@ -117,14 +119,14 @@ useCommands((): Command[] => [
           :icon
           :label
           :keys
-          :aria-disabled="stepTarget(rows, step) === undefined"
-          @click="goToRecord(model, step)"
+          :aria-disabled="!leadsOn(step)"
+          @click="leadsOn(step) && go(step)"
         />
       </template>
     </div>
-    <template v-if="rows.editing && (ownButtons || state === 'deleted')">
+    <template v-if="table.isEditable && (ownButtons || state === 'deleted')">
       <span class="divider" />
-      <UiButton v-if="ownButtons" variant="ghost" :icon="Plus" @click="emit('add')"
+      <UiButton v-if="ownButtons" variant="ghost" :icon="Plus" @click="insertRow"
         ><span class="wide-only">New</span></UiButton
       >
       <UiButton
@@ -137,8 +139,14 @@ useCommands((): Command[] => [
       </UiButton>
     </template>
     <span v-if="state && STATES[state]" class="badge" :class="state">{{ STATES[state] }}</span>
+    <span
+      v-if="table.isCurrentKept"
+      class="badge"
+      title="The search or the sort would move this record. It stays until you leave it."
+      >Kept in view</span
+    >
     <span class="spacer" />
-    <RecordSearch v-if="searchable" :model />
+    <RecordSearch v-if="searchable" :table />
     <slot />
   </div>
 </template>

@@ -1,41 +1,26 @@
 <script setup lang="ts">
 import { ListFilter, X } from '@lucide/vue'
-import { watchDebounced } from '@vueuse/core'
-import { computed, ref, watch } from 'vue'
+import { computed } from 'vue'
+import { useTypedFilter } from '@/components/grid/header/use-typed-filter'
 import UiButton from '@/components/ui/UiButton.vue'
-import { useObserved } from '@/composables/use-observed'
 import { displayValue } from '@/models/editors/display-cell'
-import type { Model } from '@/models/rows/model'
+import type { TableStore } from '@/stores/table'
 
 /** The grid's own search, and a sign of its other filters, which the form follows too. */
-const props = defineProps<{ model: Model }>()
+const { table } = defineProps<{ table: TableStore }>()
 
-const TYPING_MS = 200
-
-const rows = useObserved(() => props.model)
-const text = ref('')
+const { filter, type, apply, leave } = useTypedFilter(table)
 const narrowing = computed(() => {
-  const { columns = {}, where, match = [] } = rows.value.filter
+  const { columns = {}, where, match = [] } = filter.value
   const matched = match.map(({ column, value }) => `${column} = ${displayValue(value).text}`)
   const filtered = where || Object.values(columns).some(Boolean)
   return [...matched, ...(filtered ? ['Filtered'] : [])].join(', ')
 })
 
-function search(): void {
-  const { filter } = props.model
-  if (text.value !== (filter.search ?? '')) props.model.setFilter({ ...filter, search: text.value })
-}
-
 function clearFilters(): void {
-  props.model.setFilter({ search: text.value })
+  apply()
+  table.setFilter({ search: filter.value.search })
 }
-
-watch(
-  () => rows.value.filter.search ?? '',
-  (inForce) => (text.value = inForce),
-  { immediate: true },
-)
-watchDebounced(text, search, { debounce: TYPING_MS })
 </script>
 
 <template>
@@ -49,11 +34,14 @@ watchDebounced(text, search, { debounce: TYPING_MS })
     <span class="truncate">{{ narrowing }}</span> <X :size="12" />
   </UiButton>
   <input
-    v-model="text"
+    :value="filter.search ?? ''"
     type="search"
     placeholder="Find a record"
     aria-label="Find a record"
-    @keydown.enter="search"
+    @input="type({ search: ($event.target as HTMLInputElement).value || undefined })"
+    @blur="apply"
+    @keydown.enter="apply"
+    @keydown.tab="leave"
   />
 </template>
 

@@ -1,5 +1,6 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
-import type { Model, ModelRow } from '@/models/rows/model'
+import type { ModelRow } from '@/models/rows/model'
+import type { TableStore } from '@/stores/table'
 
 interface ShownRow {
   /** The row before stays until the next has been fetched, so that the fields keep the focus. */
@@ -13,18 +14,15 @@ interface ShownRow {
 const BATCH = 32
 
 /** The current row, handed to a form's fields a batch at a time. `columns` are theirs, in order. */
-export function useShownRow(
-  model: Readonly<Ref<Model>>,
-  columns: () => readonly number[],
-): ShownRow {
+export function useShownRow(table: TableStore, columns: () => readonly number[]): ShownRow {
   const isEmpty = computed(
-    () => model.value.rowCount === 0 && model.value.extent.state !== 'counting',
+    () => table.model.rowCount === 0 && table.model.extent.state !== 'counting',
   )
   const row = computed<ModelRow | undefined>((before) =>
-    isEmpty.value ? undefined : (model.value.row(model.value.current.row) ?? before),
+    isEmpty.value ? undefined : (table.record(table.current.row) ?? before),
   )
   const batchInUse = computed(() =>
-    Math.floor(Math.max(0, columns().indexOf(model.value.current.column)) / BATCH),
+    Math.floor(Math.max(0, columns().indexOf(table.current.column)) / BATCH),
   )
   const batchCount = computed(() => Math.ceil(columns().length / BATCH))
   const batches = shallowRef<readonly (ModelRow | undefined)[]>([])

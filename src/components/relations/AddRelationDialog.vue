@@ -64,7 +64,7 @@ function add(): void {
   if (!child || !parent) return
   const columns = pairs.value.map((pair) => pair.child)
   const parentColumns = pairs.value.map((pair) => pair.parent)
-  const { relations } = useDatabaseStore(props.connection).model
+  const { relations } = useDatabaseStore(props.connection)
   const exists = relations
     .of(child)
     .parents.some(

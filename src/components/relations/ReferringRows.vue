@@ -3,24 +3,24 @@ import { ArrowUpRight } from '@lucide/vue'
 import { computed } from 'vue'
 import { plural } from '@/models/text/format'
 import { attempt } from '@/stores/notices'
-import type { Model } from '@/models/rows/model'
 import { childMatch } from '@/models/relations/navigation'
 import type { Relation } from '@/models/relations/relation'
 import type { Match } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
+import type { TableStore } from '@/stores/table'
 import ErrorAlert from '../ui/ErrorAlert.vue'
 import { childLabel, useReferringRows } from './use-referring-rows'
 
-/** The rows that refer to the model's current row. Nothing is shown for a table with no children. */
-const { model } = defineProps<{ model: Model }>()
+/** The rows that refer to the current row. Nothing is shown for a table with no children. */
+const { table } = defineProps<{ table: TableStore }>()
 const emit = defineEmits<{ follow: [table: TableRef, match: Match] }>()
 
-const { referrers, stale, error } = useReferringRows(() => model)
+const { referrers, stale, error } = useReferringRows(() => table)
 const relations = computed(() => referrers.value.map(({ relation }) => relation))
 
 async function follow(relation: Relation): Promise<void> {
   const match = await attempt(`Could not open ${relation.child.name}`, () =>
-    childMatch(model, model.current.row, relation),
+    childMatch(table.model, table.current.row, relation),
   )
   if (match) emit('follow', relation.child, match)
 }

@@ -1,10 +1,9 @@
 import { ref, shallowRef, watch, type Ref } from 'vue'
-import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/rows/model'
 import { referringRows, type ReferringRows } from '@/models/relations/navigation'
 import type { Relation } from '@/models/relations/relation'
 import { isCancelled } from '@/sql/error'
 import { tableId } from '@/sql/schema'
+import type { TableStore } from '@/stores/table'
 
 type Referrers = readonly ReferringRows[]
 
@@ -27,16 +26,15 @@ export function childLabel(relation: Relation, siblings: readonly Relation[]): s
   return ambiguous ? `${relation.child.name} (${relation.columns.join(', ')})` : relation.child.name
 }
 
-/** Counts the stored rows that refer to a model's current row, and keeps the counts current. */
-export function useReferringRows(source: () => Model): Counts {
-  const model = useObserved(source)
+/** Counts the stored rows that refer to a store's current row, and keeps the counts current. */
+export function useReferringRows(source: () => TableStore): Counts {
   const referrers = shallowRef<Referrers>([])
   const stale = ref(true)
   const error = shallowRef<unknown>()
   const changes = ref(0)
 
   watch(
-    () => source().database,
+    () => source().model,
     ({ connection, relations }, _before, onCleanup) => {
       onCleanup(connection.onChange(() => changes.value++))
       onCleanup(relations.subscribe(() => changes.value++))
@@ -46,9 +44,8 @@ export function useReferringRows(source: () => Model): Counts {
 
   async function count(signal: AbortSignal): Promise<void> {
     try {
-      const { current } = model.value
-      const found =
-        model.value.row(current.row) && (await referringRows(model.value, current.row, signal))
+      const { model, current, currentRecord } = source()
+      const found = currentRecord && (await referringRows(model, current.row, signal))
       if (signal.aborted) return
       referrers.value = found ?? []
       stale.value = false
@@ -58,7 +55,7 @@ export function useReferringRows(source: () => Model): Counts {
   }
 
   watch(
-    [source, () => model.value.row(model.value.current.row), changes],
+    [source, () => source().record(source().current.row), changes],
     (_now, _before, onCleanup) => {
       const counting = new AbortController()
       const timer = setTimeout(() => void count(counting.signal), REST_MS)

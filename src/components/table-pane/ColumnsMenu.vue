@@ -7,7 +7,7 @@ import { formatCount } from '@/models/text/format'
 import { useObserved } from '@/composables/use-observed'
 import type { Model } from '@/models/rows/model'
 
-const props = defineProps<{ model: Model; hiddenColumns?: readonly number[] }>()
+const props = defineProps<{ model: Model }>()
 const open = defineModel<boolean>('open')
 
 const LISTED = 100
@@ -15,7 +15,7 @@ const LISTED = 100
 const live = useObserved(() => props.model)
 const wanted = ref('')
 
-const offered = (index: number): boolean => !props.hiddenColumns?.includes(index)
+const offered = (index: number): boolean => !live.value.hiddenColumns.includes(index)
 const shownCount = computed(() => live.value.layout.visible.filter(offered).length)
 const hiddenCount = computed(
   () => live.value.layout.order.filter(offered).length - shownCount.value,

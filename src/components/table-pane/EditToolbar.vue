@@ -1,28 +1,22 @@
 <script setup lang="ts">
 import { Check, ListChecks, Lock, Minus, Plus, Redo2, Undo2 } from '@lucide/vue'
-import { useEventListener } from '@vueuse/core'
 import { computed, defineAsyncComponent, ref } from 'vue'
+import { gridOf } from '@/components/grid/use-shown-grid'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import { runCommand, useCommands, type Command } from '@/stores/commands'
+import type { Strategy } from '@/models/rows/strategy'
 import { plural } from '@/models/text/format'
-import { formatKeys, matchesKeys } from '@/models/text/keys'
+import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
-import { useObserved } from '@/composables/use-observed'
-import { useTabPresence } from '@/composables/use-tab-presence'
-import type { Model, Strategy } from '@/models/rows/model'
-import type { TableRef } from '@/sql/schema'
-import { useRowActions } from './use-row-actions'
+import { runCommand, useCommands, type Command } from '@/stores/commands'
+import type { TableStore } from '@/stores/table'
+import { useUndoKeys } from './use-undo-keys'
 
 const ReviewDialog = defineAsyncComponent(() => import('./ReviewDialog.vue'))
 
-const props = defineProps<{
-  model: Model
-  /** The count, the review, Submit and Revert cover all of these. */
-  tables?: readonly TableRef[]
-  /** Undo and Redo act on the first of these that has a step, in place of `model`. */
-  undoOrder?: readonly Model[]
-  /** Where those four go, if not beside Add row. */
+const { table } = defineProps<{
+  table: TableStore
+  /** Where the count, the strategy, Revert and Submit go, if not beside Add row. */
   submitIn?: HTMLElement | null
 }>()
 
@@ -32,50 +26,47 @@ const STRATEGIES: readonly (readonly [Strategy, string])[] = [
   ['field', 'On field change'],
 ]
 
-const live = useObserved(() => props.model)
-const pending = useObserved(() => props.model.database.pending)
-const { active } = useTabPresence()
-const actions = useRowActions(
-  () => props.model,
-  () => props.tables,
-)
-const { changeCount, dirty } = actions
 const reviewing = ref(false)
-const covered = computed(() => props.tables ?? (live.value.table ? [live.value.table] : []))
+/** Details may be read-only under a master that is not. */
+const edits = computed(() => table.isEditable || table.tables.length > 1)
 
-function withStep(step: 'canUndo' | 'canRedo'): Model['editing'] {
-  const models = props.undoOrder ?? [props.model]
-  return models.find(({ editing, table }) => editing && table && pending.value.of(table)[step])
-    ?.editing
+function removeRows(): Promise<void> {
+  const grid = gridOf(table)
+  if (table.openColumn === undefined) grid?.focus()
+  return table.removeRows(grid?.selecting.selection.value?.rows)
 }
 
 const commands = computed(() => {
-  const [undoing, redoing] = [withStep('canUndo'), withStep('canRedo')]
-  const { editing, rowCount } = live.value
-  const idle = !dirty.value
+  const { isEditable, isDirty } = table
   return {
-    add: { label: 'Add row', icon: Plus, keys: KEYS.addRow, disabled: !editing, run: actions.add },
+    add: {
+      label: 'Add row',
+      icon: Plus,
+      keys: KEYS.addRow,
+      disabled: !isEditable,
+      run: table.insertRow,
+    },
     remove: {
       label: 'Delete row',
       icon: Minus,
-      disabled: !editing || !rowCount,
-      run: () => actions.remove(),
+      disabled: !isEditable || table.model.rowCount === 0,
+      run: removeRows,
     },
-    undo: { label: 'Undo', icon: Undo2, disabled: !undoing, run: () => undoing?.undo() },
-    redo: { label: 'Redo', icon: Redo2, disabled: !redoing, run: () => redoing?.redo() },
+    undo: { label: 'Undo', icon: Undo2, disabled: !table.canUndo, run: table.undo },
+    redo: { label: 'Redo', icon: Redo2, disabled: !table.canRedo, run: table.redo },
     review: {
       label: 'Review pending changes',
       icon: ListChecks,
-      disabled: !changeCount.value,
+      disabled: table.changeCount === 0,
       run: () => (reviewing.value = true),
     },
-    revert: { label: 'Revert', disabled: idle, run: actions.revert },
+    revert: { label: 'Revert', disabled: !isDirty, run: table.revertAll },
     submit: {
       label: 'Submit',
       icon: Check,
       keys: KEYS.submit,
-      disabled: idle,
-      run: actions.submit,
+      disabled: !isDirty,
+      run: table.submitAll,
     },
   } satisfies Record<string, Command>
 })
@@ -84,20 +75,11 @@ useCommands(() => [
   ...Object.values(commands.value),
   ...STRATEGIES.map(([strategy, label]) => ({
     label: `Write changes: ${label.toLowerCase()}`,
-    disabled: (live.value.editing?.strategy ?? strategy) === strategy,
-    run: () => live.value.editing?.setStrategy(strategy),
+    disabled: !edits.value || table.editStrategy === strategy,
+    run: () => table.setEditStrategy(strategy),
   })),
 ])
-
-// Not bound as commands are, since in a text box these keys undo the typing.
-useEventListener(document, 'keydown', (event) => {
-  const own = 'input, textarea, [contenteditable], [role=dialog]'
-  if (!active.value || event.defaultPrevented || (event.target as Element).closest(own)) return
-  if (matchesKeys(event, KEYS.undo)) commands.value.undo.run()
-  else if (matchesKeys(event, KEYS.redo)) commands.value.redo.run()
-  else return
-  event.preventDefault()
-})
+useUndoKeys(() => commands.value)
 
 /** A button that leaves the focus in the grid or field, and keeps it when it has nothing to do. */
 function button(command: Command): Record<string, unknown> {
@@ -109,13 +91,13 @@ function button(command: Command): Record<string, unknown> {
 }
 
 function setStrategy({ target }: Event): void {
-  live.value.editing?.setStrategy((target as HTMLSelectElement).value as Strategy)
+  table.setEditStrategy((target as HTMLSelectElement).value as Strategy)
 }
 </script>
 
 <template>
   <div class="toolbar edit-toolbar">
-    <template v-if="live.editing || tables">
+    <template v-if="edits">
       <div class="group">
         <UiButton
           variant="ghost"
@@ -133,21 +115,20 @@ function setStrategy({ target }: Event): void {
       <Teleport :to="submitIn" :disabled="!submitIn"
         ><div class="group ending">
           <UiButton
-            v-if="changeCount > 0"
+            v-if="table.changeCount > 0"
             class="changes"
             variant="ghost"
             title="Review the pending changes"
             :icon="ListChecks"
             @click="reviewing = true"
           >
-            {{ live.editing?.submitting ? 'Writing ' : '' }}{{ plural(changeCount, 'change') }}
+            {{ table.isSubmitting ? 'Writing ' : '' }}{{ plural(table.changeCount, 'change') }}
           </UiButton>
           <select
-            v-if="live.editing"
             class="strategy"
             aria-label="Edit strategy"
             title="When changes are written"
-            :value="live.editing.strategy"
+            :value="table.editStrategy"
             @change="setStrategy"
           >
             <option v-for="[strategy, label] in STRATEGIES" :key="strategy" :value="strategy">
@@ -156,7 +137,7 @@ function setStrategy({ target }: Event): void {
           </select>
           <UiButton v-bind="button(commands.revert)">Revert</UiButton>
           <UiButton
-            :variant="dirty ? 'primary' : 'default'"
+            :variant="table.isDirty ? 'primary' : 'default'"
             :title="formatKeys(KEYS.submit)"
             v-bind="button(commands.submit)"
             >Submit</UiButton
@@ -164,14 +145,14 @@ function setStrategy({ target }: Event): void {
         </div></Teleport
       >
     </template>
-    <p v-else-if="live.readOnly" class="read-only muted">
-      <span class="badge"><Lock :size="11" />Read-only</span> {{ live.readOnly }}
+    <p v-else-if="table.model.readOnly" class="read-only muted">
+      <span class="badge"><Lock :size="11" />Read-only</span> {{ table.model.readOnly }}
     </p>
     <ReviewDialog
       v-if="reviewing"
-      :model="model"
-      :tables="covered"
-      @submit="actions.submit"
+      :connection="table.model.connection"
+      :tables="table.tables"
+      @submit="runCommand(commands.submit)"
       @close="reviewing = false"
     />
   </div>

@@ -3,16 +3,14 @@ import { FunnelX, Search, X } from '@lucide/vue'
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import { isFiltered, useTypedFilter } from '@/components/grid/header/use-typed-filter'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import { useObserved } from '@/composables/use-observed'
 import { displayValue } from '@/models/editors/display-cell'
-import type { Model } from '@/models/rows/model'
+import type { TableStore } from '@/stores/table'
 
-const props = defineProps<{ model: Model; compact?: boolean }>()
+const { table } = defineProps<{ table: TableStore; compact?: boolean }>()
 /** `leave`: the user is done here, and the focus belongs in the grid. */
 const emit = defineEmits<{ leave: [] }>()
 
-const live = useObserved(() => props.model)
-const { filter, type, apply } = useTypedFilter(live)
+const { filter, type, apply, leave } = useTypedFilter(table)
 const searchBox = useTemplateRef('searchBox')
 const whereBox = useTemplateRef('whereBox')
 
@@ -44,7 +42,7 @@ function dropMatch(): void {
 
 function clear(): void {
   apply()
-  props.model.setFilter({})
+  table.setFilter({})
   emit('leave')
 }
 
@@ -70,7 +68,8 @@ defineExpose({
       :value="filter.search ?? ''"
       @input="type({ search: ($event.target as HTMLInputElement).value || undefined })"
       @keydown.enter="apply"
-      @keydown.down.prevent="(apply(), emit('leave'))"
+      @blur="apply"
+      @keydown.down.prevent="(leave(), emit('leave'))"
       @keydown.esc="filter.search || emit('leave')"
     />
   </span>
@@ -89,7 +88,7 @@ defineExpose({
       @input="where || applyWhere()"
       @change="applyWhere"
       @keydown.enter="applyWhere"
-      @keydown.down.prevent="emit('leave')"
+      @keydown.down.prevent="(applyWhere(), leave(), emit('leave'))"
     />
   </span>
   <UiIconButton

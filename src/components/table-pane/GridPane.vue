@@ -8,9 +8,10 @@ import TabStatus from '@/components/ui/TabStatus.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiSplitter from '@/components/ui/UiSplitter.vue'
 import { useCommands } from '@/stores/commands'
-import type { Model } from '@/models/rows/model'
 import type { Match } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
+import { attempt } from '@/stores/notices'
+import type { TableStore } from '@/stores/table'
 import { useTransferStore } from '@/stores/transfer'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { KEYS } from '@/models/text/shortcuts'
@@ -23,19 +24,18 @@ const CellInspector = defineAsyncComponent(() => import('@/components/inspector/
 const ColumnProfile = defineAsyncComponent(() => import('@/components/profile/ColumnProfile.vue'))
 
 const {
-  model,
-  hiddenColumns,
+  table,
   compact,
   ownCancel = true,
 } = defineProps<{
-  model: Model
-  hiddenColumns?: readonly number[]
+  table: TableStore
   /** For one of several grids in a view: no WHERE box, and its status beside its search. */
   compact?: boolean
   /** False where the view around it has the Cancel button for its fetches. */
   ownCancel?: boolean
 }>()
 
+const { model } = table
 const workspace = useWorkspaceStore()
 const transfer = useTransferStore()
 const grid = useTemplateRef('grid')
@@ -50,14 +50,17 @@ const inspecting = compact
 const choosingColumns = ref(false)
 const profiled = ref<number>()
 
-function follow(table: TableRef, match: Match): void {
-  workspace.openTable(table, { view: 'grid', match })
+function follow(parent: TableRef, match: Match): void {
+  workspace.openTable(parent, { view: 'grid', match })
 }
 
 function exportRows(selection?: GridSelection): void {
   const { connection, query, name, layout } = model
   const columns = selection?.columns ?? layout.visible
-  transfer.exportRows({ connection, query, name, range: selection?.rows, columns })
+  void attempt('Could not export the selection', () => {
+    const range = selection && model.queryRange(selection.rows)
+    transfer.exportRows({ connection, query, name, range, columns })
+  })
 }
 
 useCommands(() => {
@@ -90,14 +93,10 @@ defineExpose({ focus: () => grid.value?.focus() })
 <template>
   <div class="grid-pane">
     <div class="toolbar">
-      <FilterBar ref="filters" :model="model" :compact="compact" @leave="grid?.focus()" />
-      <GridStatus v-if="compact" :model="model" :selection="grid?.selection" brief />
+      <FilterBar ref="filters" :table :compact="compact" @leave="grid?.focus()" />
+      <GridStatus v-if="compact" :table :selection="grid?.selection" brief />
       <div class="tools">
-        <ColumnsMenu
-          v-model:open="choosingColumns"
-          :model="model"
-          :hidden-columns="hiddenColumns"
-        />
+        <ColumnsMenu v-model:open="choosingColumns" :model="model" />
         <UiIconButton :icon="RefreshCw" label="Refresh" @click="model.refresh()" />
         <UiIconButton :icon="Download" label="Export rows" @click="exportRows()" />
         <UiIconButton
@@ -121,21 +120,18 @@ defineExpose({ focus: () => grid.value?.focus() })
       <template #first>
         <DataGrid
           ref="grid"
-          :model="model"
-          :hidden-columns="hiddenColumns"
+          :table
           @follow="follow"
           @profile="profiled = $event"
           @export="exportRows"
         />
       </template>
-      <template #second><CellInspector :model="model" @follow="follow" /></template>
+      <template #second><CellInspector :table @follow="follow" /></template>
     </UiSplitter>
-    <TabStatus v-if="!compact"
-      ><GridStatus :model="model" :selection="grid?.selection"
-    /></TabStatus>
+    <TabStatus v-if="!compact"><GridStatus :table :selection="grid?.selection" /></TabStatus>
     <ColumnProfile
       v-if="profiled !== undefined"
-      :model="model"
+      :table
       :column="profiled"
       @close="profiled = undefined"
     />

@@ -6,22 +6,25 @@ import { isFiltered } from '@/components/grid/header/use-typed-filter'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { formatCount, formatDuration, plural } from '@/models/text/format'
-import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/rows/model'
+import type { TableStore } from '@/stores/table'
 import { useSelectionTotals } from './use-selection-totals'
 
-const props = defineProps<{ model: Model; selection: GridSelection | undefined; brief?: boolean }>()
+const props = defineProps<{
+  table: TableStore
+  selection: GridSelection | undefined
+  brief?: boolean
+}>()
 
-const live = useObserved(() => props.model)
-const { totals, onRequest, job, addUp } = useSelectionTotals(live, () => props.selection)
+const { totals, onRequest, job, addUp } = useSelectionTotals(props.table, () => props.selection)
 
 const size = computed(() => {
-  const { extent, rowCount, filter, elapsedMs } = live.value
+  const { extent, newRowCount, filter, elapsedMs } = props.table.model
   const rows = plural(extent.count, isFiltered(filter) ? 'matching row' : 'row')
   const parts = [
     extent.state === 'complete' ? rows : `${rows} so far`,
     extent.state === 'counting' && 'counting…',
-    rowCount > extent.count && `${formatCount(rowCount - extent.count)} new`,
+    newRowCount > 0 && `${formatCount(newRowCount)} new`,
+    props.table.isCurrentKept && 'current row kept in view',
     !props.brief && formatDuration(elapsedMs),
   ]
   return parts.filter(Boolean).join(' · ')
@@ -41,7 +44,7 @@ const selected = computed(() => {
 </script>
 
 <template>
-  <span v-if="live.status === 'ready'" class="grid-status">
+  <span v-if="table.model.status === 'ready'" class="grid-status">
     <span>{{ size }}</span>
     <span class="totals truncate" aria-live="polite">{{ selected }}</span>
     <UiButton

@@ -1,24 +1,26 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, useTemplateRef, watchEffect } from 'vue'
+import type { Connection } from '@/client/connection'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import { formatCount, plural } from '@/models/text/format'
 import { useJob } from '@/composables/use-job'
-import { useObserved } from '@/composables/use-observed'
-import type { ReviewEntry as Entry } from '@/models/editing/review'
-import type { Model } from '@/models/rows/model'
 import { tableId, type TableRef } from '@/sql/schema'
-import { useTableStore } from '@/stores/table'
+import { usePendingStore, type ReviewEntry as Entry } from '@/stores/pending'
 import ReviewEntry from './ReviewEntry.vue'
 
-const { model, tables } = defineProps<{ model: Model; tables: readonly TableRef[] }>()
+/** Without `tables`, it lists the changes to all of them. */
+const { connection, tables } = defineProps<{
+  connection: Connection
+  tables?: readonly TableRef[]
+}>()
 const emit = defineEmits<{ close: []; submit: [] }>()
 
 const PAGE = 50
 
-const pending = useObserved(() => model.database.pending)
+const pending = usePendingStore(connection)
 const list = useTemplateRef('list')
 const job = useJob()
 const entries = shallowRef<readonly Entry[]>()
@@ -26,21 +28,14 @@ const limit = ref(PAGE)
 const unlisted = computed(() => (entries.value?.length ?? 0) - limit.value)
 
 watchEffect(async () => {
-  const review = pending.value.review(tables)
+  const review = pending.review(tables)
   entries.value = (await job.run(() => review)) ?? entries.value
 })
-
-function failureOf({ table, rowId }: Entry): string | undefined {
-  const { failure } = pending.value
-  const here =
-    failure?.rowId === rowId && failure.table && tableId(failure.table) === tableId(table)
-  return here ? failure.reason : undefined
-}
 
 async function revert({ table, rowId }: Entry): Promise<void> {
   // The button is about to go.
   list.value?.focus({ preventScroll: true })
-  await useTableStore(model.connection, table).revert(rowId)
+  await pending.revertRow(table, rowId)
 }
 
 function submit(): void {
@@ -63,7 +58,7 @@ function submit(): void {
         v-for="entry in entries?.slice(0, limit)"
         :key="tableId(entry.table) + entry.rowId"
         :entry="entry"
-        :failure="failureOf(entry)"
+        :failure="pending.failureOf(entry.table, entry.rowId)?.reason"
         @revert="revert(entry)"
       />
     </ul>

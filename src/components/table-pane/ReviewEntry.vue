@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import CodeBlock from '@/components/ui/CodeBlock.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import ValueText from '@/components/values/ValueText.vue'
-import type { ReviewEntry } from '@/models/editing/review'
+import type { ReviewEntry } from '@/stores/pending'
 
 const { entry } = defineProps<{ entry: ReviewEntry; failure?: string }>()
 const emit = defineEmits<{ revert: [] }>()

@@ -1,65 +1,54 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
-import { failedCell, showsTable } from '@/components/grid/failed-cell'
-import { gridOf } from '@/components/grid/use-shown-grid'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import { attempt, notify } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
-import type { Model } from '@/models/rows/model'
+import { plural } from '@/models/text/format'
 import type { Failure } from '@/sql/protocol/edits'
-import { tableId, type TableRef } from '@/sql/schema'
-import { useWorkspaceStore } from '@/stores/workspace'
+import { attempt, notify } from '@/stores/notices'
+import type { TableStore } from '@/stores/table'
 import ConflictTable from './ConflictTable.vue'
 
-/** With `tables`, it also tells of a failure in any of those. */
-const props = defineProps<{ model: Model; tables?: readonly TableRef[] }>()
+/** Says why a submit was refused, for as long as its changes are not settled. */
+const { table } = defineProps<{ table: TableStore }>()
 
-const workspace = useWorkspaceStore()
-const live = useObserved(() => props.model)
-const connection = useObserved(() => props.model.connection)
-const pending = useObserved(() => props.model.database.pending)
-const dismissed = shallowRef<Failure>()
+const connection = useObserved(table.model.connection)
+const dismissed = shallowRef<readonly Failure[]>([])
 
-const failure = computed(() => {
-  const { failure: any } = pending.value
-  const covered = props.tables?.some((table) => tableId(table) === tableId(any?.table ?? table))
-  const found = live.value.editing?.failure ?? (covered ? any : undefined)
-  return found === dismissed.value ? undefined : found
-})
+const failures = computed(() => table.errors.filter((each) => !dismissed.value.includes(each)))
+const failure = computed(() => failures.value[0])
+const title = computed(() =>
+  table.editStrategy === 'submit'
+    ? 'Nothing was written. Your changes are still pending.'
+    : 'Nothing was written of this change. It is still pending.',
+)
 const message = computed(() => {
   const { reason, sqlite } = failure.value ?? {}
-  return sqlite ? `${reason} (${sqlite})` : reason
+  const others = failures.value.length - 1
+  return [
+    reason,
+    sqlite && `(${sqlite})`,
+    others > 0 && `${plural(others, 'earlier change')} also could not be written.`,
+  ]
+    .filter(Boolean)
+    .join(' ')
 })
 
-/** The buttons go with the alert, so the focus must not stay on them. */
-function leave(): void {
-  gridOf(props.model)?.grid.focus()
+function showRow(failed: Failure): void {
+  void attempt('Could not find the row', () => table.showError(failed))
 }
 
-async function showRow(failed: Failure): Promise<void> {
-  if (failed.table && !showsTable(props.model, failed.table))
-    return workspace.openTable(failed.table)
-  const cell = await attempt('Could not find the row', () => failedCell(props.model, failed))
-  if (!cell) return notify('The row is not among those shown. The list of changes has it.')
-  props.model.setCurrent(cell.row, cell.column ?? props.model.current.column)
-  gridOf(props.model)?.grid.cursor.reveal()
-  leave()
-}
-
-async function resolve(keep: 'mine' | 'theirs'): Promise<void> {
-  leave()
+async function resolve(failed: Failure, keep: 'mine' | 'theirs'): Promise<void> {
   await attempt('Could not settle the conflict', async () => {
-    await pending.value.resolveConflict(keep)
+    await table.resolveConflict(failed, keep)
     if (keep === 'mine') notify('Your values are kept. Submit again to write them.')
   })
 }
 
 function dismiss(): void {
-  leave()
-  dismissed.value = failure.value
+  dismissed.value = table.errors
 }
 
 async function switchKeysOff(): Promise<void> {
@@ -72,12 +61,12 @@ async function switchKeysOff(): Promise<void> {
 </script>
 
 <template>
-  <div v-if="failure" class="submit-failure">
-    <ErrorAlert :error="message" title="Nothing was written. Your changes are still pending.">
+  <div v-if="failure" class="submit-failure" data-focus-recovery="back">
+    <ErrorAlert :error="message" :title>
       <div class="choices">
         <template v-if="failure.conflict">
-          <UiButton size="small" @click="resolve('mine')">Keep mine</UiButton>
-          <UiButton size="small" @click="resolve('theirs')">Keep the database’s</UiButton>
+          <UiButton size="small" @click="resolve(failure, 'mine')">Keep mine</UiButton>
+          <UiButton size="small" @click="resolve(failure, 'theirs')">Keep the database’s</UiButton>
         </template>
         <UiButton
           v-if="failure.malformedKey && connection.state.foreignKeys"

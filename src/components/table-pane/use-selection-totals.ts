@@ -3,7 +3,7 @@ import { cellsIn, readSelection, selectionAtHand } from '@/components/grid/selec
 import type { GridSelection } from '@/components/grid/selection/use-selecting'
 import { Totals } from '@/components/grid/selection/totals'
 import { useJob, type Job } from '@/composables/use-job'
-import type { Model } from '@/models/rows/model'
+import type { TableStore } from '@/stores/table'
 
 /** A larger selection is added up only on request, since all its rows have to be read. */
 const AUTOMATIC_CELLS = 100_000
@@ -18,7 +18,7 @@ interface SelectionTotals {
 }
 
 export function useSelectionTotals(
-  model: Readonly<Ref<Model>>,
+  table: TableStore,
   selection: () => GridSelection | undefined,
 ): SelectionTotals {
   const totals = shallowRef<Totals>()
@@ -30,25 +30,19 @@ export function useSelectionTotals(
     if (!chosen) return
     const found = await job.run(async (options) => {
       const sum = new Totals()
-      for await (const page of readSelection(model.value, chosen, options)) sum.addRows(page)
+      for await (const page of readSelection(table.model, chosen, options)) sum.addRows(page)
       return sum
     })
     if (chosen === selection() && found) totals.value = found
   }
 
-  // The values change with the overlay, and with the query, which is new after every refresh.
-  function overlay(): unknown {
-    const { database, table } = model.value
-    return table && database.pending.of(table).overlay
-  }
-
-  watch([selection, overlay, () => model.value.query], ([chosen], _before, onCleanup) => {
+  watch([selection, () => table.model.revision], ([chosen], _before, onCleanup) => {
     const cells = chosen ? cellsIn(chosen) : 0
     job.cancel()
     totals.value = undefined
     onRequest.value = cells > AUTOMATIC_CELLS
     if (!chosen || cells < 2 || onRequest.value) return
-    const atHand = selectionAtHand(model.value, chosen)
+    const atHand = selectionAtHand(table, chosen)
     if (atHand) totals.value = new Totals().addRows(atHand)
     else {
       const timer = setTimeout(addUp, PAUSE_MS)

@@ -1,6 +1,5 @@
 import type { Connection } from '@/client/connection'
 import { PendingChanges } from '../editing/pending-changes'
-import { OpenDrafts } from '../editors/open-drafts'
 import { Relations } from '../relations/relations'
 import { Preferences } from './preferences'
 
@@ -9,7 +8,6 @@ export class DatabaseModel {
   readonly pending: PendingChanges
   readonly preferences = new Preferences()
   readonly relations: Relations
-  readonly drafts = new OpenDrafts()
 
   constructor(readonly connection: Connection) {
     this.pending = new PendingChanges(connection)

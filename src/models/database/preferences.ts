@@ -1,7 +1,7 @@
 import { Observable } from '@/client/observable'
 import { tableId, type TableRef } from '@/sql/schema'
 import type { ColumnSettings } from '../rows/column-layout'
-import type { Strategy } from '../rows/model'
+import type { Strategy } from '../rows/strategy'
 import type { Relation } from '../relations/relation'
 
 /** What the user chose for a table, as it is stored. Columns go by name. */

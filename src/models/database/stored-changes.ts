@@ -2,7 +2,8 @@ import type { Connection } from '@/client/connection'
 import { records, type Records } from '@/client/records'
 import type { Overlay, RowChange, TableChanges } from '@/sql/edit'
 import { tableId, type TableRef } from '@/sql/schema'
-import type { PendingChanges } from '../editing/pending-changes'
+import { rowSetOf, type PendingChanges } from '../editing/pending-changes'
+import type { Refusal } from '../editing/refusals'
 import type { DatabaseModel } from './database-model'
 import type { TablePreferences } from './preferences'
 
@@ -10,6 +11,7 @@ type PendingRecord =
   | TableChanges
   /** Present while a submit is under way, so that one cut short is known at the next start. */
   | { readonly submitting: true }
+  | { readonly refusals: readonly Refusal[] }
 
 const pendingRecords = records<PendingRecord>('pending-change')
 const preferenceRecords = records<TablePreferences>('table-preferences')
@@ -67,7 +69,7 @@ function pendingEntries(before: Overlays, after: Overlays): [string, PendingReco
 function restorePending(pending: PendingChanges, stored: readonly PendingRecord[]): Overlays {
   const tables = new Map<string, { table: TableRef; overlay: Map<string, RowChange> }>()
   for (const record of stored) {
-    if ('submitting' in record) continue
+    if (!('overlay' in record)) continue
     const entry = tables.get(tableId(record.table)) ?? { table: record.table, overlay: new Map() }
     for (const [rowId, change] of record.overlay) entry.overlay.set(rowId, change)
     tables.set(tableId(record.table), entry)
@@ -76,11 +78,12 @@ function restorePending(pending: PendingChanges, stored: readonly PendingRecord[
   for (const entry of tables.values()) {
     entry.overlay = new Map([...entry.overlay].sort(([a], [b]) => (a < b ? -1 : 1)))
   }
+  const changes = [...tables.values()]
   const interrupted = tables.size > 0 && stored.some((record) => 'submitting' in record)
-  pending.restore(
-    [...tables.values()],
-    interrupted ? { reason: INTERRUPTED, columnNames: [] } : undefined,
-  )
+  const refusals = interrupted
+    ? [{ rows: rowSetOf(changes), failure: { reason: INTERRUPTED, columnNames: [] } }]
+    : stored.flatMap((record) => ('refusals' in record ? record.refusals : []))
+  pending.restore(changes, refusals)
   return tables
 }
 
@@ -127,13 +130,19 @@ export async function storeChanges(
   const writePending = writer(pendingRecords, connection, report)
   let storedOverlays = restorePending(pending, changes)
   let marked = changes.some((record) => 'submitting' in record)
+  let storedRefusals: readonly Refusal[] | undefined
   const storePending = (): void => {
     const overlays = byTable(pending.changes())
-    const submitting = pending.submitting || pending.failure?.reason === INTERRUPTED
+    const { submitting } = pending
+    const refusals = pending.refusals.all
     const entries = pendingEntries(storedOverlays, overlays)
     if (submitting !== marked) entries.push(['submitting', submitting ? SUBMITTING : undefined])
+    if (refusals !== storedRefusals && refusals.length + (storedRefusals ?? changes).length > 0) {
+      entries.push(['refusals', refusals.length > 0 ? { refusals } : undefined])
+    }
     writePending(entries)
     storedOverlays = overlays
+    storedRefusals = refusals
     marked = submitting
   }
 

@@ -1,6 +1,7 @@
+import type { Connection } from '@/client/connection'
 import { isCancelled, toError } from '@/sql/error'
 import { tableId, type ForeignKey, type TableInfo, type TableRef } from '@/sql/schema'
-import type { DatabaseModel } from '../database/database-model'
+import type { Relations } from '../relations/relations'
 
 export interface EntityColumn {
   readonly name: string
@@ -50,7 +51,7 @@ function toEntity(table: TableRef, info: TableInfo | Error, links: readonly Link
   return { id, table, title, columns }
 }
 
-export async function readGraph({ connection, relations }: DatabaseModel): Promise<Graph> {
+export async function readGraph(connection: Connection, relations: Relations): Promise<Graph> {
   const tables = connection.objects
     .filter(({ kind }) => kind === 'table' || kind === 'virtual')
     .map(({ schema, name }) => ({ schema, name }))

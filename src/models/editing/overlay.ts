@@ -24,7 +24,7 @@ export function isNewRowId(rowId: string): boolean {
   return rowId.startsWith('new ')
 }
 
-function withOriginalCell(original: Original, column: string, cell: Cell): Original {
+export function withOriginalCell(original: Original, column: string, cell: Cell): Original {
   const position = original.columns.indexOf(column)
   if (position >= 0) return { ...original, cells: original.cells.with(position, cell) }
   return { ...original, columns: [...original.columns, column], cells: [...original.cells, cell] }

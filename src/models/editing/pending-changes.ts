@@ -1,35 +1,44 @@
 import type { Connection } from '@/client/connection'
 import { Observable } from '@/client/observable'
-import { newRowValues, type TableChanges } from '@/sql/edit'
+import { newRowValues, type RowChange, type TableChanges } from '@/sql/edit'
 import { packChanges } from '@/sql/edits/packed-changes'
 import { isCancelled, toError } from '@/sql/error'
-import type { Failure, Written } from '@/sql/protocol/edits'
-import { encodeKey } from '@/sql/row-key'
+import type { Failure } from '@/sql/protocol/edits'
 import { tableId, type TableRef } from '@/sql/schema'
+import { afterSubmit } from './after-submit'
+import { changedRows, type ChangedRow } from './changed-row'
 import { resolution } from './conflicts'
-import { DependentRows } from './dependent-rows'
-import { withNewRowValues } from './overlay'
+import { History, type Direction } from './history'
+import { mayOrphan, withoutOrphans } from './orphans'
+import { Refusals, type Refusal, type RowSet } from './refusals'
+import { missingKey } from './required'
 import { reviewChanges, type ReviewEntry } from './review'
+import type { RowRef } from './row-ref'
 import { submitScope } from './submit-scope'
-import { TableOverlay, type Patch } from './table-overlay'
+import { cleaned, TableOverlay, type Patch, type Patches } from './table-overlay'
 
 /** The `source` of a submit's change notice. */
 const SUBMIT_SOURCE = 'submit'
 
-/** The id of a row that has been deleted. It finds none, whichever row takes its key. */
-const NO_ROW = '#'
-
 type Tables = readonly TableRef[] | undefined
 
-const cleaned = (rowIds: Iterable<string>): Patch =>
-  new Map(Array.from(rowIds, (rowId) => [rowId, undefined]))
+export interface TableRow {
+  readonly table: TableRef
+  readonly record: RowRef
+}
+
+/** `failure` is left out where the submit was cancelled. */
+export type Outcome =
+  { readonly written: true } | { readonly written: false; readonly failure?: Failure }
+
+export const rowSetOf = (changes: readonly TableChanges[]): RowSet =>
+  new Map(changes.map(({ table, overlay }) => [tableId(table), new Set(overlay.keys())]))
 
 /** The overlays of a connection's tables. Where `tables` is left out, it means all of them. */
 export class PendingChanges extends Observable {
-  /** Why the last submit failed, until the row that it names is changed. */
-  failure: Failure | undefined
+  readonly refusals = new Refusals()
   private readonly overlays = new Map<string, TableOverlay>()
-  private readonly dependents = new DependentRows(this.overlays)
+  private readonly history = new History()
   private submits = 0
   private queue: Promise<unknown> = Promise.resolve()
 
@@ -39,10 +48,6 @@ export class PendingChanges extends Observable {
 
   get submitting(): boolean {
     return this.submits > 0
-  }
-
-  get dirtyTables(): TableRef[] {
-    return this.changes().map(({ table }) => table)
   }
 
   changes(tables?: Tables): TableChanges[] {
@@ -63,6 +68,17 @@ export class PendingChanges extends Observable {
     return overlay
   }
 
+  changeOf({ table, record }: TableRow): RowChange | undefined {
+    return this.of(table).overlay.get(record.id)
+  }
+
+  /** The row that a failure names. */
+  blamed({ table, rowId, columnNames, conflict }: Failure): ChangedRow | undefined {
+    if (!table || rowId === undefined || conflict?.theirs === null) return undefined
+    const owner = this.of(table)
+    return { table, record: owner.ref(rowId), columnNames, change: owner.overlay.get(rowId) }
+  }
+
   /** Edits and submits run one at a time, so a submit takes every edit that was made before it. */
   enqueue<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     const result = this.queue.then(work)
@@ -70,35 +86,23 @@ export class PendingChanges extends Observable {
     return result
   }
 
-  /**
-   * Changes a table's overlay. Call it from queued work. New rows that refer to a new row go when
-   * it goes, and come back when it does.
-   */
-  change(table: TableRef, action: (overlay: TableOverlay) => Patch): void {
-    const { failure } = this
-    const failed = (): unknown =>
-      failure?.table && failure.rowId !== undefined
-        ? this.of(failure.table).overlay.get(failure.rowId)
-        : this.count()
-    const before = failed()
-    const target = this.of(table)
-    this.dependents.follow(target, action(target).keys())
-    if (failed() !== before) this.failure = undefined
-    this.notify()
+  /** Resolves once the queue is empty, also of the submits that work in it has asked for. */
+  async idle(): Promise<void> {
+    for (let awaited; awaited !== this.queue;) await (awaited = this.queue)
   }
 
-  /** Applies a patch as one undo step. */
-  stage(table: TableRef, patch: Patch): void {
-    this.change(table, (target) => target.edit(patch))
+  /** Applies a patch as one undo step of a view of `scope`. Call it from queued work. */
+  stage(table: TableRef, patch: Patch, scope: readonly TableRef[] = []): void {
+    this.act(new Map([[this.of(table), patch]]), scope)
   }
 
   /** Takes back stored changes. Any made since the page loaded win. */
-  restore(stored: readonly TableChanges[], failure?: Failure): void {
+  restore(stored: readonly TableChanges[], refusals: readonly Refusal[]): void {
     for (const { table, overlay } of stored) {
       const target = this.of(table)
-      target.rewrite(new Map([...overlay].filter(([rowId]) => !target.overlay.has(rowId))))
+      target.apply(new Map([...overlay].filter(([rowId]) => !target.overlay.has(rowId))))
     }
-    this.failure ??= failure
+    this.refusals.all = [...refusals, ...this.refusals.all]
     this.notify()
   }
 
@@ -106,17 +110,38 @@ export class PendingChanges extends Observable {
     return this.enqueue(() => this.stage(table, cleaned([rowId])))
   }
 
+  /** One undo step, however many tables. */
   revertAll(tables?: Tables): Promise<void> {
     return this.enqueue(() => {
-      for (const { table, overlay } of this.changes(tables))
-        this.stage(table, cleaned(overlay.keys()))
+      const dirty = this.changes(tables)
+      this.act(
+        new Map(dirty.map(({ table, overlay }) => [this.of(table), cleaned(overlay.keys())])),
+        tables ?? [],
+      )
     })
   }
 
-  /** Settles the conflict in `failure`: keep the user's values over the database's, or drop them. */
-  resolveConflict(keep: 'mine' | 'theirs'): Promise<void> {
+  can(direction: Direction, tables: readonly TableRef[]): boolean {
+    return this.history.has(direction, this.overlaysOf(tables))
+  }
+
+  /** Undoes or redoes the latest step in these tables. `written`: the database held what it took back. */
+  travel(
+    direction: Direction,
+    tables: readonly TableRef[],
+  ): Promise<{ rows: ChangedRow[]; written: boolean }> {
+    return this.enqueue(() => {
+      const step = this.history.travel(direction, this.overlaysOf(tables), (patches) =>
+        this.apply(patches),
+      )
+      this.notify()
+      return { rows: step ? changedRows(step.patches) : [], written: step?.written ?? false }
+    })
+  }
+
+  /** Settles a conflict: keep the user's values over the database's, or drop them. */
+  resolveConflict({ table, rowId, conflict }: Failure, keep: 'mine' | 'theirs'): Promise<void> {
     return this.enqueue(async () => {
-      const { table, rowId, conflict } = this.failure ?? {}
       if (!table || rowId === undefined || !conflict) return
       const change = this.of(table).overlay.get(rowId)
       const info = await this.connection.table(table)
@@ -128,20 +153,58 @@ export class PendingChanges extends Observable {
     return reviewChanges(this.connection, await this.enqueue(() => this.scopeOf(tables)))
   }
 
-  /** One transaction. False, with `failure` set and every change still pending, if it is refused. */
-  submitAll(tables?: Tables): Promise<boolean> {
-    return this.submit(() => this.scopeOf(tables))
+  /** One transaction, which takes along the rows of other tables that new rows are linked with. */
+  submitAll(tables?: Tables): Promise<Outcome> {
+    return this.submit(() => this.scopeOf(tables), false)
   }
 
-  /** Submits some rows of a table. New rows that they refer to go with them. */
-  submitRows(table: TableRef, chosen: readonly string[]): Promise<boolean> {
-    return this.submit(() => {
-      const target = this.of(table)
-      const rowIds = new Set(chosen)
-      const isChosen = (owner: TableChanges, rowId: string): boolean =>
-        owner.table === target.table && rowIds.has(rowId)
+  /**
+   * Submits some rows, and the new rows that they refer to. An `automatic` submit also takes the
+   * rows that were refused together with them.
+   */
+  submitRows(rows: readonly TableRow[], automatic: boolean): Promise<Outcome> {
+    const within = (sets: readonly RowSet[]): TableChanges[] => {
+      const isChosen = ({ table }: TableChanges, rowId: string): boolean =>
+        sets.some((set) => set.get(tableId(table))?.has(rowId))
       return submitScope(this.changes(), isChosen, false)
-    })
+    }
+    return this.submit(() => {
+      const chosen = new Map(rows.map(({ table }) => [tableId(table), new Set<string>()]))
+      for (const { table, record } of rows) chosen.get(tableId(table))?.add(record.id)
+      const changes = within([chosen])
+      return automatic ? within([chosen, ...this.refusals.companions(rowSetOf(changes))]) : changes
+    }, automatic)
+  }
+
+  private overlaysOf(tables: readonly TableRef[]): TableOverlay[] {
+    return tables.map((table) => this.of(table))
+  }
+
+  private act(patches: Patches, scope: readonly TableRef[]): void {
+    const inverse = this.apply(patches)
+    if (inverse.size > 0) this.history.record(inverse, this.overlaysOf(scope))
+    this.notify()
+  }
+
+  /** What refers to a new row goes when that does, in the same step. Gives the inverse of it all. */
+  private apply(patches: Patches): Patches {
+    const before = new Map([...this.overlays.values()].map((owner) => [owner, owner.overlay]))
+    const touched = new Map<TableOverlay, string[]>()
+    const put = (some: Patches): void => {
+      for (const [owner, patch] of some) {
+        touched.set(owner, [...(touched.get(owner) ?? []), ...owner.apply(patch).keys()])
+      }
+    }
+    put(patches)
+    if (mayOrphan(patches)) put(withoutOrphans(this.overlays.values()))
+    const inverse = new Map<TableOverlay, Patch>()
+    for (const [owner, rowIds] of touched) {
+      const was = before.get(owner)
+      const changed = rowIds.filter((rowId) => was?.get(rowId) !== owner.overlay.get(rowId))
+      if (changed.length > 0) inverse.set(owner, new Map(changed.map((id) => [id, was?.get(id)])))
+    }
+    this.refusals.changed(inverse)
+    return inverse
   }
 
   private scopeOf(tables: Tables): TableChanges[] {
@@ -149,56 +212,49 @@ export class PendingChanges extends Observable {
     return submitScope(this.changes(), (owner) => chosen.has(owner.table), true)
   }
 
-  private async submit(scope: () => TableChanges[]): Promise<boolean> {
+  private async submit(scope: () => TableChanges[], automatic: boolean): Promise<Outcome> {
     this.submits++
     this.notify()
     try {
       // Outside the queue, so that editing goes on while the working copy is made.
       if (this.connection.previewing) await this.connection.whenCopied()
-      return await this.enqueue(() => this.write(scope()))
+      return await this.enqueue(async () => {
+        const changes = scope()
+        const failure = await this.write(changes, automatic)
+        this.refusals.tried(rowSetOf(changes), failure)
+        this.notify()
+        return failure ? { written: false, failure } : { written: true }
+      })
     } catch (error) {
-      if (!isCancelled(error)) this.failure = { reason: toError(error).message, columnNames: [] }
-      return false
+      if (isCancelled(error)) return { written: false }
+      throw error
     } finally {
       this.submits--
       this.notify()
     }
   }
 
-  private async write(changes: readonly TableChanges[]): Promise<boolean> {
-    if (changes.length === 0) return true
-    const wanted = this.changes().flatMap(({ overlay }) =>
-      [...overlay.values()].flatMap(newRowValues),
-    )
-    const outcome = await this.connection.request(
-      'edits.submit',
-      { changes: changes.map(packChanges), wanted },
-      { source: SUBMIT_SOURCE },
-    )
-    this.failure = 'failure' in outcome ? outcome.failure : undefined
-    if ('written' in outcome) this.forget(changes, outcome.written)
-    this.notify()
-    return 'written' in outcome
-  }
-
-  private forget(changes: readonly TableChanges[], written: readonly Written[]): void {
-    const keys = new Map(written.map(({ table, rowId, key }) => [tableId(table) + rowId, key]))
-    for (const { table, overlay } of changes) {
-      const id = tableId(table)
-      const moved = [...overlay].flatMap(([rowId, { kind }]): [string, string][] => {
-        const key = keys.get(id + rowId)
-        return kind === 'delete' ? [[rowId, NO_ROW]] : key ? [[rowId, encodeKey(key)]] : []
-      })
-      this.of(table).move(new Map(moved))
-      this.of(table).rewrite(cleaned(overlay.keys()))
-    }
-    const values = new Map(written.map((row) => [row.rowId, row.values]))
-    for (const { table, overlay } of this.changes()) {
-      const resolved = [...overlay].flatMap(([rowId, change]) => {
-        const next = withNewRowValues(change, ({ row, column }) => values.get(row)?.get(column))
-        return next === change ? [] : [[rowId, next] as const]
-      })
-      this.of(table).rewrite(new Map(resolved))
+  private async write(
+    changes: readonly TableChanges[],
+    automatic: boolean,
+  ): Promise<Failure | undefined> {
+    if (changes.length === 0) return undefined
+    try {
+      const missing = await missingKey(this.connection, changes)
+      if (missing) return missing
+      const pending = this.changes().flatMap(({ overlay }) => [...overlay.values()])
+      const wanted = [...pending, ...this.history.changes()].flatMap(newRowValues)
+      const outcome = await this.connection.request(
+        'edits.submit',
+        { changes: changes.map(packChanges), wanted },
+        { source: SUBMIT_SOURCE },
+      )
+      if ('failure' in outcome) return outcome.failure
+      afterSubmit({ changes, written: outcome.written, automatic }, this.overlays, this.history)
+      return undefined
+    } catch (error) {
+      if (isCancelled(error)) throw error
+      return { reason: toError(error).message, columnNames: [] }
     }
   }
 }

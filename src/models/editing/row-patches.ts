@@ -29,9 +29,8 @@ export class RowPatches {
     this.writes = table.kind === 'view' ? viewWrites(table) : undefined
   }
 
-  add(cells: Cells): RowParts {
+  add(cells: Cells, id = newRowId()): RowParts {
     this.allow('insert')
-    const id = newRowId()
     this.patch.set(id, { kind: 'insert', cells })
     return { id }
   }
@@ -57,8 +56,8 @@ export class RowPatches {
     this.patch.set(row.id, editStoredRow(change, this.original(row), name, value))
   }
 
-  /** The row must have been fetched whole. */
-  duplicate(row: RowParts, link: Cells): void {
+  /** The row must have been fetched whole. A generated key is left out, unless `withKey`. */
+  duplicate(row: RowParts, link: Cells, withKey = false): void {
     const change = this.changeOf(row)
     const stored = change?.kind === 'insert' ? undefined : this.original(row)
     const cells = new Map<string, Edit>()
@@ -67,7 +66,7 @@ export class RowPatches {
       const value = edit === undefined ? stored?.cells[position] : edit
       if (isClipped(value)) throw new Error(`Select ${name} too, so that all of it can be copied.`)
       const isDefault = value === undefined || (isDeferred(value) && value.pending === 'default')
-      if (!generated && !isRowid && !isDefault) cells.set(name, value)
+      if (!generated && (withKey || !isRowid) && !isDefault) cells.set(name, value)
     }
     this.add(new Map([...cells, ...link]))
   }
@@ -87,7 +86,16 @@ export class RowPatches {
     if (change) this.patch.set(row.id, columns && revertCells(change, columns))
   }
 
-  private changeOf({ id }: RowParts): RowChange | undefined {
+  /** Puts a stored row's change in place of the one that it has, with these cells set too. */
+  restore(row: RowParts, before: RowChange | undefined, cells: Cells): void {
+    let change = before?.kind === 'update' ? before : undefined
+    for (const [name, value] of cells) {
+      change = editStoredRow(change, this.original(row), name, value) as typeof change
+    }
+    this.patch.set(row.id, change)
+  }
+
+  changeOf({ id }: RowParts): RowChange | undefined {
     return this.patch.has(id) ? this.patch.get(id) : this.overlay.get(id)
   }
 

@@ -6,11 +6,20 @@ import { dateText, fromUnix } from './dates'
 import { imageExtension, imageType } from './image-type'
 
 /**
- * The text of `null`, `empty`, `default` and `blob` describes the value and is not the value: show
+ * The text of `null`, `empty`, `default`, `required` and `blob` describes the value and is not the value: show
  * it in another style, so that NULL and the word "NULL" differ.
  */
 export type DisplayKind =
-  'null' | 'empty' | 'default' | 'blob' | 'number' | 'text' | 'date' | 'link' | 'dangling'
+  | 'null'
+  | 'empty'
+  | 'default'
+  | 'required'
+  | 'blob'
+  | 'number'
+  | 'text'
+  | 'date'
+  | 'link'
+  | 'dangling'
 
 export interface Display {
   /** One line of plain text. */
@@ -66,10 +75,13 @@ export function displayValue(value: Cell | Edit, settings: ColumnSettings = {}):
 /** The one way a cell is shown, in any view. */
 export function displayCell(
   cell: Pick<ModelCell, 'value' | 'link'>,
-  column?: Pick<ModelColumn, 'relation'>,
+  column?: Pick<ModelColumn, 'relation' | 'required'>,
   settings?: ColumnSettings,
 ): Display {
   const shown = displayValue(cell.value, settings)
+  if (column?.required && isDeferred(cell.value) && cell.value.pending === 'default') {
+    return { text: 'required', kind: 'required' }
+  }
   if (!cell.link || !column?.relation) return shown
   if ('dangling' in cell.link) return { text: shown.text, kind: 'dangling' }
   const label = oneLine(cell.link.label)

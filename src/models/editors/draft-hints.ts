@@ -19,10 +19,11 @@ export function placeholderOf({ model, column, cell, edited }: Draft): string | 
   const { value } = cell
   if (!isDeferred(value)) return value === null || value === '' ? displayCell(cell).text : undefined
   if (value.pending === 'new-row') return cell.link ? undefined : 'new row'
-  const definition = model.columns[column]?.definition
+  const { definition, required } = model.columns[column] ?? {}
+  if (required) return 'required'
   if (definition?.isRowid || definition?.generated) return 'automatic'
   if (definition?.defaultSql !== undefined) return `default: ${defaultText(definition.defaultSql)}`
-  return definition?.notNull ? undefined : 'default: NULL'
+  return 'default: NULL'
 }
 
 /** What the text means, where that is not plain: a key's label, a Unix time's date, a flag's state. */

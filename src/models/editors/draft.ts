@@ -2,7 +2,9 @@ import { Observable } from '@/client/observable'
 import { sameEdit, type Edit } from '@/sql/edit'
 import { isCancelled, toError } from '@/sql/error'
 import { isClipped, type Cell } from '@/sql/value'
-import type { Model, ModelCell } from '../rows/model'
+import type { RowRef } from '../editing/row-ref'
+import type { ColumnEdit, Model, ModelCell } from '../rows/model'
+import type { RecordModel } from '../rows/record-model'
 import { displayValue } from './display-cell'
 import { editorFor, type EditorSpec } from './editor-for'
 import { inputText, isOriginal, readInput, type InputContext } from './read-input'
@@ -18,7 +20,17 @@ function isTooLarge(value: Cell | Edit): boolean {
   return isClipped(value) && (typeof value.prefix !== 'string' || value.bytes > MAX_TEXT_BYTES)
 }
 
-/** One cell in an editor: the text being typed, until it is staged or abandoned. */
+/** Where a draft's value goes. */
+export interface DraftHost {
+  readonly model: RecordModel
+  setCells(record: RowRef, edits: readonly ColumnEdit[]): Promise<void>
+  revertCell(record: RowRef, column: number): Promise<void>
+}
+
+/**
+ * One cell in an editor: the text being typed, until it is staged or abandoned. The text belongs to
+ * the record that it was taken from, whichever is current by the time that it is staged.
+ */
 export class Draft extends Observable {
   spec: EditorSpec = { kind: 'text' }
   /** The cell as it was when the text was taken from it. */
@@ -30,33 +42,38 @@ export class Draft extends Observable {
   edited = false
   refusal: string | undefined
 
-  private exactText = ''
+  record: RowRef | undefined
+  /** The text with the line ends and NULs that a control cannot hold. */
+  exactText = ''
+
   private openedText: string | undefined
-  private rowId: string | undefined
-  private idNow: Model['idNow'] = (rowId) => rowId
+  private columnName: string | undefined
   private loads = 0
+  private loading: Promise<void> | undefined
   private committing: Promise<boolean> | undefined
 
   constructor(
-    readonly model: Model,
+    readonly host: DraftHost,
     readonly column: number,
-    /** Where the row is now, since a refresh can move it. */
-    readonly position: () => number,
   ) {
     super()
   }
 
-  /** Takes up the model's cell, unless there is typed text to keep. */
+  get model(): Model {
+    return this.host.model
+  }
+
+  /** Takes up the current record's cell, unless there is typed text to keep. */
   follow(): void {
-    const row = this.model.row(this.position())
-    const cell = row?.cells[this.column]
-    if (!row || !cell || this.edited) return
+    const { record, current, columns } = this.host.model
+    const cell = this.model.row(current.row)?.cells[this.column]
+    if (!record || !cell || this.edited) return
     const { value } = cell
     const sameLongText =
-      isClipped(value) && row.id === this.rowId && sameEdit(value, this.cell.value)
+      isClipped(value) && record === this.record && sameEdit(value, this.cell.value)
     const load = ++this.loads
-    this.rowId = row.id
-    this.idNow = this.model.idNow
+    this.record = record
+    this.columnName = columns[this.column]?.name
     this.cell = cell
     this.spec = editorFor(this.model, this.column, cell)
     this.refusal = undefined
@@ -64,8 +81,14 @@ export class Draft extends Observable {
     else if (!isClipped(value)) this.open(value, 'ready')
     else {
       if (!sameLongText) this.open(undefined, 'loading')
-      void this.loadWhole(load)
+      this.loading = this.loadWhole(load)
     }
+  }
+
+  /** Resolves once the control holds all that it will. */
+  async whenLoaded(): Promise<void> {
+    for (let awaited; this.state === 'loading' && awaited !== this.loading;)
+      await (awaited = this.loading)
   }
 
   /** Takes the control's text after a keystroke. */
@@ -81,25 +104,34 @@ export class Draft extends Observable {
 
   /** Stages the typed text, if any. False where it is refused; the text then stays. */
   commit(): Promise<boolean> {
-    if (!this.edited && !this.committing) return Promise.resolve(true)
-    return (this.committing ??= this.stage(() => this.stageText()))
+    if (this.committing) return this.committing.then((staged) => staged && this.commit())
+    return this.edited ? this.stage((record) => this.stageText(record)) : Promise.resolve(true)
   }
 
-  /** Stages a value that was picked and not typed. */
+  /** Stages a value that was picked and not typed, in place of any typed text. */
   set(value: Edit): Promise<boolean> {
-    return this.pick(() => this.stageValue(value))
+    return this.pick(async () => [{ column: this.column, value }])
   }
 
-  /** Stages whatever `work` does to the row, in place of any typed text. */
-  pick(work: (row: number) => Promise<void>): Promise<boolean> {
+  /** As `set`, for a choice that may fill several columns. */
+  pick(edits: () => Promise<readonly ColumnEdit[]>): Promise<boolean> {
     this.write(this.exactText)
-    return (this.committing = this.stage(() => work(this.row())))
+    return this.stage(async (record) => this.host.setCells(record, await edits()))
+  }
+
+  /** Takes back the cell's pending change. */
+  revert(): Promise<boolean> {
+    this.write(this.exactText)
+    return this.stage((record) => this.host.revertCell(record, this.column))
   }
 
   abandon(): void {
-    this.setEdited(false)
-    this.rowId = undefined
+    this.edited = false
+    this.refusal = undefined
+    // A long text is fetched anew, since the control may hold other text than the cell's.
+    this.cell = { ...this.cell, value: isClipped(this.cell.value) ? null : this.cell.value }
     this.follow()
+    this.notify()
   }
 
   private open(value: Edit | undefined, state: Draft['state']): void {
@@ -113,7 +145,7 @@ export class Draft extends Observable {
 
   private async loadWhole(load: number): Promise<void> {
     try {
-      const value = await this.model.value(this.position(), this.column)
+      const value = await this.model.value(this.model.current.row, this.column)
       if (load === this.loads) this.open(value, 'ready')
     } catch (error) {
       if (load === this.loads && !isCancelled(error)) this.refuse(error)
@@ -125,13 +157,8 @@ export class Draft extends Observable {
     this.exactText = exactText
     this.text = shownText(exactText)
     this.refusal = undefined
-    this.setEdited(true)
+    this.edited = true
     this.notify()
-  }
-
-  private setEdited(edited: boolean): void {
-    this.edited = edited
-    this.model.database.drafts.mark(this, edited)
   }
 
   private refuse(error: unknown): void {
@@ -139,38 +166,27 @@ export class Draft extends Observable {
     this.notify()
   }
 
-  private row(): number {
-    const position = this.position()
-    const shown = this.model.row(position)?.id
-    // A submit gives a new or rekeyed row another id.
-    if (shown === undefined || this.model.idNow(shown) !== this.idNow(this.rowId ?? '')) {
-      throw new Error('The row that you were editing is no longer here. Press Esc to go on.')
+  private stage(work: (record: RowRef) => Promise<void>): Promise<boolean> {
+    const { exactText: staged, record } = this
+    const run = async (): Promise<void> => {
+      if (record && this.model.columns[this.column]?.name === this.columnName) return work(record)
+      throw new Error('The cell that you were editing is no longer here. Press Esc to go on.')
     }
-    return position
+    const end = (error?: unknown): boolean => {
+      if (this.committing === committing) this.committing = undefined
+      if (!this.edited) return true
+      if (error !== undefined) this.refuse(error)
+      // What was typed while the edit was on its way is an edit of its own.
+      else if (this.exactText === staged) this.abandon()
+      else this.openedText = undefined
+      return error === undefined
+    }
+    const committing = run().then(() => end(), end)
+    return (this.committing = committing)
   }
 
-  private async stage(work: () => Promise<void>): Promise<boolean> {
-    const staged = this.exactText
-    const done = await work().then(
-      () => true,
-      (error: unknown) => (this.refuse(error), false),
-    )
-    this.committing = undefined
-    if (!done) return false
-    // What was typed while the edit was on its way is an edit of its own.
-    if (this.exactText === staged) this.abandon()
-    else this.openedText = undefined
-    return true
-  }
-
-  private async stageValue(value: Edit): Promise<void> {
-    const { editing, readOnly } = this.model
-    if (!editing) throw new Error(readOnly)
-    await editing.setCells([{ row: this.row(), column: this.column, value }])
-  }
-
-  private async stageText(): Promise<void> {
-    const { model, spec, cell, exactText } = this
+  private async stageText(record: RowRef): Promise<void> {
+    const { host, model, spec, cell, exactText } = this
     const column = model.columns[this.column]
     if (!column || exactText === this.openedText) return
     const original = cell.original === undefined ? cell.value : cell.original
@@ -183,9 +199,11 @@ export class Draft extends Observable {
     const value = readInput(exactText, context)
     const mayBeLabel = spec.kind === 'foreign-key' && typeof value === 'string' && value !== ''
     if (mayBeLabel && !isOriginal(exactText, context)) {
-      const { stageByLabel } = await import('./find-parent')
-      if (await stageByLabel(model, () => this.row(), column, value)) return
+      const { parentByLabel } = await import('./find-parent')
+      const edits = await parentByLabel(host.model, column, value)
+      if (edits) return host.setCells(record, edits)
     }
-    await this.stageValue(spec.kind === 'foreign-key' && value === '' ? null : value)
+    const isNull = spec.kind === 'foreign-key' && value === ''
+    await host.setCells(record, [{ column: this.column, value: isNull ? null : value }])
   }
 }

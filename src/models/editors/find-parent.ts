@@ -1,6 +1,8 @@
 import type { RowFilter } from '@/sql/row-query'
-import type { Model, ModelColumn } from '../rows/model'
-import { chooseParent, parentChoices, type ParentChoices } from '../relations/navigation'
+import { parentEdits } from '../relations/navigation'
+import { parentChoices, type ParentChoices } from '../relations/parent-choices'
+import type { ColumnEdit, ModelColumn } from '../rows/model'
+import type { RecordModel } from '../rows/record-model'
 
 /** Labels are compared among this many search hits. */
 const MAX_HITS = 200
@@ -16,21 +18,20 @@ async function hits(choices: ParentChoices, filter: RowFilter): Promise<number[]
 }
 
 /**
- * Stages the one parent that typed text names by its label or a part of it. False where the text is
- * to be stored as the key; throws where it names several rows, or none and cannot be a key.
+ * The key of the one parent that typed text names by its label or a part of it. Undefined where the
+ * text is to be stored as the key; throws where it names several rows, or none and cannot be a key.
  */
-export async function stageByLabel(
-  model: Model,
-  row: () => number,
+export async function parentByLabel(
+  model: RecordModel,
   column: ModelColumn,
   text: string,
-): Promise<boolean> {
+): Promise<ColumnEdit[] | undefined> {
   const { relation, definition, affinity } = column
-  if (!relation || relation.malformed) return false
+  if (!relation || relation.malformed) return undefined
   using choices = parentChoices(model, column.index)
   const keyColumn = relation.parentColumns[relation.columns.indexOf(definition?.name ?? '')] ?? ''
   const byKey = await hits(choices, { match: [{ column: keyColumn, value: text }] })
-  if (byKey.some((position) => choices.row(position)?.state !== 'new')) return false
+  if (byKey.some((position) => choices.row(position)?.state !== 'new')) return undefined
 
   const wanted = text.trim().toLowerCase()
   const found = await hits(choices, { search: text.trim() })
@@ -47,9 +48,8 @@ export async function stageByLabel(
   if (others.length > 0)
     throw new Error(`Several rows of ${parent} match “${text}”. Pick one from the list.`)
   if (match === undefined) {
-    if (mayBeKey) return false
+    if (mayBeKey) return undefined
     throw new Error(`No row of ${parent} matches “${text}”. Type a key, or pick from the list.`)
   }
-  await chooseParent(model, row(), column.index, choices, match)
-  return true
+  return await parentEdits(model, choices, match)
 }

@@ -29,6 +29,9 @@ export abstract class Options extends Observable implements Disposable {
   abstract option(index: number): Option | undefined
   abstract search(text: string): void
 
+  /** Resolves once the options are those of the latest search. */
+  async ready(): Promise<void> {}
+
   /** Says which options are on screen. */
   show(_range: RowRange): void {}
 

@@ -1,6 +1,7 @@
 import { isCancelled, toError } from '@/sql/error'
 import type { RowRange } from '@/sql/row-query'
-import { chooseParent, parentChoices, type ParentChoices } from '../relations/navigation'
+import { parentEdits } from '../relations/navigation'
+import { parentChoices, type ParentChoices } from '../relations/parent-choices'
 import { displayValue } from './display-cell'
 import type { Draft } from './draft'
 import { Options, type Option } from './options'
@@ -16,17 +17,17 @@ class ParentOptions extends Options {
   private selected: number | undefined
   private searched = false
   private failure: Error | undefined
+  private preselecting: Promise<void> | undefined
   private choosing: Promise<unknown> | undefined
 
   constructor(private readonly draft: Draft) {
     super()
-    const { model, column } = draft
-    this.choices = parentChoices(model, column)
+    this.choices = parentChoices(draft.host.model, draft.column)
     this.label = `Rows of ${this.choices.name}`
-    this.leading = nullOption(draft).map((option) => ({ ...option, choose: () => this.take(null) }))
+    this.leading = nullOption(draft)
     this.unsubscribe = this.choices.subscribe(() => this.notify())
     this.active = this.leading.findIndex((option) => option.selected)
-    if (!draft.edited) void this.preselect()
+    if (!draft.edited) this.preselecting = this.preselect()
   }
 
   get count(): number {
@@ -60,6 +61,11 @@ class ParentOptions extends Options {
     }
   }
 
+  override async ready(): Promise<void> {
+    await this.preselecting
+    await this.choices.ready()
+  }
+
   override show({ first, last }: RowRange): void {
     this.choices.show({ first: Math.max(0, first - this.leading.length), last: Math.max(0, last) })
   }
@@ -80,7 +86,7 @@ class ParentOptions extends Options {
   /** By key, since labels repeat. */
   private async preselect(): Promise<void> {
     try {
-      const position = await this.choices.positionOf(this.draft.position())
+      const position = await this.choices.positionOfParent(this.draft.model.current.row)
       if (position === undefined || this.searched) return
       this.selected = position
       if (this.steered) this.notify()
@@ -91,11 +97,9 @@ class ParentOptions extends Options {
     }
   }
 
-  private take(position: number | null): Promise<boolean> {
+  private take(position: number): Promise<boolean> {
     const { draft, choices } = this
-    const staged = draft.pick((row) =>
-      chooseParent(draft.model, row, draft.column, choices, position),
-    )
+    const staged = draft.pick(() => parentEdits(draft.model, choices, position))
     this.choosing = staged
     return staged
   }

@@ -33,14 +33,12 @@ export function specialOptions(draft: Draft): Option[] {
     },
   ]
   if (!cell.changed) return options
-  const revert = async (row: number): Promise<void> =>
-    model.editing?.revert({ first: row, last: row }, [column])
   return [
     ...options,
     {
       label: 'Take back the change',
       detail: cell.original === undefined ? undefined : displayValue(cell.original).text,
-      choose: () => draft.pick(revert),
+      choose: () => draft.revert(),
     },
   ]
 }

@@ -33,6 +33,7 @@ export class RunOutput extends Observable implements Disposable {
   readonly elapsedMs: number
   /** The connection was opened anew, and the results went with the old one. */
   ended = false
+  private readonly models: ResultModel[] = []
   private readonly subscriptions: (() => void)[]
 
   /** `source` is the editor's whole text, and `span` the part of it that ran. */
@@ -41,15 +42,18 @@ export class RunOutput extends Observable implements Disposable {
     readonly report: RunReport,
     readonly source: string,
     readonly span: Span,
+    opened: (model: ResultModel) => void = () => {},
   ) {
     super()
     const { steps, stop } = report
     let number = (this.dropped = steps.filter(({ result }) => result === 'dropped').length)
-    this.results = steps.flatMap(({ result }, step) =>
-      typeof result === 'object'
-        ? [{ step, number: ++number, model: new ResultModel(database, result) }]
-        : [],
-    )
+    this.results = steps.flatMap(({ result }, step) => {
+      if (typeof result !== 'object') return []
+      const model = new ResultModel(database, result)
+      this.models.push(model)
+      opened(model)
+      return [{ step, number: ++number, model }]
+    })
     this.error = stop && errorFromData(stop.error)
     const counts = steps.flatMap(({ changes }) => changes ?? [])
     this.changes = counts.length > 0 ? counts.reduce((sum, count) => sum + count) : undefined
@@ -89,7 +93,7 @@ export class RunOutput extends Observable implements Disposable {
 
   [Symbol.dispose](): void {
     for (const unsubscribe of this.subscriptions.splice(0)) unsubscribe()
-    if (!this.ended) for (const { model } of this.results) model[Symbol.dispose]()
+    for (const model of this.models) model[Symbol.dispose]()
     this.ended = true
   }
 

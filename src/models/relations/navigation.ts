@@ -1,11 +1,11 @@
 import { isDeferred, type Edit } from '@/sql/edit'
 import type { Match } from '@/sql/row-query'
-import type { Model } from '../rows/model'
+import type { ColumnEdit, Model } from '../rows/model'
 import type { ParentChoices } from './parent-choices'
 import type { Relation } from './relation'
-import type { DetailLink } from '../rows/relational-table-model'
 
-export { parentChoices, type ParentChoices } from './parent-choices'
+/** The values that tie a detail's rows to their master. Empty where there is no master. */
+export type DetailLink = readonly { readonly column: string; readonly value: Edit }[]
 
 function columnOf(model: Model, name: string): number | undefined {
   return model.columns.find((column) => column.definition?.name === name)?.index
@@ -76,7 +76,7 @@ export async function referringRows(
 ): Promise<ReferringRows[]> {
   const { connection, table } = model
   const found: ReferringRows[] = []
-  for (const relation of table ? model.database.relations.of(table).children : []) {
+  for (const relation of table ? model.relations.of(table).children : []) {
     const match = await childMatch(model, row, relation)
     if (!match) continue
     const query = { source: { kind: 'table', table: relation.child }, filter: { match } } as const
@@ -95,22 +95,15 @@ export async function linkOf(master: Model, row: number, relation: Relation): Pr
   return values?.map((value, at) => ({ column: relation.columns[at] ?? '', value })) ?? []
 }
 
-/** Stages every column of a foreign key, from a row of the picker or as NULL. */
-export async function chooseParent(
+/** Every column of a foreign key, from a row of the picker. */
+export async function parentEdits(
   model: Model,
-  row: number,
-  column: number,
   choices: ParentChoices,
-  choice: number | null,
-): Promise<void> {
-  const { editing } = model
-  if (!editing) throw new Error(model.readOnly)
-  if (choice === null) return editing.setCells([{ row, column, value: null }])
+  choice: number,
+): Promise<ColumnEdit[]> {
   const link = await linkOf(choices, choice, choices.relation)
-  await editing.setCells(
-    link.flatMap(({ column: name, value }) => {
-      const index = columnOf(model, name)
-      return index === undefined ? [] : [{ row, column: index, value }]
-    }),
-  )
+  return link.flatMap(({ column: name, value }) => {
+    const column = columnOf(model, name)
+    return column === undefined ? [] : [{ column, value }]
+  })
 }

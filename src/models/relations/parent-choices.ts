@@ -1,9 +1,9 @@
 import { Query } from '@/client/query'
-import { isDeferred, isNewRowValue, type RowChange } from '@/sql/edit'
+import { isDeferred, isNewRowValue, isPlain, type RowChange } from '@/sql/edit'
 import { encodeKey } from '@/sql/row-key'
 import type { Lookup } from '@/sql/row-query'
-import { isClipped, valueText, type Value } from '@/sql/value'
-import type { Model } from '../rows/model'
+import { isClipped, valueText } from '@/sql/value'
+import type { RecordModel } from '../rows/record-model'
 import { newRowLabel } from './pending-links'
 import type { Description } from '../rows/query-model'
 import type { Relation } from './relation'
@@ -17,7 +17,7 @@ export class ParentChoices extends TableModel {
   private sorted: boolean | undefined
 
   constructor(
-    private readonly child: Model,
+    private readonly child: RecordModel,
     readonly relation: Relation,
     private readonly lookup: Lookup,
   ) {
@@ -26,7 +26,7 @@ export class ParentChoices extends TableModel {
 
   /** Empty until the row has been fetched, and where the parent has only its key to show. */
   label(row: number): string {
-    const parts = this.partsAt(row)
+    const parts = this.rows.at(row)
     if (parts?.change?.kind === 'insert')
       return newRowLabel(parts.change.cells, this.lookup.labelColumns)
     const texts = this.positions(this.lookup.labelColumns).map((column) => {
@@ -37,22 +37,23 @@ export class ParentChoices extends TableModel {
   }
 
   /** The position of the parent that a row of the child refers to. Labels repeat, so it goes by key. */
-  async positionOf(childRow: number): Promise<number | undefined> {
+  async positionOfParent(childRow: number): Promise<number | undefined> {
     const { child, relation } = this
     const columns = relation.columns.flatMap(
       (name) => child.columns.find((each) => each.name === name) ?? [],
     )
     const key = await Promise.all(columns.map(({ index }) => child.value(childRow, index)))
     const newParent = key.find(isNewRowValue)
-    if (newParent) return this.locate(newParent.row)
-    if (!key.every((value): value is Value => value !== null && !isDeferred(value)))
-      return undefined
+    if (newParent) return this.locate(this.pending.of(this.ref).ref(newParent.row))
+    if (!key.every(isPlain)) return undefined
 
     const match = relation.parentColumns.map((column, at) => ({ column, value: key[at] ?? null }))
     const query = { source: this.query.source, filter: { match } }
     using parents = new Query(this.connection, query, { forwardOnly: true, whole: [] })
     const parent = await parents.first()
-    return parent?.key ? this.locate(encodeKey(parent.key)) : undefined
+    return parent?.key
+      ? this.locate(this.pending.of(this.ref).ref(encodeKey(parent.key)))
+      : undefined
   }
 
   protected override async describe(): Promise<Description> {
@@ -85,7 +86,7 @@ export class ParentChoices extends TableModel {
   }
 }
 
-export function parentChoices(model: Model, column: number): ParentChoices {
+export function parentChoices(model: RecordModel, column: number): ParentChoices {
   const relation = model.columns[column]?.relation
   const lookup = model.query.lookups?.find((each) => each.column === column)
   if (!relation || !lookup) throw new Error(`${model.columns[column]?.name} is not a foreign key.`)

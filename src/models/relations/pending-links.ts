@@ -1,6 +1,7 @@
 import {
   isDeferred,
   isNewRowValue,
+  isPlain,
   type Cells,
   type Edit,
   type Overlay,
@@ -11,7 +12,7 @@ import type { Link } from '@/sql/protocol/rows'
 import { encodeKey } from '@/sql/row-key'
 import type { Lookup } from '@/sql/row-query'
 import { selectLabel } from '@/sql/rows/lookup'
-import { isClipped, valueText, type Cell, type Value } from '@/sql/value'
+import { valueText, type Cell, type Value } from '@/sql/value'
 import type { DatabaseModel } from '../database/database-model'
 
 export function newRowLabel(cells: Cells, labelColumns: readonly string[]): string {
@@ -21,9 +22,6 @@ export function newRowLabel(cells: Cells, labelColumns: readonly string[]): stri
   })
   return texts.join(' ').trim() || 'New row'
 }
-
-const isPlain = (value: Cell | Edit): value is Value =>
-  value !== null && !isDeferred(value) && !isClipped(value)
 
 const indexes = new WeakMap<Overlay, Map<string, Map<string, RowChange>>>()
 

@@ -1,13 +1,7 @@
 import type { Connection } from '@/client/connection'
 import { tableId, type ForeignKey, type TableInfo, type TableRef } from '@/sql/schema'
 import type { Preferences } from '../database/preferences'
-import type { Relation } from './relation'
-
-type Ends = Pick<Relation, 'child' | 'columns' | 'parent' | 'parentColumns'>
-
-function relationId({ child, columns, parent, parentColumns }: Ends): string {
-  return JSON.stringify([tableId(child), columns, tableId(parent), parentColumns])
-}
+import { relationId, type Relation, type RelationEnds } from './relation'
 
 const plain = ({ schema, name }: TableRef): TableRef => ({ schema, name })
 
@@ -41,7 +35,7 @@ export class Relations {
     }
   }
 
-  add(ends: Ends): void {
+  add(ends: RelationEnds): void {
     const relation: Relation = {
       child: plain(ends.child),
       columns: [...ends.columns],
@@ -54,11 +48,11 @@ export class Relations {
     this.preferences.set(ends.child, { relations: [...this.others(ends), relation] })
   }
 
-  remove(relation: Ends): void {
+  remove(relation: RelationEnds): void {
     this.preferences.set(relation.child, { relations: this.others(relation) })
   }
 
-  private others(ends: Ends): Relation[] {
+  private others(ends: RelationEnds): Relation[] {
     const added = this.preferences.of(ends.child)?.relations ?? []
     return added.filter((other) => relationId(other) !== relationId(ends))
   }

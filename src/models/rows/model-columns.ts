@@ -3,6 +3,7 @@ import { whyUnwritable, whyViewDrops } from '@/sql/edits/writable'
 import { identityOf } from '@/sql/identity'
 import type { ConnectionState } from '@/sql/protocol/connection'
 import type { Column, TableInfo } from '@/sql/schema'
+import { isRequired } from '../editing/required'
 import type { ColumnLayout } from './column-layout'
 import type { ModelColumn } from './model'
 
@@ -47,6 +48,7 @@ export function tableColumn(table: TableInfo, definition: Column, index: number)
     declaredType: definition.declaredType,
     affinity: definition.affinity,
     primaryKey: table.primaryKey.some((part) => part.name === definition.name),
+    required: isRequired(table, definition),
     readOnly: whyColumnIsReadOnly(table, definition),
   }
 }
@@ -59,6 +61,7 @@ export function computedColumn(name: string, declaredType: string, index: number
     declaredType,
     affinity: affinityOf(declaredType),
     primaryKey: false,
+    required: false,
     readOnly,
   }
 }

@@ -2,18 +2,14 @@ import type { Connection } from '@/client/connection'
 import type { Subscribable } from '@/client/observable'
 import type { Affinity } from '@/sql/affinity'
 import type { Edit } from '@/sql/edit'
-import type { CascadeCount, Failure } from '@/sql/protocol/edits'
+import type { Failure } from '@/sql/protocol/edits'
 import type { Extent, Link } from '@/sql/protocol/rows'
 import type { RowFilter, RowQuery, RowRange, SortKey } from '@/sql/row-query'
 import type { Column, TableInfo } from '@/sql/schema'
 import type { Cell } from '@/sql/value'
-import type { DatabaseModel } from '../database/database-model'
-import type { ColumnLayout } from './column-layout'
-
 import type { Relation } from '../relations/relation'
-
-/** When changes are written: on submit, on leaving a changed row, or on leaving a changed cell. */
-export type Strategy = 'submit' | 'row' | 'field'
+import type { Relations } from '../relations/relations'
+import type { ColumnLayout } from './column-layout'
 
 export interface ModelColumn {
   /** Its position in the source. Every `column: number` is this, however columns are arranged. */
@@ -26,6 +22,8 @@ export interface ModelColumn {
   /** The table's column, for a table and for an editable result. */
   readonly definition?: Column
   readonly primaryKey: boolean
+  /** A new row needs a value here from the user. */
+  readonly required: boolean
   /** Why it cannot be edited. */
   readonly readOnly?: string
   /** The foreign key whose label it shows. */
@@ -51,48 +49,58 @@ export interface ModelRow {
   readonly failure?: Failure & { readonly columns: readonly number[] }
 }
 
-export interface CellEdit {
-  /** A position at or past `rowCount` adds rows. */
-  readonly row: number
+export interface ColumnEdit {
   readonly column: number
   readonly value: Edit
 }
 
-/** Rows for a view: a table's, a database view's or a result's. Subscribers hear of any change. */
-export interface Model extends Subscribable, Disposable {
-  readonly database: DatabaseModel
+export interface CellEdit extends ColumnEdit {
+  /** A position at or past `rowCount` adds rows. */
+  readonly row: number
+}
+
+/**
+ * What anyone may know of a table's, a view's or a result's rows. Subscribers hear of any change.
+ * Moving and editing are the table store's.
+ */
+export interface Model extends Subscribable {
   readonly connection: Connection
+  readonly relations: Relations
   /** The table's name, or `Results`. */
   readonly name: string
   /** The table that it shows or edits. */
   readonly table: TableInfo | undefined
   /** `failed`: not even the columns could be read. */
   readonly status: 'loading' | 'ready' | 'failed'
-  /** Why it failed, or why some rows cannot be read or an automatic submit could not run. */
+  /** Why it failed, or why some rows cannot be read. */
   readonly error: Error | undefined
   /** A fetch is under way; `cancel` ends it. */
   readonly busy: boolean
   /** How long the first page took. */
   readonly elapsedMs: number
   readonly columns: readonly ModelColumn[]
+  /** The columns that say nothing where these rows are shown, such as a detail's link to its master. */
+  readonly hiddenColumns: readonly number[]
   readonly layout: ColumnLayout
-  /** The stored rows known so far. It grows in the background. */
+  /** The stored rows that meet the filter, as far as they are known. It grows in the background. */
   readonly extent: Extent
-  /** `extent.count`, and after them the new rows. */
+  /** The rows on show: those of `extent`, a current record that is kept in view, and the new rows. */
   readonly rowCount: number
+  readonly newRowCount: number
   readonly sort: readonly SortKey[]
   readonly filter: RowFilter
   /** Why `filter` is not in force. The last good rows stay meanwhile. */
   readonly filterError: Error | undefined
   /** What is in force, for work on all of these rows in the worker. */
   readonly query: RowQuery
-  /** Shared by the model's grid and form. It follows its row through sorts and refreshes. */
+  /** Where the current record is. The position follows from the record, never the reverse. */
   readonly current: { readonly row: number; readonly column: number }
-  /** Undefined where the rows are read-only, and then `readOnly` says why. */
-  readonly editing: Editing | undefined
+  /** Why the rows cannot be edited, once that is known. */
   readonly readOnly: string | undefined
-  /** Gives the present id of a row that is on show, and can be kept to ask after later submits. */
-  readonly idNow: (rowId: string) => string
+  /** Another object whenever a value on show may have changed. */
+  readonly revision: object
+  /** Rises when the rows start over: under another sort, filter or master. */
+  readonly orderRevision: number
 
   /** Undefined until it has been fetched. */
   row(position: number): ModelRow | undefined
@@ -102,52 +110,10 @@ export interface Model extends Subscribable, Disposable {
   read(range: RowRange, signal?: AbortSignal): AsyncGenerator<readonly ModelRow[]>
   /** A cell's whole value, or its pending edit. */
   value(row: number, column: number): Promise<Edit>
-  /** The position of the row with this id, if it is among the rows and a short search finds it. */
-  locate(rowId: string): Promise<number | undefined>
-  /** Leaving a cell or row submits it where the strategy says so. */
-  setCurrent(row: number, column: number): void
-  setSort(sort: readonly SortKey[]): void
-  setFilter(filter: RowFilter): void
+  /** Where the rows on show stand among those of `query`. Throws where they are not one range there. */
+  queryRange(range: RowRange): RowRange
   refresh(): void
   /** Lets a paused spool go on. */
   fetchMore(): void
   cancel(): void
-  /** Resolves when edits, fetches and counting have all come to rest. */
-  settled(): Promise<void>
-}
-
-/**
- * Stages changes in the table's overlay, which all its models share. Each call is one undo step,
- * and calls take effect in order. One that is refused rejects with the reason and stages nothing.
- */
-export interface Editing {
-  /** The number of rows with pending changes. */
-  readonly changeCount: number
-  readonly canUndo: boolean
-  readonly canRedo: boolean
-  readonly submitting: boolean
-  /** Why the last submit failed, while its changes are still pending. */
-  readonly failure: Failure | undefined
-  readonly strategy: Strategy
-
-  setStrategy(strategy: Strategy): void
-  setCells(edits: readonly CellEdit[]): Promise<void>
-  /** Adds a row at the end, makes it current, and gives its position. */
-  addRow(): Promise<number>
-  /** Copies rows without their generated columns and keys. */
-  duplicateRows(range: RowRange): Promise<void>
-  /** The rows of other tables that deleting these would take with them. */
-  cascade(range: RowRange): Promise<readonly CascadeCount[]>
-  deleteRows(range: RowRange): Promise<void>
-  /** Reverts the rows, or these columns of them. */
-  revert(range: RowRange, columns?: readonly number[]): Promise<void>
-  revertAll(): void
-  undo(): void
-  redo(): void
-  /** Submits one row. False, with `failure` set, where the database refused it. */
-  submit(row: number): Promise<boolean>
-  /** All or nothing. It takes along new rows of other tables that these are linked with. */
-  submitAll(): Promise<boolean>
-  /** Settles the conflict in `failure`: keep my values over the database's, or drop them. */
-  resolveConflict(keep: 'mine' | 'theirs'): Promise<void>
 }

@@ -1,24 +1,22 @@
-import { type Cells, type Edit, type Overlay, type RowChange } from '@/sql/edit'
-import type { Failure } from '@/sql/protocol/edits'
+import type { Cells, Edit, RowChange } from '@/sql/edit'
 import type { Link } from '@/sql/protocol/rows'
 import type { Lookup, RowFilter, RowQuery, RowRange } from '@/sql/row-query'
-import { tableId, type TableInfo } from '@/sql/schema'
+import type { TableInfo } from '@/sql/schema'
 import { isClipped, type Cell } from '@/sql/value'
 import type { DatabaseModel } from '../database/database-model'
-import { columnLayout, type Arrangement, type ColumnLayout } from './column-layout'
 import { isNewRowId } from '../editing/overlay'
 import type { PendingChanges } from '../editing/pending-changes'
-import { TableEditing } from '../editing/table-editing'
-import type { Model, ModelColumn, ModelRow } from './model'
+import { RowRef, type IdNow } from '../editing/row-ref'
+import type { Relations } from '../relations/relations'
+import { columnLayout, type Arrangement, type ColumnLayout } from './column-layout'
+import type { ModelColumn, ModelRow } from './model'
 import { whyReadOnly, withSettings, type SourceColumn } from './model-columns'
-import { idOf, QueryModel } from './query-model'
+import { QueryModel } from './query-model'
 import { presentRow, RowMemo, type RowContext, type RowParts } from './row-presenter'
-import type { RowWindow } from './row-window'
+import { hasIdentity, isWhole, ShownRows, type KeptRow } from './shown-rows'
 
-const NO_CHANGES: Overlay = new Map()
-
-/** A query model with a table's overlay laid over its rows, and with a current row. */
-export abstract class OverlayModel extends QueryModel implements Model {
+/** A query model with a table's overlay laid over its rows. */
+export abstract class OverlayModel extends QueryModel {
   abstract readonly name: string
   table: TableInfo | undefined
   columns: readonly ModelColumn[] = []
@@ -27,16 +25,14 @@ export abstract class OverlayModel extends QueryModel implements Model {
     () => ({}),
     () => undefined,
   )
-  idNow: Model['idNow'] = (rowId) => rowId
+  /** After a submit it stays as it is until the written rows have been fetched. */
+  rows = new ShownRows()
+  /** The id of an empty row at the end, which is no change until something is set in it. */
+  offered: string | undefined
   protected readonly pending: PendingChanges
   protected readonly memo = new RowMemo()
+  private idNow: IdNow = (rowId) => rowId
   private sourceColumns: readonly SourceColumn[] = []
-  private readonly tableEditing: TableEditing
-  /** The overlay as shown. After a submit it stays until the written rows have been fetched. */
-  private overlay = NO_CHANGES
-  private newRows: readonly string[] = []
-  /** `rowId` is set once the user has picked a row, which the current row then follows. */
-  private place: { row: number; column: number; rowId?: string } = { row: 0, column: 0 }
 
   constructor(
     readonly database: DatabaseModel,
@@ -45,11 +41,14 @@ export abstract class OverlayModel extends QueryModel implements Model {
   ) {
     super(database.connection, source, filter)
     this.pending = database.pending
-    this.tableEditing = new TableEditing(this, this.pending)
     this.subscriptions.push(
       this.pending.subscribe(() => (this.awaitsRefresh ? this.notify() : this.loaded())),
       database.connection.subscribe(() => this.notify()),
     )
+  }
+
+  get relations(): Relations {
+    return this.database.relations
   }
 
   get readOnly(): string | undefined {
@@ -57,73 +56,71 @@ export abstract class OverlayModel extends QueryModel implements Model {
     return table && whyReadOnly(table, connection.state, connection.previewing)
   }
 
-  get editing(): TableEditing | undefined {
-    return this.table && this.readOnly === undefined ? this.tableEditing : undefined
-  }
-
   get rowCount(): number {
-    return this.extent.count + this.newRows.length
+    return this.rows.count
   }
 
-  get current(): Model['current'] {
-    const { row, column, rowId = '' } = this.place
-    // New rows come after the stored ones, so they move while those are being counted.
-    const index = isNewRowId(rowId) ? this.newRows.indexOf(rowId) : -1
-    const position = index >= 0 ? this.extent.count + index : row
-    return {
-      row: Math.max(0, Math.min(position, this.rowCount - 1)),
-      column: Math.max(0, Math.min(column, this.columns.length - 1)),
-    }
+  get newRowCount(): number {
+    return this.rows.newRows.length
   }
 
-  /** The cells that a row added here starts with. */
+  get revision(): object {
+    return this.rows
+  }
+
+  /** The columns that say nothing where these rows are shown. */
+  get hiddenColumns(): readonly number[] {
+    return []
+  }
+
+  /** The cells that a row added here starts with. Throws where none can be added. */
   get newRowCells(): Cells {
     return new Map()
   }
 
   row(position: number): ModelRow | undefined {
-    const parts = this.partsAt(position)
-    return parts && this.memo.get(parts, this.context(), this.failureOf(parts.id))
+    const parts = this.rows.at(position)
+    if (!parts) return undefined
+    const failure =
+      parts.change && this.table && this.pending.refusals.failureOf(this.table, parts.id)
+    return this.memo.get(parts, this.context(), failure)
   }
 
-  /** Undefined until the row has been fetched. */
-  partsAt(position: number): RowParts | undefined {
-    const fetched = position < this.extent.count ? this.window?.at(position) : undefined
-    const id = fetched ? idOf(fetched, position) : this.newRows[position - this.extent.count]
-    return id === undefined ? undefined : { id, fetched, change: this.overlay.get(id) }
+  /** The record that is on show at a position, once it has been fetched. */
+  refAt(position: number): RowRef | undefined {
+    const parts = this.rows.at(position)
+    return parts && new RowRef(parts.id, this.idNow)
   }
 
-  /** The rows of a range, in pages, with these columns whole. What is at hand is not fetched again. */
+  /** Where a record is on show, if it has been fetched. Until a refresh, that is under its old id. */
+  positionOf(record: RowRef): number | undefined {
+    const { id } = record
+    if (!hasIdentity(id)) return undefined
+    const position = this.rows.positionOf(id)
+    return position !== undefined && this.refAt(position)?.id === id ? position : undefined
+  }
+
+  /** A record as it is now, with these columns whole, whether or not it is among the rows. */
+  async partsOf(record: RowRef, whole: readonly number[]): Promise<RowParts | undefined> {
+    await this.ready()
+    const { id } = record
+    const shown = this.rows.at(this.positionOf(record) ?? -1)
+    if (isNewRowId(id) || !hasIdentity(id) || (!this.stale && isWhole(shown, whole))) return shown
+    const fetched = await this.window?.byId(id, whole)
+    return fetched && { id, fetched, change: this.rows.overlay.get(id) }
+  }
+
+  /** The rows of a range, in pages, with these columns whole. */
   async *parts(
     range: RowRange,
     whole: readonly number[],
     signal?: AbortSignal,
   ): AsyncGenerator<RowParts[]> {
-    const { window } = this
-    if (!window) return
-    const size = window.pageSize * 5
-    let first = range.first
-    const isAtHand = (row?: RowParts): row is RowParts =>
-      row !== undefined && !whole.some((column) => isClipped(row.fetched?.cells[column]))
-    while (first <= range.last) {
-      signal?.throwIfAborted()
-      const length = Math.min(size, range.last - first + 1)
-      let rows = Array.from({ length }, (_, index) => this.partsAt(first + index))
-      const stored = first < this.extent.count || (this.extent.state === 'counting' && !rows[0])
-      if (stored && !rows.every(isAtHand)) {
-        const fetched = await window.fetch({ first, last: first + length - 1 }, whole)
-        if (window !== this.window) throw new Error('The rows changed while they were being read.')
-        rows = fetched.map((row, index) => {
-          const id = idOf(row, first + index)
-          return { id, fetched: row, change: this.overlay.get(id) }
-        })
-        if (rows.length === 0)
-          rows = Array.from({ length }, (_, index) => this.partsAt(first + index))
-      }
-      const found = rows.filter((row) => row !== undefined)
-      if (found.length === 0) return
-      yield found
-      first += found.length
+    const { rows } = this
+    for await (const page of rows.pages(range, whole, signal)) {
+      if (rows.window !== this.window)
+        throw new Error('The rows changed while they were being read.')
+      yield page
     }
   }
 
@@ -131,11 +128,8 @@ export abstract class OverlayModel extends QueryModel implements Model {
     await this.ready()
     // The label of each pending key would take a request of its own.
     const pendingLink = (): undefined => undefined
-    for await (const rows of this.parts(
-      range,
-      this.columns.map((column) => column.index),
-      signal,
-    )) {
+    const all = this.columns.map((column) => column.index)
+    for await (const rows of this.parts(range, all, signal)) {
       const context = { ...this.context(), pendingLink }
       yield rows.map((row) => presentRow(row, context))
     }
@@ -144,40 +138,45 @@ export abstract class OverlayModel extends QueryModel implements Model {
   async value(row: number, column: number): Promise<Edit> {
     const shown = this.row(row)?.cells[column]?.value
     if (shown !== undefined && !isClipped(shown)) return shown
+    const record = this.refAt(row)
+    const byRecord = record !== undefined && hasIdentity(record.id)
     await this.ready()
-    for await (const [parts] of this.parts({ first: row, last: row }, [column])) {
-      const value = parts && presentRow(parts, this.context()).cells[column]?.value
-      if (value !== undefined && !isClipped(value)) return value
-    }
-    throw new Error(`Row ${row + 1} is no longer there.`)
+    const parts = byRecord
+      ? await this.partsOf(record, [column])
+      : (await this.parts({ first: row, last: row }, [column]).next()).value?.[0]
+    const value = parts && presentRow(parts, this.context()).cells[column]?.value
+    if (value === undefined || isClipped(value))
+      throw new Error(`Row ${row + 1} is no longer there.`)
+    return value
   }
 
-  async locate(rowId: string): Promise<number | undefined> {
+  /** The position of a record, if it is among the rows and a short search finds it. */
+  async locate(record: RowRef): Promise<number | undefined> {
     await this.ready()
-    if (!isNewRowId(rowId)) return this.window && this.locateIn(this.window, rowId)
-    const index = this.newRows.indexOf(rowId)
-    return index < 0 ? undefined : this.extent.count + index
+    const { id } = record
+    const shown = this.positionOf(record)
+    if (shown !== undefined || isNewRowId(id) || !hasIdentity(id)) return shown
+    const { window } = this
+    const found = await window?.locate(id)
+    if (found !== undefined) await window?.load([{ first: found, last: found }])
+    if (window !== this.window || this.loading) return this.locate(record)
+    return found === undefined ? undefined : this.rows.onScreen(found)
   }
 
-  /** Resolves once no load is under way. */
-  async ready(): Promise<void> {
-    while (this.loading) await this.loading
+  queryRange({ first, last }: RowRange): RowRange {
+    const { kept } = this.rows
+    const range = { first: this.rows.inWindow(first), last: this.rows.inWindow(last) }
+    if (!kept || ((kept.at < first || kept.at > last) && range.last - range.first === last - first))
+      return range
+    if (first === last && kept.twin !== undefined) return { first: kept.twin, last: kept.twin }
+    throw new Error(
+      'The current row is kept in view, away from where the filter and the sort put it. ' +
+        'Click another row, and select again.',
+    )
   }
 
-  setCurrent(row: number, column: number): void {
-    const left = this.partsAt(this.current.row)?.id
-    this.place = { row, column, rowId: this.partsAt(row)?.id }
-    this.editing?.moved(left)
-    this.want()
-    this.notify()
-  }
-
-  override async settled(): Promise<void> {
-    do {
-      await this.tableEditing.idle()
-      await super.settled()
-    } while (this.tableEditing.active)
-  }
+  /** Hears of rows that are about to be added through it. */
+  adding(_rowIds: readonly string[]): void {}
 
   protected abstract arrangement(): Arrangement
   protected abstract saveArrangement(arrangement: Arrangement): void
@@ -207,55 +206,31 @@ export abstract class OverlayModel extends QueryModel implements Model {
     this.memo.clear()
   }
 
-  protected override restart(): void {
-    this.place = { row: 0, column: this.place.column }
-    super.restart()
-  }
-
   protected override loaded(): void {
     this.showOverlay()
     this.notify()
   }
 
-  protected async follow(
-    window: RowWindow,
-    rearranged: boolean,
-  ): Promise<{ row: number; go(): void }> {
-    const place = this.place
-    const { row } = this.current
-    const picked = place.rowId ?? (row > 0 ? this.partsAt(row)?.id : undefined)
-    const rowId = picked && this.idNow(picked)
-    let found: number | undefined
-    if (rowId !== undefined && !isNewRowId(rowId)) {
-      if (!rearranged) await window.load([{ first: row, last: row }])
-      found = await this.locateIn(window, rowId)
-    }
-    // The user may have moved on while the rows were loading.
-    if (this.place !== place) return this.follow(window, rearranged)
-    const next = found ?? (rearranged ? 0 : row)
-    const kept = found !== undefined || isNewRowId(rowId ?? '')
-    return {
-      row: next,
-      go: () => {
-        if (this.table) this.idNow = this.pending.of(this.table).follow()
-        this.showOverlay()
-        if (this.place === place)
-          this.place = { row: next, column: place.column, rowId: kept ? rowId : undefined }
-      },
-    }
+  /** Shows the rows of a new window. */
+  protected showWindow(kept: KeptRow | undefined): void {
+    if (this.table) this.idNow = this.pending.of(this.table).follow()
+    this.rows = new ShownRows({ window: this.window, kept, overlay: new Map(), newRows: [] })
+    this.showOverlay()
   }
 
-  private showOverlay(): void {
-    const { row } = this.current
-    const overlay = this.table ? this.pending.of(this.table).overlay : NO_CHANGES
-    this.overlay = overlay
-    this.newRows = [...this.overlay]
-      .filter(([rowId, change]) => change.kind === 'insert' && this.showsNewRow(rowId, change))
-      .map(([rowId]) => rowId)
-      .sort()
-    const { rowId = '' } = this.place
-    if (isNewRowId(rowId) && !this.newRows.includes(rowId))
-      this.place = Object.assign(this.place, { row, rowId: undefined })
+  protected showOverlay(): void {
+    let overlay = this.table ? this.pending.of(this.table).overlay : this.rows.overlay
+    if (this.offered !== undefined && overlay.has(this.offered)) this.offered = undefined
+    if (this.offered !== undefined)
+      overlay = new Map(overlay).set(this.offered, { kind: 'insert', cells: this.newRowCells })
+    if (overlay === this.rows.overlay) return
+    const newRows = [...overlay]
+      .filter(
+        ([id, change]) =>
+          change.kind === 'insert' && (id === this.offered || this.showsNewRow(id, change)),
+      )
+      .map(([id]) => id)
+    this.rows = this.rows.with({ overlay, newRows: newRows.sort() })
   }
 
   private context(): RowContext {
@@ -265,11 +240,5 @@ export abstract class OverlayModel extends QueryModel implements Model {
       lookups,
       pendingLink: (lookup, key) => this.pendingLink(lookup, key),
     }
-  }
-
-  private failureOf(rowId: string): Failure | undefined {
-    const { failure } = this.pending
-    if (failure?.rowId !== rowId || !failure.table || !this.table) return undefined
-    return tableId(failure.table) === tableId(this.table) ? failure : undefined
   }
 }

@@ -1,8 +1,7 @@
 import type { ChangeNotice, Connection } from '@/client/connection'
 import { Observable } from '@/client/observable'
 import { isCancelled, toError } from '@/sql/error'
-import type { Extent, FetchedRow } from '@/sql/protocol/rows'
-import { decodeKey, encodeKey } from '@/sql/row-key'
+import type { Extent } from '@/sql/protocol/rows'
 import type { RowFilter, RowQuery, RowRange, SortKey } from '@/sql/row-query'
 import type { Model, ModelColumn } from './model'
 import { RowWindow } from './row-window'
@@ -23,8 +22,19 @@ export interface Description {
 /** Rows fetched beyond those on screen, so that scrolling finds them there. */
 const MARGIN_ROWS = 20
 
-export const idOf = (row: FetchedRow, position: number): string =>
-  row.key ? encodeKey(row.key) : `#${position}`
+/** A sort and a filter, with the names of the columns whose positions they give. */
+export interface StoredArrangement extends Arranged {
+  readonly names: readonly string[]
+}
+
+/** Where the current record is among new rows. */
+export interface Followed {
+  readonly row: number
+  /** False once the user has gone on to another record, or begun to type. */
+  holds(): boolean
+  /** Called at the moment when the new rows replace the old ones. */
+  go(): void
+}
 
 /** Sort keys and filters name columns by position, and follow them when the columns change. */
 function realigned(
@@ -53,9 +63,12 @@ export abstract class QueryModel extends Observable implements Disposable {
   status: Model['status'] = 'loading'
   filterError: Error | undefined
   elapsedMs = 0
+  disposed = false
   abstract readonly columns: readonly ModelColumn[]
   protected window: RowWindow | undefined
   protected loading: Promise<void> | undefined
+  /** The rows on show have been written since they were fetched. */
+  protected stale = false
   protected readonly subscriptions: (() => void)[] = []
   private names: readonly string[] = []
   private requested: Arranged
@@ -63,8 +76,6 @@ export abstract class QueryModel extends Observable implements Disposable {
   private incoming: RowWindow | undefined
   private loadError: Error | undefined
   private loads = 0
-  private stale = false
-  private disposed = false
   private shown: RowRange = { first: 0, last: 0 }
 
   constructor(
@@ -106,6 +117,23 @@ export abstract class QueryModel extends Observable implements Disposable {
     return this.window?.query ?? { source: this.source }
   }
 
+  /** The user's new sort or filter is not in force yet. */
+  get rearranging(): boolean {
+    return (
+      this.loading !== undefined && this.window !== undefined && this.requested !== this.applied
+    )
+  }
+
+  get arrangedAs(): StoredArrangement {
+    return { ...this.applied, names: this.names }
+  }
+
+  /** Call it before the first rows have come. */
+  protected restoreArrangement({ sort, filter, names }: StoredArrangement): void {
+    this.requested = { sort, filter: { ...filter, match: this.applied.filter.match } }
+    this.names = names
+  }
+
   show(range: RowRange): void {
     this.shown = range
     this.want()
@@ -139,30 +167,34 @@ export abstract class QueryModel extends Observable implements Disposable {
     this.window?.cancel()
   }
 
+  /** Resolves once no load is under way. */
+  async ready(): Promise<void> {
+    while (this.loading) await this.loading
+  }
+
+  /** Resolves when fetching and counting have come to rest. */
   async settled(): Promise<void> {
     for (let work = this.work(); work; work = this.work()) await work
   }
 
   [Symbol.dispose](): void {
+    if (this.disposed) return
     this.disposed = true
     this.loading = undefined
     this.loads++
     for (const unsubscribe of this.subscriptions.splice(0)) unsubscribe()
     this.incoming?.[Symbol.dispose]()
     this.window?.[Symbol.dispose]()
+    this.notify()
   }
 
+  abstract isAffectedBy(change: ChangeNotice): boolean
   protected abstract describe(): Promise<Description>
-  protected abstract isAffectedBy(change: ChangeNotice): boolean
-  /** Finds the current row among new rows. The function that it gives moves there. */
-  protected abstract follow(
-    window: RowWindow,
-    rearranged: boolean,
-  ): Promise<{ row: number; go(): void }>
+  protected abstract follow(window: RowWindow, rearranged: boolean): Promise<Followed>
   protected abstract readonly current: Model['current']
 
   /** The rows have been written, and the new ones are on their way. */
-  protected get awaitsRefresh(): boolean {
+  get awaitsRefresh(): boolean {
     return this.stale && this.loading !== undefined
   }
 
@@ -179,12 +211,6 @@ export abstract class QueryModel extends Observable implements Disposable {
       { first: first - MARGIN_ROWS, last: last + MARGIN_ROWS },
       { first: row - 1, last: row + 1 },
     ])
-  }
-
-  protected async locateIn(window: RowWindow, rowId: string): Promise<number | undefined> {
-    if (rowId.startsWith('#')) return undefined
-    const fetched = window.find((row) => row.key !== null && encodeKey(row.key) === rowId)
-    return fetched ?? window.locate(decodeKey(rowId))
   }
 
   /** Called when no load is under way any more, whether or not it brought new rows. */
@@ -219,7 +245,7 @@ export abstract class QueryModel extends Observable implements Disposable {
       const description = await this.describe()
       if (!isLatest()) return
       const { names } = description
-      if (this.window && names.join('\0') !== this.names.join('\0')) {
+      if (this.names.length > 0 && names.join('\0') !== this.names.join('\0')) {
         const unchanged = this.requested === this.applied
         this.applied = realigned(this.applied, this.names, names)
         this.requested = unchanged ? this.applied : realigned(this.requested, this.names, names)
@@ -230,10 +256,10 @@ export abstract class QueryModel extends Observable implements Disposable {
         if (isLatest()) this.filterError = undefined
       } catch (error) {
         if (!isLatest()) return
-        if (!this.window || this.requested === this.applied) throw error
+        if (this.requested === this.applied) throw error
         if (isCancelled(error)) this.requested = this.applied
         else this.filterError = toError(error)
-        if (this.stale) await this.open(description, this.applied, isLatest)
+        if (this.stale || !this.window) await this.open(description, this.applied, isLatest)
       }
     } catch (error) {
       if (!isLatest()) return
@@ -260,15 +286,18 @@ export abstract class QueryModel extends Observable implements Disposable {
     )
     this.incoming = window
     try {
-      const rearranged = arranged !== this.applied
+      const rearranged = arranged !== this.applied && this.window !== undefined
       const height = this.shown.last - this.shown.first
       const shown = rearranged ? { first: 0, last: height } : this.shown
       // A view that has no rows yet shows an empty range.
       await window.load([shown, { first: shown.first, last: shown.first }])
       const elapsedMs = performance.now() - started
-      const place = await this.follow(window, rearranged)
-      await window.load([shown, { first: place.row, last: place.row }])
-      if (!isLatest()) return
+      let place: Followed
+      do {
+        place = await this.follow(window, rearranged)
+        await window.load([shown, { first: place.row - 1, last: place.row + 1 }])
+        if (!isLatest()) return
+      } while (!place.holds())
       this.window?.[Symbol.dispose]()
       this.window = window
       this.applied = arranged

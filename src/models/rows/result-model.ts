@@ -6,8 +6,8 @@ import { tableId, type TableInfo } from '@/sql/schema'
 import type { DatabaseModel } from '../database/database-model'
 import type { Arrangement } from './column-layout'
 import { computedColumn, tableColumn, type SourceColumn } from './model-columns'
-import { OverlayModel } from './overlay-model'
 import type { Description } from './query-model'
+import { RecordModel } from './record-model'
 
 function resultColumns({ fields }: ResultInfo, table: TableInfo | undefined): SourceColumn[] {
   return fields.map(({ name, declaredType, origin }, index) => {
@@ -24,7 +24,7 @@ function resultColumns({ fields }: ResultInfo, table: TableInfo | undefined): So
 }
 
 /** A statement's spooled rows. Those that come straight from one table are edited in its overlay. */
-export class ResultModel extends OverlayModel {
+export class ResultModel extends RecordModel {
   readonly name = 'Results'
   private arranged: Arrangement = {}
   private readonly added = new Set<string>()
@@ -44,11 +44,12 @@ export class ResultModel extends OverlayModel {
       : `${editing.table.name} no longer exists.`
   }
 
-  adding(rowIds: readonly string[]): void {
+  override adding(rowIds: readonly string[]): void {
     for (const rowId of rowIds) this.added.add(rowId)
   }
 
   override [Symbol.dispose](): void {
+    if (this.disposed) return
     super[Symbol.dispose]()
     void this.connection.request('rows.dropResult', this.result.id).catch((error: unknown) => {
       if (!isCancelled(error)) throw error
@@ -77,7 +78,7 @@ export class ResultModel extends OverlayModel {
   }
 
   /** Its rows stay as they were read, but any write may have stopped its spool or hit its table. */
-  protected isAffectedBy({ tables }: ChangeNotice): boolean {
+  isAffectedBy({ tables }: ChangeNotice): boolean {
     const { table } = this
     if (tables === 'all' || this.extent.state !== 'complete') return true
     return table !== undefined && tables.some((each) => tableId(each) === tableId(table))

@@ -2,9 +2,9 @@ import type { Connection } from '@/client/connection'
 import { Query } from '@/client/query'
 import { isCancelled, toError } from '@/sql/error'
 import type { Extent, FetchedRow } from '@/sql/protocol/rows'
+import { decodeKey, encodeKey } from '@/sql/row-key'
 import type { RowQuery, RowRange } from '@/sql/row-query'
 import type { Whole } from '@/sql/rows/projection'
-import type { Value } from '@/sql/value'
 
 /** A page holds about this many cells, so that receiving one is a short task at any width. */
 const PAGE_CELLS = 4000
@@ -56,9 +56,9 @@ export class RowWindow implements Disposable {
   }
 
   /** The position of a fetched row. */
-  find(test: (row: FetchedRow) => boolean): number | undefined {
+  find(rowId: string): number | undefined {
     for (const [page, rows] of this.pages) {
-      const index = rows.findIndex(test)
+      const index = rows.findIndex(({ key }) => key !== null && encodeKey(key) === rowId)
       if (index >= 0) return page * this.pageSize + index
     }
     return undefined
@@ -89,8 +89,16 @@ export class RowWindow implements Disposable {
     return this.cursor.fetch(range, whole, this.aborter.signal)
   }
 
-  async locate(key: readonly Value[]): Promise<number | undefined> {
-    const position = await this.cursor.locate(key, this.aborter.signal)
+  /** The source's row with this id, whether or not it is among these rows. */
+  async byId(rowId: string, whole: Whole = []): Promise<FetchedRow | undefined> {
+    const input = { query: this.query, key: decodeKey(rowId), whole }
+    const row = await this.connection.request('rows.byKey', input, { signal: this.aborter.signal })
+    return row?.key ? row : undefined
+  }
+
+  /** The position of a row, where a short search reaches it. */
+  async locate(rowId: string): Promise<number | undefined> {
+    const position = await this.cursor.locate(decodeKey(rowId), this.aborter.signal)
     if (position !== undefined && position >= this.extent.count) {
       await this.fetch({ first: position, last: position })
     }

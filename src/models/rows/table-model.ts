@@ -5,13 +5,13 @@ import { tableId, type TableInfo, type TableRef } from '@/sql/schema'
 import type { DatabaseModel } from '../database/database-model'
 import type { Arrangement } from './column-layout'
 import { tableColumn, type SourceColumn } from './model-columns'
-import { OverlayModel } from './overlay-model'
 import type { Description } from './query-model'
+import { RecordModel } from './record-model'
 
 /** The rows of one table or view, editable wherever they have an identity. */
-export class TableModel extends OverlayModel {
+export class TableModel extends RecordModel {
   readonly name: string
-  protected readonly ref: TableRef
+  readonly ref: TableRef
 
   constructor(database: DatabaseModel, { schema, name }: TableRef, filter?: RowFilter) {
     super(database, { kind: 'table', table: { schema, name } }, filter)
@@ -39,7 +39,7 @@ export class TableModel extends OverlayModel {
     }
   }
 
-  protected isAffectedBy({ tables }: ChangeNotice): boolean {
+  isAffectedBy({ tables }: ChangeNotice): boolean {
     if (tables === 'all') return true
     // Which tables a view, a virtual table or a typed WHERE reads is not known here.
     if (this.table?.kind !== 'table' || this.filter.where) return tables.length > 0

@@ -37,3 +37,9 @@ export function matchesKeys(event: KeyboardEvent, keys: string): boolean {
     (isPunctuation || parts.includes('Shift') === event.shiftKey)
   )
 }
+
+/** Whether the key types a character. AltGr and Option do; Ctrl and ⌘ make shortcuts. */
+export function typesText(event: KeyboardEvent): boolean {
+  const shortcut = event.metaKey || (event.ctrlKey && !event.altKey)
+  return !shortcut && [...event.key].length === 1
+}

@@ -56,6 +56,8 @@ export interface RowsService {
   'rows.advance'(input: CursorRef & { resume?: boolean }): Extent
   /** The position of a row, or null where it is not among the rows that a short search reaches. */
   'rows.locate'(input: CursorRef & { key: readonly Value[] }): number | null
+  /** The source's row with this key, whether or not it meets the query's filter. */
+  'rows.byKey'(input: { query: RowQuery; key: readonly Value[]; whole: Whole }): FetchedRow | null
   /** Counts in one go, up to `limit` if there is one. */
   'rows.count'(input: { query: RowQuery; limit?: number }): number
   'rows.close'(cursor: number): void

@@ -61,7 +61,7 @@ export function useDiagram(connection: Connection): Diagram {
     [() => observed.value.objects, shown],
     async () => {
       const read = shown.value
-        ? await job.run(() => readGraph(useDatabaseStore(connection).model))
+        ? await job.run(() => readGraph(connection, useDatabaseStore(connection).relations))
         : undefined
       if (!read || JSON.stringify(read) === JSON.stringify(graph.value)) return
       if (!graph.value) focus.value = busiest(read)

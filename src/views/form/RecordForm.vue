@@ -1,31 +1,29 @@
 <script setup lang="ts">
 import ReferringRows from '@/components/relations/ReferringRows.vue'
 import TabStatus from '@/components/ui/TabStatus.vue'
-import type { Model } from '@/models/rows/model'
+import type { TableStore } from '@/stores/table'
 import { useWorkspaceStore } from '@/stores/workspace'
 import FetchNotices from '@/components/table-pane/FetchNotices.vue'
 import GridStatus from '@/components/table-pane/GridStatus.vue'
-import { useRowActions } from '@/components/table-pane/use-row-actions'
 import RecordFields from '@/components/record/RecordFields.vue'
 import RecordNavigator from '@/components/record/RecordNavigator.vue'
 
-const { model } = defineProps<{ model: Model }>()
+defineProps<{ table: TableStore }>()
 
 const workspace = useWorkspaceStore()
-const actions = useRowActions(() => model)
 </script>
 
 <template>
   <div class="record-form">
-    <RecordNavigator :model searchable @add="actions.add" />
-    <FetchNotices :model cancellable />
-    <RecordFields class="sheet" :model @add="actions.add">
+    <RecordNavigator :table searchable />
+    <FetchNotices :model="table.model" cancellable />
+    <RecordFields class="sheet" :table>
       <ReferringRows
-        :model
-        @follow="(table, match) => workspace.openTable(table, { view: 'grid', match })"
+        :table
+        @follow="(child, match) => workspace.openTable(child, { view: 'grid', match })"
       />
     </RecordFields>
-    <TabStatus><GridStatus :model :selection="undefined" /></TabStatus>
+    <TabStatus><GridStatus :table :selection="undefined" /></TabStatus>
   </div>
 </template>
 

@@ -4,41 +4,26 @@ import { refDebounced } from '@vueuse/core'
 import { computed, defineAsyncComponent, ref, useTemplateRef } from 'vue'
 import { childLabel, useReferringRows } from '@/components/relations/use-referring-rows'
 import EmptyState from '@/components/ui/EmptyState.vue'
-import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiTabs from '@/components/ui/UiTabs.vue'
 import { useCommands } from '@/stores/commands'
 import { formatCount } from '@/models/text/format'
-import { useObserved } from '@/composables/use-observed'
-import { relationId, type Details } from '@/models/master-detail/details'
-import type { Model } from '@/models/rows/model'
-import type { Relation } from '@/models/relations/relation'
-import type { TableRef } from '@/sql/schema'
+import { relationId, type Relation } from '@/models/relations/relation'
 import { KEYS } from '@/models/text/shortcuts'
+import type { MasterDetail } from '@/stores/master-detail'
 import EditToolbar from '@/components/table-pane/EditToolbar.vue'
 import GridPane from '@/components/table-pane/GridPane.vue'
-import { finishTyping, useRowActions } from '@/components/table-pane/use-row-actions'
 import NoDetails from './NoDetails.vue'
 
-const props = defineProps<{
-  details: Details
-  tables: readonly TableRef[]
-  undoOrder: readonly Model[]
-  toolbar?: HTMLElement | null
-}>()
+const { unit } = defineProps<{ unit: MasterDetail; toolbar?: HTMLElement | null }>()
 const emit = defineEmits<{ drill: [] }>()
 
 const AddRelationDialog = defineAsyncComponent(
   () => import('@/components/relations/AddRelationDialog.vue'),
 )
 
-const level = useObserved(() => props.details)
-const master = useObserved(() => props.details.master)
-const chosenModel = computed(() => level.value.model)
-const detail = useObserved(chosenModel)
-const actions = useRowActions(() => chosenModel.value ?? props.details.master)
-const { referrers, stale } = useReferringRows(() => props.details.master)
+const { referrers, stale } = useReferringRows(() => unit.master)
 // A quick count replaces the last master's without a flicker; a slow one does not leave it standing.
 const longStale = refDebounced(stale, 400)
 const grid = useTemplateRef('grid')
@@ -47,37 +32,29 @@ const addingRelation = ref(false)
 /** The chosen tab counts its new rows too. The others count what is stored. */
 function countOf(relation: Relation): string | undefined {
   const id = relationId(relation)
-  const shown = id === chosenId.value ? detail.value : undefined
+  const shown = id === chosenId.value ? unit.detail?.model : undefined
   if (shown?.extent.state === 'complete') return formatCount(shown.rowCount)
   if (stale.value && longStale.value) return undefined
   return formatCount(referrers.value.find((other) => relationId(other.relation) === id)?.count ?? 0)
 }
 
-const chosenId = computed(() => (level.value.chosen ? relationId(level.value.chosen) : ''))
+const chosenId = computed(() => (unit.relation ? relationId(unit.relation) : ''))
 const tabs = computed(() =>
-  level.value.relations.map((relation, _index, all) => ({
+  unit.relations.map((relation, _index, all) => ({
     id: relationId(relation),
     label: childLabel(relation, all),
     badge: countOf(relation),
   })),
 )
 const leadsOn = computed(() => {
-  const table = detail.value?.table
-  return table !== undefined && master.value.database.relations.of(table).children.length > 0
+  const table = unit.detail?.model.table
+  return table !== undefined && unit.master.model.relations.of(table).children.length > 0
 })
-const canDrill = computed(() => leadsOn.value && (detail.value?.rowCount ?? 0) > 0)
-
-async function choose(id: string): Promise<void> {
-  if (!detail.value || (await finishTyping(detail.value))) props.details.choose(id)
-}
-
-/** Goes on from the master's last field: to its details, or to the first one of a new master. */
-async function enter(): Promise<void> {
-  grid.value?.focus()
-  await props.details.whenLinked()
-  const isNew = master.value.row(master.value.current.row)?.state === 'new'
-  if (isNew && detail.value?.rowCount === 0) await actions.add()
-}
+/** A row that is only offered is none yet. */
+const hasMaster = computed(
+  () => (unit.master.record(unit.master.current.row)?.state ?? 'new') !== 'new',
+)
+const canDrill = computed(() => leadsOn.value && (unit.detail?.model.rowCount ?? 0) > 0)
 
 useCommands(() => [
   {
@@ -94,26 +71,24 @@ useCommands(() => [
   },
   { label: 'Add a relation…', icon: Link2, run: () => (addingRelation.value = true) },
 ])
-
-defineExpose({ enter })
 </script>
 
 <template>
-  <template v-if="detail">
+  <template v-if="unit.detail">
     <div class="toolbar detail-bar">
       <UiTabs
         :model-value="chosenId"
-        :label="`Details of ${master.name}`"
+        :label="`Details of ${unit.master.model.name}`"
         :tabs
-        @update:model-value="choose"
+        @update:model-value="unit.choose"
       />
-      <EditToolbar class="inline" :model="detail" :tables :undo-order :submit-in="toolbar" />
+      <EditToolbar class="inline" :table="unit.detail" :submit-in="toolbar" />
       <span class="spacer" />
       <UiButton
         v-if="leadsOn"
         variant="ghost"
         :icon="CornerRightDown"
-        :title="`Make the current row of ${detail.name} the master`"
+        :title="`Make the current row of ${unit.detail.model.name} the master`"
         :aria-disabled="!canDrill"
         @click="canDrill && emit('drill')"
       >
@@ -121,13 +96,11 @@ defineExpose({ enter })
       </UiButton>
       <UiIconButton :icon="Link2" label="Add a relation" @click="addingRelation = true" />
     </div>
-    <ErrorAlert v-if="level.error" :error="level.error" title="Could not find the details" />
     <GridPane
-      v-else-if="level.linked"
-      :key="chosenId"
+      v-if="unit.isLinked !== false"
+      :key="unit.detail.$id"
       ref="grid"
-      :model="detail"
-      :hidden-columns="level.hiddenColumns"
+      :table="unit.detail"
       compact
     />
     <EmptyState
@@ -135,22 +108,22 @@ defineExpose({ enter })
       :icon="ListTree"
       title="No details to show"
       :message="
-        master.rowCount === 0
-          ? `Rows of ${detail.name} appear here under their record of ${master.name}.`
-          : `This record's ${level.chosen?.parentColumns.join(', ')} is NULL, so no row can refer to it.`
+        !hasMaster
+          ? `Rows of ${unit.detail.model.name} appear here under their record of ${unit.master.model.name}.`
+          : `This record's ${unit.relation?.parentColumns.join(', ')} is NULL, so no row can refer to it.`
       "
     />
   </template>
-  <template v-else-if="master.table">
+  <template v-else-if="unit.master.model.table">
     <Teleport :to="toolbar" :disabled="!toolbar">
-      <EditToolbar class="inline" :model="master" :tables />
+      <EditToolbar class="inline" :table="unit.master" />
     </Teleport>
-    <NoDetails :model="master" @add-relation="addingRelation = true" />
+    <NoDetails :model="unit.master.model" @add-relation="addingRelation = true" />
   </template>
   <AddRelationDialog
     v-if="addingRelation"
-    :connection="master.connection"
-    :parent="master.table"
+    :connection="unit.master.model.connection"
+    :parent="unit.master.model.table"
     @close="addingRelation = false"
   />
 </template>

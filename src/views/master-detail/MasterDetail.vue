@@ -1,86 +1,71 @@
 <script setup lang="ts">
 import { Rows3, TextCursorInput } from '@lucide/vue'
 import { useLocalStorage } from '@vueuse/core'
-import { computed, nextTick, onScopeDispose, ref, useTemplateRef } from 'vue'
-import TabStatus from '@/components/ui/TabStatus.vue'
-import UiIconButton from '@/components/ui/UiIconButton.vue'
-import UiSplitter from '@/components/ui/UiSplitter.vue'
-import { useCommands } from '@/stores/commands'
-import { useObserved } from '@/composables/use-observed'
-import { Trail } from '@/models/master-detail/trail'
-import type { Model } from '@/models/rows/model'
-import { KEYS } from '@/models/text/shortcuts'
+import { computed, nextTick, useTemplateRef } from 'vue'
 import RecordFields from '@/components/record/RecordFields.vue'
 import RecordNavigator from '@/components/record/RecordNavigator.vue'
 import FetchNotices from '@/components/table-pane/FetchNotices.vue'
 import GridPane from '@/components/table-pane/GridPane.vue'
 import GridStatus from '@/components/table-pane/GridStatus.vue'
-import { finishTyping, useRowActions } from '@/components/table-pane/use-row-actions'
-import SubmitFailure from '@/components/table-pane/SubmitFailure.vue'
+import TabStatus from '@/components/ui/TabStatus.vue'
+import UiIconButton from '@/components/ui/UiIconButton.vue'
+import UiSplitter from '@/components/ui/UiSplitter.vue'
+import { KEYS } from '@/models/text/shortcuts'
+import { useCommands } from '@/stores/commands'
+import type { MasterDetail } from '@/stores/master-detail'
+import { attempt } from '@/stores/notices'
+import type { TableStore } from '@/stores/table'
 import DetailPane from './DetailPane.vue'
 import TrailCrumbs from './TrailCrumbs.vue'
 
 /** `toolbar` is where Submit goes, so that it is where the other views have it. */
-const props = defineProps<{ model: Model; toolbar?: HTMLElement | null }>()
+const { table, unit } = defineProps<{
+  table: TableStore
+  unit: MasterDetail
+  toolbar?: HTMLElement | null
+}>()
 
-const trail = useObserved(new Trail(props.model))
-onScopeDispose(() => trail.value[Symbol.dispose]())
-
-const pending = useObserved(props.model.database.pending)
-const master = computed(() => trail.value.current.master)
-const depth = computed(() => trail.value.levels.length - 1)
-const actions = useRowActions(() => master.value)
+const depth = computed(() => unit.above.length)
 const asList = useLocalStorage('litedesk.master-as-list', false, { writeDefaults: false })
 const masterPane = useTemplateRef<{ focus(): void }>('masterPane')
-const detailPane = useTemplateRef('detailPane')
-
-const inDetails = ref(false)
-
-/** Undo goes to the pane that was last worked in, and to the other once that has nothing left. */
-const undoOrder = computed(() => {
-  const models = [master.value, trail.value.current.model ?? master.value]
-  return inDetails.value ? models.reverse() : models
-})
 
 function notePane({ target }: FocusEvent): void {
   const control = target as Element
-  if (control.closest('.master-pane')) inDetails.value = false
-  else if (control.closest('[role=grid]')) inDetails.value = true
+  if (control.closest('.master-pane')) unit.enter('master')
+  else if (control.closest('[role=grid]')) unit.enter('details')
 }
 
-/** The model to look for a failed row in. */
-const failing = computed(() => trail.value.modelOf(pending.value.failure?.table))
-
-/** Makes a change that replaces the panes, and puts the focus in the master. */
-async function rearrange(change: () => void): Promise<void> {
-  const models = [master.value, trail.value.current.model ?? master.value]
-  if (!(await Promise.all(models.map(finishTyping))).every(Boolean)) return
-  change()
+/** After a change that replaces the panes, the focus goes to the master. */
+async function rearranged(change: Promise<boolean>): Promise<void> {
+  if (!(await change)) return
   await nextTick()
   masterPane.value?.focus()
 }
 
-const switchMaster = (): Promise<void> => rearrange(() => (asList.value = !asList.value))
-const backTo = (level: number): Promise<void> => rearrange(() => trail.value.backTo(level))
+async function switchMaster(): Promise<boolean> {
+  const finished = await table.finishTyping()
+  if (finished) asList.value = !asList.value
+  return finished
+}
+
 const switchLabel = computed(() => `Show the master as ${asList.value ? 'fields' : 'a list'}`)
 
 useCommands(() => [
-  { label: switchLabel.value, run: switchMaster },
+  { label: switchLabel.value, run: () => rearranged(switchMaster()) },
   { label: 'Go to the master', keys: KEYS.goToMaster, run: () => masterPane.value?.focus() },
   {
     label: 'Back up to the master above',
     disabled: depth.value === 0,
-    run: () => backTo(depth.value - 1),
+    run: () => rearranged(unit.backTo(depth.value - 1)),
   },
 ])
 </script>
 
 <template>
   <div class="master-detail" @focusin="notePane">
-    <SubmitFailure :model="failing" :tables="trail.tables" />
-    <TrailCrumbs v-if="depth > 0" :trail @back="backTo" />
+    <TrailCrumbs v-if="depth > 0" :unit @back="rearranged(unit.backTo($event))" />
     <UiSplitter
-      :key="`${depth} ${asList}`"
+      :key="`${unit.master.$id} ${asList}`"
       :name="asList ? 'master-list' : 'master-fields'"
       label="Resize the master"
       direction="column"
@@ -89,48 +74,31 @@ useCommands(() => [
     >
       <template #first>
         <RecordNavigator
-          :model="master"
+          :table="unit.master"
           :searchable="!asList"
-          :own-buttons="Boolean(trail.current.model)"
-          @add="actions.add"
+          :own-buttons="Boolean(unit.detail)"
         >
           <UiIconButton
             :icon="asList ? TextCursorInput : Rows3"
             :label="switchLabel"
-            @click="switchMaster"
+            @click="rearranged(switchMaster())"
           />
         </RecordNavigator>
-        <FetchNotices v-if="!asList" :model="master" cancellable />
-        <GridPane
-          v-if="asList"
-          ref="masterPane"
-          class="master-pane"
-          :model="master"
-          :hidden-columns="trail.hiddenColumns"
-          compact
-        />
+        <FetchNotices v-if="!asList" :model="unit.master.model" cancellable />
+        <GridPane v-if="asList" ref="masterPane" class="master-pane" :table="unit.master" compact />
         <RecordFields
           v-else
           ref="masterPane"
           class="master-pane master-fields"
-          :model="master"
-          :hidden-columns="trail.hiddenColumns"
-          @add="actions.add"
-          @finished="detailPane?.enter()"
+          :table="unit.master"
+          @finished="attempt('Could not go to the details', unit.goToDetails)"
         />
       </template>
       <template #second>
-        <DetailPane
-          ref="detailPane"
-          :details="trail.current"
-          :tables="trail.tables"
-          :undo-order
-          :toolbar
-          @drill="rearrange(() => trail.drill())"
-        />
+        <DetailPane :unit :toolbar @drill="rearranged(unit.drill())" />
       </template>
     </UiSplitter>
-    <TabStatus><GridStatus :model :selection="undefined" /></TabStatus>
+    <TabStatus><GridStatus :table :selection="undefined" /></TabStatus>
   </div>
 </template>
 

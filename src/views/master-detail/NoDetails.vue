@@ -18,8 +18,8 @@ defineEmits<{ addRelation: [] }>()
 const workspace = useWorkspaceStore()
 const rows = useObserved(() => model)
 const parents = computed(() => {
-  const { table, database } = rows.value
-  const relations = table ? database.relations.of(table).parents : []
+  const { table } = rows.value
+  const relations = table ? model.relations.of(table).parents : []
   return [...new Map(relations.map((relation) => [tableId(relation.parent), relation])).values()]
 })
 

@@ -1,18 +1,16 @@
 <script setup lang="ts">
 import { ArrowLeft, ChevronRight } from '@lucide/vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { useObserved } from '@/composables/use-observed'
-import { recordTitle, type Trail } from '@/models/master-detail/trail'
+import { recordTitle } from '@/models/master-detail/record-title'
+import type { MasterDetail } from '@/stores/master-detail'
 
-const props = defineProps<{ trail: Trail }>()
+defineProps<{ unit: MasterDetail }>()
 defineEmits<{ back: [depth: number] }>()
-
-const live = useObserved(props.trail)
 </script>
 
 <template>
   <div class="toolbar trail" role="group" aria-label="Masters above">
-    <template v-for="({ master }, depth) in live.levels.slice(0, -1)" :key="depth">
+    <template v-for="({ model: master }, depth) in unit.above" :key="depth">
       <UiButton
         variant="ghost"
         :icon="depth === 0 ? ArrowLeft : undefined"
@@ -24,7 +22,7 @@ const live = useObserved(props.trail)
       </UiButton>
       <ChevronRight class="muted" />
     </template>
-    <strong aria-current="location">{{ live.current.master.name }}</strong>
+    <strong aria-current="location">{{ unit.master.model.name }}</strong>
   </div>
 </template>
 

@@ -7,9 +7,12 @@ import UiButton from '@/components/ui/UiButton.vue'
 import UiTabs from '@/components/ui/UiTabs.vue'
 import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
+import type { ResultSet } from '@/models/query/run-output'
 import type { QuerySettings, ResultView } from '@/models/query/settings'
 import type { Span } from '@/sql/protocol/query'
 import { isReadOnly } from '@/sql/query/statement-kind'
+import { useResultTablesStore } from '@/stores/result-tables'
+import type { TableStore } from '@/stores/table'
 import EditToolbar from '@/components/table-pane/EditToolbar.vue'
 import PlanPane from './PlanPane.vue'
 import type { QueryRun } from './use-query-run'
@@ -39,6 +42,9 @@ const tabs = computed((): { id: Shown; label: string }[] => [
   ...(plan.value ? [{ id: 'plan', label: 'Plan' } as const] : []),
 ])
 const result = computed(() => output.value?.results.find(({ number }) => number === shown.value))
+const tableOf = ({ model }: ResultSet): TableStore | undefined =>
+  useResultTablesStore(model.connection).tableOf(model)
+const table = computed(() => result.value && tableOf(result.value))
 const resultKey = computed(() => `${output.value?.id} ${shown.value}`)
 const repeatable = computed(() => {
   const { source, span } = output.value ?? {}
@@ -57,6 +63,17 @@ watch([() => output.value?.report, plan], ([report, planned], [reportBefore, pla
   if (report === reportBefore && planned === plannedBefore) return
   shown.value = latest()
 })
+
+// Rows that need the user's eye are brought on screen.
+watch(
+  () => output.value?.results.find((each) => tableOf(each)?.attention),
+  (calling) => {
+    if (!calling) return
+    shown.value = calling.number
+    if (view.value !== 'rows') view.value = 'rows'
+  },
+  { immediate: true },
+)
 </script>
 
 <template>
@@ -65,10 +82,10 @@ watch([() => output.value?.report, plan], ([report, planned], [reportBefore, pla
     <UiTabs v-model="shown" label="Output" :tabs="tabs" />
     <UiTabs v-if="result && !output?.ended" v-model="view" label="Show as" :tabs="VIEWS" />
     <EditToolbar
-      v-if="result && !output?.ended && view === 'rows'"
+      v-if="table && !output?.ended && view === 'rows'"
       :key="resultKey"
       class="inline"
-      :model="result.model"
+      :table
     />
   </div>
   <TabStatus v-if="output"
@@ -84,9 +101,9 @@ watch([() => output.value?.report, plan], ([report, planned], [reportBefore, pla
     <UiButton v-if="repeatable" @click="query.runAgain()">Run again</UiButton>
   </EmptyState>
   <ResultPane
-    v-else-if="result"
+    v-else-if="table"
     :key="resultKey"
-    :model="result.model"
+    :table
     :settings="settings"
     @configure="emit('configure', $event)"
   />

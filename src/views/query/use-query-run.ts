@@ -4,16 +4,15 @@ import { useJob, type Job } from '@/composables/use-job'
 import { useObserved } from '@/composables/use-observed'
 import { bindScript, parameterNames } from '@/models/query/parameters'
 import { planTree, type PlanNode } from '@/models/query/plan-tree'
-import { RunOutput } from '@/models/query/run-output'
+import type { RunOutput } from '@/models/query/run-output'
 import type { QuerySettings } from '@/models/query/settings'
 import { isCancelled } from '@/sql/error'
 import type { Span } from '@/sql/protocol/query'
 import type { Progress } from '@/sql/protocol/service'
 import { isReadOnly } from '@/sql/query/statement-kind'
-import type { TableRef } from '@/sql/schema'
 import { splitScript } from '@/sql/split'
-import { useDatabaseStore } from '@/stores/database'
 import { attempt, notify } from '@/stores/notices'
+import { usePendingStore } from '@/stores/pending'
 import { useQueryHistoryStore } from '@/stores/query-history'
 import { useResultTablesStore } from '@/stores/result-tables'
 import { settleScript } from '@/stores/settle-script'
@@ -87,6 +86,7 @@ export function useQueryRun(
     options: RequestOptions,
   ): Promise<RunOutput | undefined> {
     const script = bindScript(source, span, settings().parameters)
+    if (!(await usePendingStore(connection).finishTyping({ tabIds: [tabId] }))) return undefined
     if (!(await settleScript(connection, script.text))) return undefined
     clear()
     const { inTransaction } = connection.state
@@ -102,8 +102,8 @@ export function useQueryRun(
       }
       const report = await connection.request('query.run', script, { ...options, onProgress })
       ranOnPreview = connection.previewing
-      const made = (latest.value = new RunOutput(
-        useDatabaseStore(connection).model,
+      const made = (latest.value = useResultTablesStore(connection).outputOf(
+        tabId,
         report,
         source,
         span,
@@ -134,14 +134,8 @@ export function useQueryRun(
     (ended) => ended && ranOnPreview && !latest.value?.error && runAgain(),
   )
 
-  const tables = (): TableRef[] =>
-    (latest.value?.results ?? []).flatMap(({ model }) => (model.editing && model.table) ?? [])
-  const { byTab } = useResultTablesStore(connection)
-  byTab.set(tabId, tables)
-
   onScopeDispose(() => {
     closed = true
-    byTab.delete(tabId)
     clear()
   })
 

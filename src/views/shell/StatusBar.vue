@@ -13,6 +13,7 @@ const shell = useShellStore()
 <template>
   <footer>
     <div id="tab-status" />
+    <div id="database-status" />
     <div class="standing">
       <StorageStatus />
       <span v-if="offline.ready" class="offline"><Check :size="13" />Works offline</span>
@@ -58,12 +59,16 @@ footer {
   overflow: hidden;
 }
 
+#database-status:empty {
+  display: none;
+}
+
 .offline {
   gap: var(--space-1);
 }
 
 @media (max-width: 720px) {
-  #tab-status:not(:empty) + .standing {
+  #tab-status:not(:empty) ~ .standing {
     display: none;
   }
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Unplug } from '@lucide/vue'
-import { computed, defineAsyncComponent, useTemplateRef } from 'vue'
+import { computed, defineAsyncComponent, onScopeDispose, useTemplateRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import UiTabs from '@/components/ui/UiTabs.vue'
@@ -11,9 +11,8 @@ import type { TableTab, TableViewName } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
 import EditToolbar from '@/components/table-pane/EditToolbar.vue'
 import GridPane from '@/components/table-pane/GridPane.vue'
-import { finishTyping } from '@/components/table-pane/use-row-actions'
 import SubmitFailure from '@/components/table-pane/SubmitFailure.vue'
-import { useTabModel } from '@/stores/tab-table'
+import { useTabTableStore } from '@/stores/tab-table'
 
 const RecordForm = defineAsyncComponent(() => import('@/views/form/RecordForm.vue'))
 const MasterDetail = defineAsyncComponent(() => import('@/views/master-detail/MasterDetail.vue'))
@@ -29,7 +28,9 @@ const VIEWS: readonly { id: TableViewName; label: string }[] = [
 ]
 
 const workspace = useWorkspaceStore()
-const model = useTabModel(props.connection, () => props.tab)
+const rows = useTabTableStore(props.connection, props.tab)
+const { table } = rows
+onScopeDispose(rows.rest)
 const bar = useTemplateRef('bar')
 const view = computed(() => props.tab.view)
 const observed = useObserved(() => props.connection)
@@ -43,7 +44,7 @@ const missingModule = computed(
 const editsHere = computed(() => view.value === 'grid' || view.value === 'form')
 
 async function show(next: TableViewName): Promise<void> {
-  if (await finishTyping(model)) workspace.updateTab(props.tab.id, { view: next })
+  if (await table.finishTyping()) workspace.updateTab(props.tab.id, { view: next })
 }
 
 useCommands(() =>
@@ -56,7 +57,7 @@ useCommands(() =>
 </script>
 
 <template>
-  <div class="table-view">
+  <div class="table-view" data-type-ahead>
     <div class="toolbar">
       <UiTabs
         :model-value="view"
@@ -64,20 +65,20 @@ useCommands(() =>
         :tabs="VIEWS"
         @update:model-value="show"
       />
-      <EditToolbar v-if="editsHere" class="inline" :model="model" />
+      <EditToolbar v-if="editsHere" class="inline" :table />
       <div ref="bar" class="inline" />
     </div>
-    <SubmitFailure v-if="editsHere" :model="model" />
+    <SubmitFailure v-if="view !== 'structure'" :table />
     <EmptyState
       v-if="missingModule && view !== 'structure'"
       :icon="Unplug"
       :title="`${tab.table.name} needs the module ${missingModule}`"
       message="Litedesk does not have it, so these rows cannot be read. An export keeps the table as it is."
     />
-    <GridPane v-else-if="view === 'grid'" :model="model" />
-    <RecordForm v-else-if="view === 'form'" :model="model" />
-    <MasterDetail v-else-if="view === 'master-detail'" :model="model" :toolbar="bar" />
-    <StructureView v-else :connection="connection" :table="tab.table" />
+    <GridPane v-else-if="view === 'grid'" :table />
+    <RecordForm v-else-if="view === 'form'" :table />
+    <MasterDetail v-else-if="rows.masterDetail" :table :unit="rows.masterDetail" :toolbar="bar" />
+    <StructureView v-else-if="view === 'structure'" :connection="connection" :table="tab.table" />
   </div>
 </template>
 

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import type { Connection } from '@/client/connection'
+import { useTypeAhead } from '@/components/type-ahead/use-type-ahead'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import UiSplitter from '@/components/ui/UiSplitter.vue'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
 import { useShellStore } from '@/stores/shell'
 import { useWorkspaceStore } from '@/stores/workspace'
+import PendingElsewhere from './PendingElsewhere.vue'
 import SideBar from './SideBar.vue'
 import TabPane from './TabPane.vue'
 import { useWorkspaceCommands } from './use-workspace-commands'
@@ -15,6 +17,7 @@ const shell = useShellStore()
 const workspace = useWorkspaceStore()
 
 useWorkspaceCommands(() => connection)
+useTypeAhead()
 // This reads them, since the palette lists them even while the sidebar is hidden.
 useSavedQueriesStore(connection)
 workspace.$onAction(({ name }) => {
@@ -46,6 +49,7 @@ workspace.$onAction(({ name }) => {
       </UiSplitter>
     </template>
   </UiSplitter>
+  <Teleport defer to="#database-status"><PendingElsewhere :connection /></Teleport>
   <UiDialog
     v-if="shell.isNarrow && shell.sidebarOpen"
     class="drawer"

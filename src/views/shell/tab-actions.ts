@@ -4,8 +4,7 @@ import type { MenuAction } from '@/components/ui/menu-item'
 import { notify } from '@/stores/notices'
 import { askText } from '@/stores/questions'
 import { tableId, type TableRef } from '@/sql/schema'
-import { settlePending } from '@/stores/pending'
-import { useResultTablesStore } from '@/stores/result-tables'
+import { settlePending, usePendingStore } from '@/stores/pending'
 import type { QueryTab, Tab } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { KEYS } from '@/models/text/shortcuts'
@@ -14,9 +13,12 @@ import { KEYS } from '@/models/text/shortcuts'
 export async function closeTabs(connection: Connection, closing: readonly Tab[]): Promise<void> {
   const workspace = useWorkspaceStore()
   const ids = new Set(closing.map((tab) => tab.id))
-  const results = useResultTablesStore(connection).byTab
-  const tablesOf = (tabs: readonly Tab[]): TableRef[] =>
-    tabs.flatMap((tab) => (tab.kind === 'table' ? [tab.table] : (results.get(tab.id)?.() ?? [])))
+  const pending = usePendingStore(connection)
+  if (!(await pending.finishTyping({ tabIds: [...ids] }))) return
+  const tablesOf = (tabs: readonly Tab[]): TableRef[] => [
+    ...tabs.flatMap((tab) => (tab.kind === 'table' ? [tab.table] : [])),
+    ...pending.tablesOf(tabs.map(({ id }) => id)),
+  ]
   const staying = new Set(tablesOf(workspace.tabs.filter((tab) => !ids.has(tab.id))).map(tableId))
   const leaving = tablesOf(closing).filter((table) => !staying.has(tableId(table)))
   const action = closing.length > 1 ? 'close these tabs' : 'close this tab'

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { relationId } from '@/models/master-detail/details'
-import { recordTitle, Trail } from '@/models/master-detail/trail'
+import { recordTitle } from '@/models/master-detail/record-title'
 import { MONTHLY_REPORT } from '@/sql/sample-report'
 import { createDatabase, queryFile } from '../../support/second-sqlite'
-import { openModel } from './open-model'
+import { openDesk } from '../models/desk'
 
 const FLIGHTS = `
   CREATE TABLE port (id INTEGER PRIMARY KEY, name TEXT, hub REFERENCES port);
@@ -14,35 +13,28 @@ const FLIGHTS = `
   INSERT INTO flight VALUES (1, 'out', 1, 2), (2, 'back', 2, 1);
   INSERT INTO seat VALUES (1, 1, '1A'), (2, 2, '2B')`
 
-async function shownDetail(trail: Trail) {
-  await trail.current.whenLinked()
-  const model = trail.current.model ?? expect.unreachable()
-  await model.settled()
-  return [model.rowCount, recordTitle(model)]
+async function shownDetail({ detail }) {
+  await detail.settled()
+  return [detail.model.rowCount, recordTitle(detail.model)]
 }
 
 describe('details', () => {
   it('follow the master through each key that refers to it, its own table last', async () => {
-    await using opened = await openModel(FLIGHTS, 'port')
-    using trail = new Trail(opened.model)
-    const { relations } = trail.current
-    const show = (column: string) => {
-      const relation = relations.find(({ columns }) => columns[0] === column)
-      trail.current.choose(relation && relationId(relation))
-      return shownDetail(trail)
-    }
-    expect(relations.map(({ child }) => child.name)).toEqual(['flight', 'flight', 'port'])
+    const desk = await openDesk(FLIGHTS)
+    const unit = await desk.masterDetail('port')
+    const show = (column: string) => desk.choose(unit, column).then(() => shownDetail(unit))
+    expect(unit.relations.map(({ child }) => child.name)).toEqual(['flight', 'flight', 'port'])
     expect(await show('hub')).toEqual([1, 'South'])
     expect(await show('goal')).toEqual([1, 'back'])
     expect(await show('origin')).toEqual([1, 'out'])
-    expect(trail.current.hiddenColumns).toEqual([0, 2])
-    opened.model.setCurrent(1, 0)
-    expect(await shownDetail(trail)).toEqual([1, 'back'])
+    expect(unit.detail.model.hiddenColumns).toEqual([0, 2])
+    await unit.master.next()
+    expect(await shownDetail(unit)).toEqual([1, 'back'])
 
-    trail.drill()
-    expect(await shownDetail(trail)).toEqual([1, '2B'])
-    trail.backTo(0)
-    expect(trail.tables.map(({ name }) => name)).toEqual(['port', 'flight', 'seat'])
+    await unit.drill()
+    expect(await shownDetail(unit)).toEqual([1, '2B'])
+    await unit.backTo(0)
+    expect(unit.master.tables.map(({ name }) => name)).toEqual(['port', 'flight', 'seat'])
   })
 })
 

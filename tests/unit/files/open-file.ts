@@ -8,6 +8,7 @@ import { RelationalTableModel } from '@/models/rows/relational-table-model'
 import type { Model } from '@/models/rows/model'
 import type { Value } from '@/sql/value'
 import { openTest, readStored, type TestDatabase } from '../../support/engine'
+import { Desk } from '../models/desk'
 
 /** Opens a file as a drop does: sniffed, with its sidecars, on the driver that it calls for. */
 export async function openFile(file: string, ...sidecars: string[]): Promise<TestDatabase> {
@@ -47,11 +48,14 @@ export async function editFirstRow(
   column: number,
   value: Value,
 ) {
-  using model = await browse(database, table)
-  await model.editing?.setCells([{ row: 0, column, value }])
-  const submitted = await model.editing?.submitAll()
-  expect(model.editing?.failure ?? model.readOnly).toBeUndefined()
+  const desk = new Desk(database)
+  await desk.start()
+  const rows = await desk.table(table)
+  await rows.setData([{ row: 0, column, value }])
+  const submitted = await rows.submitAll()
+  expect(rows.lastError ?? rows.model.readOnly).toBeUndefined()
   expect(submitted).toBe(true)
+  desk.tabs.close(desk.tabs.active.id)
 }
 
 export async function answer({ client }: TestDatabase, text: string) {

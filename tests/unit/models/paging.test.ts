@@ -73,20 +73,21 @@ describe('paging', () => {
   it.each(['plain', 'viewed'])(
     'counts %s in the background and reaches its last row',
     async (name) => {
-      const model = await (await openDesk(TABLES)).table(name)
-      expect(model.extent).toEqual({ count: ROWS, state: 'complete' })
-      model.show({ first: ROWS - 20, last: ROWS - 1 })
-      await model.settled()
-      expect(model.row(ROWS - 1).cells[0].value).toBe(BigInt(ROWS * 3))
+      const table = await (await openDesk(TABLES)).table(name)
+      expect(table.model.extent).toEqual({ count: ROWS, state: 'complete' })
+      table.model.show({ first: ROWS - 20, last: ROWS - 1 })
+      await table.settled()
+      expect(table.record(ROWS - 1).cells[0].value).toBe(BigInt(ROWS * 3))
     },
   )
 
   it('lets go of those who wait for a model that is closed while it loads', async () => {
-    const model = await (await openDesk(TABLES)).table('plain')
-    model.refresh()
-    const located = model.locate('new row')
-    model[Symbol.dispose]()
-    expect(await located).toBeUndefined()
+    const desk = await openDesk(TABLES)
+    const table = await desk.table('plain')
+    table.model.refresh()
+    const ready = table.whenReady()
+    desk.tabs.close(desk.tabs.active.id)
+    await expect(ready).resolves.toBeUndefined()
   })
 
   it('counts for the tree, up to a limit', async () => {
@@ -114,12 +115,12 @@ describe('paging', () => {
     ).database.bytes()
     const pageSize = bytes[16] * 256
     const damaged = bytes.fill(0xff, pageSize * 20, pageSize * 21)
-    const model = await (await openDesk({ file: damaged })).table('t')
-    expect(model.extent).toMatchObject({
+    const table = await (await openDesk({ file: damaged })).table('t')
+    expect(table.model.extent).toMatchObject({
       state: 'stopped',
       reason: expect.stringContaining('damaged'),
     })
-    expect((await columnValues(model, 'v')).length).toBeGreaterThan(1000)
+    expect((await columnValues(table, 'v')).length).toBeGreaterThan(1000)
   })
 
   it('tells apart keys that differ only in storage class', () => {
@@ -156,10 +157,10 @@ describe('a filter', () => {
     [4, '>2021', [2, 4]],
     [4, '2020-01-01..2021-12-31', [1, 2]],
   ])('on column %i of %s finds its rows', async (column, text, ids) => {
-    const model = await (await openDesk(THINGS)).table('t')
-    model.setFilter({ columns: { [column]: text } })
-    expect(await columnValues(model, 'id')).toEqual(ids.map(BigInt))
-    expect(model.filterError).toBeUndefined()
+    const table = await (await openDesk(THINGS)).table('t')
+    table.setFilter({ columns: { [column]: text } })
+    expect(await columnValues(table, 'id')).toEqual(ids.map(BigInt))
+    expect(table.model.filterError).toBeUndefined()
   })
 
   it.each([
@@ -171,14 +172,14 @@ describe('a filter', () => {
     [{ columns: { 2: '/(/' } }, 'The filter on s'],
   ])('that is wrong shows its error and keeps the last rows (%#)', async (filter, message) => {
     const desk = await openDesk(THINGS)
-    const model = await desk.table('t')
-    model.setFilter({ where: 't.n < 100 -- numbers' })
-    await model.settled()
-    model.setFilter(filter)
-    expect(await columnValues(model, 'id')).toEqual([1n, 2n])
+    const table = await desk.table('t')
+    table.setFilter({ where: 't.n < 100 -- numbers' })
+    await table.settled()
+    table.setFilter(filter)
+    expect(await columnValues(table, 'id')).toEqual([1n, 2n])
     await desk.sql('DELETE FROM t WHERE id = 1')
-    expect(await columnValues(model, 'id')).toEqual([2n])
-    expect(model.filterError.message).toContain(message)
+    expect(await columnValues(table, 'id')).toEqual([2n])
+    expect(table.model.filterError.message).toContain(message)
   })
 
   it('searches a thousand columns', async () => {
@@ -186,8 +187,8 @@ describe('a filter', () => {
     const desk = await openDesk(
       `CREATE TABLE w (${columns}); INSERT INTO w (c0, c1499) VALUES (1, 'no'), (2, 'yes')`,
     )
-    const model = await desk.table('w')
-    model.setFilter({ search: 'YE' })
-    expect(await columnValues(model, 'c0')).toEqual([2n])
+    const table = await desk.table('w')
+    table.setFilter({ search: 'YE' })
+    expect(await columnValues(table, 'c0')).toEqual([2n])
   })
 })

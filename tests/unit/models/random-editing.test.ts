@@ -4,8 +4,9 @@ import { expect, it } from 'vitest'
 import { DEFAULT } from '@/sql/edit'
 import { literal } from '@/sql/quote'
 import { sameCell } from '@/sql/value'
+import { useDatabaseStore } from '@/stores/database'
 import { scaled } from '../faults/seeded'
-import { allRows, createDesk, editingOf, only } from './desk'
+import { allRows, Desk, only } from './desk'
 
 // Every row has a `tag` that is never edited, by which the reference knows it in any schema.
 
@@ -129,20 +130,20 @@ class Reference {
 const byTag = (a, b) => Number(a.at(-1) - b.at(-1))
 
 async function play(setup) {
-  await using desk = await createDesk({ sql: script(setup) })
+  await using desk = await Desk.open({ sql: script(setup) })
   const reference = new Reference(script(setup))
-  const model = await desk.table('t')
-  const editing = editingOf(model)
+  const table = await desk.table('t')
+  const { model } = table
   let [where, sort, tags, historyKnown] = ['1', undefined, 100n, true]
 
   for (const act of setup.actions) {
-    const rows = await allRows(model)
+    const rows = await allRows(table)
     const row = act.row % rows.length
     const tag = rows[row]?.cells[3].value
     const change = reference.changes.get(tag)
     const edit = (mutate) => reference.step((changes) => mutate(changes, changes.get(tag)))
     // The user picks a cell before acting on it, which under an automatic strategy writes others.
-    const acts = tag !== undefined && (editing.strategy === 'submit' || row === model.current.row)
+    const acts = tag !== undefined && (table.editStrategy === 'submit' || row === model.current.row)
     const before = new Set(reference.changes.keys())
 
     if (act.do === 'edit' && acts && change?.kind !== 'deleted') {
@@ -153,51 +154,56 @@ async function play(setup) {
         changes.set(tag, { kind, cells: cells.set(act.column, act.value) })
         if (kind === 'changed' && sameCell(original, act.value)) cells.delete(act.column)
       })
-      await editing.setCells([{ row, column: act.column, value: act.value }])
-    } else if (act.do === 'add' && editing.strategy === 'submit') {
+      await table.setData([{ row, column: act.column, value: act.value }])
+    } else if (act.do === 'add' && table.editStrategy === 'submit') {
       reference.step((changes) => changes.set(++tags, { kind: 'new', cells: new Map() }))
-      await editing.setCells([{ row: model.rowCount, column: 3, value: tags }])
+      const cells = setup.key === 'text' ? [tags, null] : [tags]
+      await table.setData(
+        cells.map((value, at) => ({ row: model.rowCount, column: 3 + at, value })),
+      )
     } else if (act.do === 'delete' && acts && change?.kind !== 'deleted') {
       edit((changes) =>
         change?.kind === 'new'
           ? changes.delete(tag)
           : changes.set(tag, { kind: 'deleted', cells: new Map() }),
       )
-      await editing.deleteRows(only(row))
+      await table.removeRows(only(row))
     } else if (act.do === 'revertRow' && change) {
       edit((changes) => changes.delete(tag))
-      await editing.revert(only(row))
+      await table.revert(only(row))
     } else if (act.do === 'revertCell' && change?.cells.has(act.column)) {
       edit((_, { cells }) => cells.delete(act.column))
-      await editing.revert(only(row), [act.column])
+      await table.revert(only(row), [act.column])
     } else if (act.do === 'revertAll' && reference.changes.size > 0) {
       edit((changes) => changes.clear())
-      editing.revertAll()
+      await table.revertAll()
     } else if (act.do === 'undo' && historyKnown) {
       reference.travel(reference.undos, reference.redos)
-      editing.undo()
+      await table.undo()
     } else if (act.do === 'redo' && historyKnown) {
       reference.travel(reference.redos, reference.undos)
-      editing.redo()
+      await table.redo()
     } else if (act.do === 'submit') {
       const written = reference.submit([...before])
-      expect(await editing.submitAll()).toBe(written)
+      expect(await table.submitAll()).toBe(written)
       if (written && before.size > 0) historyKnown = false
-    } else if (act.do === 'move' && tag !== undefined) model.setCurrent(row, act.column)
-    else if (act.do === 'strategy') editing.setStrategy(act.strategy)
+    } else if (act.do === 'move' && tag !== undefined) await table.setCurrent(row, act.column)
+    else if (act.do === 'strategy') table.setEditStrategy(act.strategy)
     else if (act.do === 'refresh') model.refresh()
     else if (act.do === 'sort')
-      model.setSort([(sort = { column: act.column, descending: act.descending })])
+      table.setSort([(sort = { column: act.column, descending: act.descending })])
     else if (act.do === 'filter') {
       where = act.text ? `c${act.column} IS ${act.text.replace('!', 'NOT ')}` : '1'
-      model.setFilter({ columns: { [act.column]: act.text } })
+      table.setFilter({ columns: { [act.column]: act.text } })
     }
-    await model.settled()
+    await table.settled()
 
     const stored = (await desk.sql('SELECT c0, c1, c2, tag FROM t')).sort(byTag)
-    if (editing.strategy !== 'submit' && act.do !== 'submit') {
+    if (table.editStrategy !== 'submit' && act.do !== 'submit') {
       // Which rows an automatic strategy writes is tested elsewhere. Here: each whole, and no other.
-      const [{ overlay = new Map() } = {}] = desk.pending.changes()
+      const [{ overlay = new Map() } = {}] = useDatabaseStore(
+        desk.connection,
+      ).model.pending.changes()
       const tagOf = (each) =>
         each.kind === 'insert' ? each.cells.get('tag') : each.original.cells[3]
       const pending = new Set([...overlay.values()].map(tagOf))
@@ -206,18 +212,20 @@ async function play(setup) {
       if (left.length > 0) historyKnown = false
     }
     expect(stored).toEqual(reference.stored().sort(byTag))
-    expect(editing.changeCount).toBe(reference.changes.size)
+    expect(table.changeCount).toBe(reference.changes.size)
 
     const overlaid = (cells) => {
       const { kind = 'clean', cells: edits = new Map() } = reference.changes.get(cells[3]) ?? {}
       return [kind, ...cells.map((cell, at) => (edits.has(at) ? edits.get(at) : cell))]
     }
     const added = [...reference.changes].filter(([, { kind }]) => kind === 'new')
+    // The current record stays where it is until it is left, whatever the filter and the order.
+    const kept = table.isCurrentKept ? table.record(table.current.row).cells[3].value : -1n
     const expected = [
-      ...reference.stored(`WHERE ${where}`),
+      ...reference.stored(`WHERE ${where} OR tag = ${kept}`),
       ...added.map(([each]) => [DEFAULT, DEFAULT, DEFAULT, each]),
     ]
-    const shown = (await allRows(model)).map((each) => [
+    const shown = (await allRows(table)).map((each) => [
       each.state,
       ...each.cells.slice(0, 4).map((cell) => cell.value),
     ])
@@ -226,7 +234,7 @@ async function play(setup) {
       const rank = `dense_rank() OVER (ORDER BY c${sort.column} ${sort.descending ? 'DESC' : ''})`
       const ranks = new Map(reference.sqlite.prepare(`SELECT tag, ${rank} FROM t`).raw().all())
       const order = shown
-        .filter(([state]) => state !== 'new')
+        .filter((each) => each[0] !== 'new' && each.at(-1) !== kept)
         .map((each) => ranks.get(Number(each.at(-1))))
       expect(order).toEqual(order.toSorted((a, b) => a - b))
     }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { at, columnValues, editingOf, only, openDesk, set, values } from './desk'
+import { at, columnValues, only, openDesk, set, values } from './desk'
 
 const ORDERS = `
   CREATE TABLE orders (id INTEGER PRIMARY KEY, code TEXT UNIQUE);
@@ -15,8 +15,8 @@ async function openOrders() {
   return { desk, orders: await desk.table('orders'), line: await desk.table('line') }
 }
 
-const fill = (model, row, cells) =>
-  editingOf(model).setCells(cells.map((value, column) => ({ row, column, value })))
+const fill = (table, row, cells) =>
+  table.setData(cells.map((value, column) => ({ row, column, value })))
 
 describe('one submit', () => {
   it('edits and adds children before a cascade gives them other keys', async () => {
@@ -38,11 +38,11 @@ describe('one submit', () => {
     const desk = await openDesk(`CREATE TABLE t (id INTEGER PRIMARY KEY);
       WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 6000)
       INSERT INTO t SELECT i FROM n`)
-    const model = await desk.table('t')
-    await editingOf(model).setCells(
+    const table = await desk.table('t')
+    await table.setData(
       Array.from({ length: 6000 }, (_, row) => ({ row, column: 0, value: BigInt(row + 2) })),
     )
-    expect(await editingOf(model).submitAll()).toBe(true)
+    expect(await table.submitAll()).toBe(true)
     expect(await desk.sql('SELECT min(id), max(id) FROM t')).toEqual([[2n, 6001n]])
   })
 
@@ -51,13 +51,13 @@ describe('one submit', () => {
     await set(orders, 0, 'id', 2n)
     await set(orders, 1, 'id', 1n)
     expect(await desk.pending.submitAll()).toBe(false)
-    expect(desk.pending.failure.reason).toContain('duplicate')
+    expect(orders.lastError.reason).toContain('duplicate')
     expect(desk.pending.count()).toBe(2)
   })
 
   it('reuses the unique value of a parent whose children move away', async () => {
     const { desk, orders, line } = await openOrders()
-    await editingOf(orders).deleteRows(only(0))
+    await orders.removeRows(only(0))
     await set(orders, 1, 'code', 'a')
     await fill(line, 0, [2n, 3n])
     expect(await desk.pending.submitAll()).toBe(true)
@@ -67,21 +67,21 @@ describe('one submit', () => {
 
   it('does not let a cascade take a row that has just been given that parent', async () => {
     const { desk, orders, line } = await openOrders()
-    await editingOf(orders).deleteRows(only(0))
+    await orders.removeRows(only(0))
     await set(line, 2, 'order_id', 1n)
     expect(await desk.pending.submitAll()).toBe(false)
-    expect(line.row(2).failure.columns).toEqual([at(line, 'order_id')])
+    expect(line.record(2).failure.columns).toEqual([at(line, 'order_id')])
   })
 
   it('does not write a row that has taken the key of one that a cascade removed', async () => {
     const desk = await openDesk(`
       CREATE TABLE t (id INTEGER PRIMARY KEY, up REFERENCES t ON DELETE CASCADE, note);
       INSERT INTO t VALUES (1, NULL, 'root'), (2, 1, 'child'), (3, NULL, 'other')`)
-    const model = await desk.table('t')
-    await editingOf(model).deleteRows(only(0))
-    await set(model, 2, 'id', 2n)
-    await set(model, 1, 'note', 'edited')
-    expect(await editingOf(model).submitAll()).toBe(true)
+    const table = await desk.table('t')
+    await table.removeRows(only(0))
+    await set(table, 2, 'id', 2n)
+    await set(table, 1, 'note', 'edited')
+    expect(await table.submitAll()).toBe(true)
     expect(await desk.sql('SELECT * FROM t')).toEqual([[2n, null, 'other']])
   })
 
@@ -89,17 +89,17 @@ describe('one submit', () => {
     const { desk, orders } = await openOrders()
     await set(orders, 0, 'code', 'x')
     await desk.sql('ALTER TABLE orders RENAME code TO label')
-    expect(await editingOf(orders).submitAll()).toBe(false)
-    expect(orders.row(0).failure.reason).toContain('the column code')
+    expect(await orders.submitAll()).toBe(false)
+    expect(orders.record(0).failure.reason).toContain('the column code')
   })
 
   it('inserts rows in the order in which they are shown', async () => {
     const { orders } = await openOrders()
     await set(orders, 2, 'code', 'c')
     await set(orders, 3, 'code', 'd')
-    await editingOf(orders).deleteRows(only(2))
-    editingOf(orders).undo()
-    expect(await editingOf(orders).submitAll()).toBe(true)
+    await orders.removeRows(only(2))
+    await orders.undo()
+    expect(await orders.submitAll()).toBe(true)
     expect(await columnValues(orders, 'code')).toEqual(['a', 'b', 'c', 'd'])
   })
 })
@@ -114,10 +114,10 @@ describe.each([false, true])('children (inside a transaction: %s)', (nested) => 
       CREATE TABLE p (k ${type} PRIMARY KEY); CREATE TABLE c (k REFERENCES p);
       INSERT INTO p VALUES (${parent}); INSERT INTO c VALUES (${child})`)
     if (nested) await desk.sql('BEGIN')
-    const model = await desk.table('p')
-    await editingOf(model).deleteRows(only(0))
-    expect(await editingOf(model).submitAll()).toBe(false)
-    expect(model.row(0).failure.reason).toBe('Rows of c still refer to this row.')
+    const table = await desk.table('p')
+    await table.removeRows(only(0))
+    expect(await table.submitAll()).toBe(false)
+    expect(table.record(0).failure.reason).toBe('Rows of c still refer to this row.')
   })
 
   it('are not left behind by a key that a cascade changes', async () => {
@@ -127,9 +127,9 @@ describe.each([false, true])('children (inside a transaction: %s)', (nested) => 
       CREATE TABLE c (k REFERENCES b);
       INSERT INTO a VALUES (1); INSERT INTO b VALUES (1); INSERT INTO c VALUES (1)`)
     if (nested) await desk.sql('BEGIN')
-    const model = await desk.table('a')
-    await set(model, 0, 'k', 2n)
-    expect(await editingOf(model).submitAll()).toBe(false)
-    expect(model.row(0).failure.reason).toContain('missing parent')
+    const table = await desk.table('a')
+    await set(table, 0, 'k', 2n)
+    expect(await table.submitAll()).toBe(false)
+    expect(table.record(0).failure.reason).toContain('missing parent')
   })
 })

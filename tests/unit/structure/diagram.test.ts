@@ -41,7 +41,7 @@ function draw({ entities, links }: Graph) {
 describe('the diagram', () => {
   it('joins tables at their key columns, clear of other tables', async () => {
     await using db = await openTest({ sql: caseSql('relations.sql') + caseSql('identity.sql') })
-    const graph = await readGraph(new DatabaseModel(db.client))
+    const graph = await readGraph(db.client, new DatabaseModel(db.client).relations)
     expect(graph.links.length).toBeGreaterThan(1)
     draw(graph)
     expect(findEntities(graph, '名前').map(({ title }) => title)).toEqual(['order "by".x'])
@@ -54,7 +54,7 @@ describe('the diagram', () => {
         `CREATE TABLE t${n} (id INTEGER PRIMARY KEY, up REFERENCES t${Math.max(0, n - 1)});`,
     )
     await using db = await openTest({ sql: chain.join('') })
-    const graph = await readGraph(new DatabaseModel(db.client))
+    const graph = await readGraph(db.client, new DatabaseModel(db.client).relations)
     expect(draw(graph).width).toBeLessThan(1200)
     const near = neighbourhood(graph, tableId(main('t5')))
     expect(near.entities.map(({ title }) => title)).toEqual(['t4', 't5', 't6'])
@@ -64,7 +64,9 @@ describe('the diagram', () => {
     'fits Sakila to a laptop screen at a size that can be read',
     async () => {
       await using db = await openTest({ file: samplePath('databases/sakila.db') })
-      const { width, height } = draw(await readGraph(new DatabaseModel(db.client)))
+      const { width, height } = draw(
+        await readGraph(db.client, new DatabaseModel(db.client).relations),
+      )
       expect(Math.min(1100 / width, 650 / height)).toBeGreaterThan(0.8)
     },
   )

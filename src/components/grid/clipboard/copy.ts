@@ -4,6 +4,7 @@ import type { Model } from '@/models/rows/model'
 import { isDeferred, type Edit } from '@/sql/edit'
 import { formatRows, type CopyFormat } from '@/sql/formats/format-rows'
 import type { Value } from '@/sql/value'
+import type { TableStore } from '@/stores/table'
 import { exactLine } from './exact-copy'
 import { cellsIn, readSelection, selectionAtHand } from '../selection/read-selection'
 import type { GridSelection } from '../selection/use-selecting'
@@ -38,8 +39,8 @@ function cells(rows: readonly Edit[][]): Required<Copied> {
 }
 
 /** A copy that needs no fetch, and so can be made inside the browser's own copy event. */
-export function copyAtHand(model: Model, selection: GridSelection): Copied | undefined {
-  const rows = selectionAtHand(model, selection)
+export function copyAtHand(table: TableStore, selection: GridSelection): Copied | undefined {
+  const rows = selectionAtHand(table, selection)
   return rows && sizeOf(rows.flat()) <= MAX_BYTES ? cells(rows) : undefined
 }
 

@@ -1,10 +1,11 @@
 import { formatCount, plural } from '@/models/text/format'
 import { notify } from '@/stores/notices'
 import { parseInput } from '@/models/editors/parse-input'
-import type { CellEdit, Model, ModelColumn, ModelRow } from '@/models/rows/model'
+import type { CellEdit, ModelColumn, ModelRow } from '@/models/rows/model'
 import { applyAffinity } from '@/sql/affinity'
 import type { Edit } from '@/sql/edit'
 import { valueText } from '@/sql/value'
+import type { TableStore } from '@/stores/table'
 import type { Copied } from './copy'
 import { parseExact } from './exact-copy'
 import type { Grid } from '../use-grid'
@@ -31,12 +32,13 @@ export function cleared({ definition, affinity }: ModelColumn): Edit {
   return definition?.notNull && affinity === 'text' ? '' : null
 }
 
-async function rowsOf(model: Model, first: number, wanted: number): Promise<ModelRow[]> {
+async function rowsOf(table: TableStore, first: number, wanted: number): Promise<ModelRow[]> {
+  const { model } = table
   const last = Math.min(wanted, model.rowCount - 1)
   const rows: ModelRow[] = []
-  for (let row = model.row(first); row && first + rows.length <= last;) {
+  for (let row = table.record(first); row && first + rows.length <= last;) {
     rows.push(row)
-    row = model.row(first + rows.length)
+    row = table.record(first + rows.length)
   }
   if (first + rows.length > last) return rows
   for await (const page of model.read({ first: first + rows.length, last })) rows.push(...page)
@@ -45,10 +47,11 @@ async function rowsOf(model: Model, first: number, wanted: number): Promise<Mode
 
 /** Sets a block of cells from the selection on, as one undo step. Read-only cells are passed over. */
 export async function fill(grid: Grid, block: readonly (readonly Filler[])[]): Promise<void> {
-  const model = grid.model.value
+  const { table } = grid
+  const { model } = table
   const columns = grid.columns.all.value
   const selected = grid.selecting.area.value
-  if (!model.editing) throw new Error(model.readOnly)
+  if (!table.isEditable) throw new Error(model.readOnly)
   const filled = (selected.last - selected.first + 1) * (selected.right - selected.left + 1)
   if (Math.max(filled, block.length * (block[0]?.length ?? 1)) > MAX_CELLS) {
     throw new Error(
@@ -66,7 +69,12 @@ export async function fill(grid: Grid, block: readonly (readonly Filler[])[]): P
     throw new Error('Rows can be pasted past the end only once all rows have been counted.')
   }
 
-  const rows = await rowsOf(model, area.first, area.last)
+  const { revision } = model
+  const top = table.record(area.first)?.id
+  const rows = await rowsOf(table, area.first, area.last)
+  if (model.revision !== revision && table.record(area.first)?.id !== top) {
+    throw new Error('The rows moved before the change could be made. Select them again.')
+  }
   const edits: CellEdit[] = []
   let passedOver: string | undefined
   for (const { row, place, item } of cells) {
@@ -80,7 +88,7 @@ export async function fill(grid: Grid, block: readonly (readonly Filler[])[]): P
     }
   }
   if (edits.length === 0) throw new Error(passedOver)
-  await model.editing.setCells(edits)
+  if (!(await table.setData(edits))) return
   if (passedOver) notify(`Left ${plural(cells.length - edits.length, 'cell')} alone. ${passedOver}`)
   if (area !== selected) {
     grid.selecting.select(

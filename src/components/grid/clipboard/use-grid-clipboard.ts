@@ -5,11 +5,13 @@ import { KEYS } from '@/models/text/shortcuts'
 import { notify } from '@/stores/notices'
 import { ask } from '@/stores/questions'
 import type { CopyFormat } from '@/sql/formats/format-rows'
+import type { CutRows } from '@/stores/table-rows'
 import { copyAtHand, readCopy, type Copied } from './copy'
 import { EXACT_TYPE } from './exact-copy'
 import type { Grid } from '../use-grid'
 import { cleared, fill, paste } from './paste'
 import { cellsIn } from '../selection/read-selection'
+import type { GridSelection } from '../selection/use-selecting'
 
 export interface GridClipboard {
   copy(format?: CopyFormat): Promise<void>
@@ -17,7 +19,10 @@ export interface GridClipboard {
 }
 
 /** A paste from a menu can read plain text only, so it knows our own copy by that. */
-let lastCopied: Copied | undefined
+let lastCopied: (Copied & { readonly cut?: CutRows }) | undefined
+
+const isLastCopied = (text: string): boolean =>
+  lastCopied?.text.replaceAll('\r', '') === text.replaceAll('\r', '')
 
 function put(event: ClipboardEvent, copied: Copied): void {
   event.preventDefault()
@@ -40,12 +45,23 @@ async function read(): Promise<Copied> {
     const message = `The browser keeps the clipboard from menus. Press ${formatKeys(KEYS.paste)}.`
     throw new Error(message, { cause })
   })
-  const ours = lastCopied?.text.replaceAll('\r', '') === text.replaceAll('\r', '')
-  return { text, exact: ours ? lastCopied?.exact : undefined }
+  return { text, exact: isLastCopied(text) ? lastCopied?.exact : undefined }
 }
 
 export function useGridClipboard(grid: Grid): GridClipboard {
-  const { model, selecting, job } = grid
+  const { table, model, selecting, job } = grid
+
+  /** Whole rows are moved. Emptying their cells would leave rows of NULLs behind. */
+  async function cut(copied: Copied, { rows }: GridSelection): Promise<void> {
+    if (!selecting.wholeRows.value || !table.isEditable) return fill(grid, [[cleared]])
+    const made = await table.cutRows(rows)
+    if (lastCopied === copied) lastCopied = { ...copied, cut: made }
+  }
+
+  async function pasteOrMove(copied: Copied): Promise<void> {
+    const rows = isLastCopied(copied.text) ? lastCopied?.cut : undefined
+    if (!rows || !table.isEditable || !(await table.pasteRows(rows))) await paste(grid, copied)
+  }
 
   async function copy(format?: CopyFormat): Promise<void> {
     const selection = selecting.selection.value
@@ -72,7 +88,7 @@ export function useGridClipboard(grid: Grid): GridClipboard {
   useEventListener(document, 'copy', (event) => {
     const selection = selecting.selection.value
     if (!isOurs(event) || !selection) return
-    const copied = copyAtHand(model.value, selection)
+    const copied = copyAtHand(table, selection)
     if (copied) return put(event, copied)
     event.preventDefault()
     // A browser ignores a copy that is asked for from inside another.
@@ -82,10 +98,10 @@ export function useGridClipboard(grid: Grid): GridClipboard {
   useEventListener(document, 'cut', (event) => {
     const selection = selecting.selection.value
     if (!isOurs(event) || !selection) return
-    const copied = copyAtHand(model.value, selection)
+    const copied = copyAtHand(table, selection)
     if (!copied) return grid.refuse('This is too much to cut at once. Copy it, then press Delete.')
     put(event, copied)
-    void grid.change(() => fill(grid, [[cleared]]))
+    void grid.change(() => cut(copied, selection))
   })
 
   useEventListener(document, 'paste', (event) => {
@@ -93,8 +109,8 @@ export function useGridClipboard(grid: Grid): GridClipboard {
     if (!isOurs(event) || !data) return
     event.preventDefault()
     const copied = { text: data.getData('text/plain'), exact: data.getData(EXACT_TYPE) }
-    void grid.change(() => paste(grid, copied))
+    void grid.change(() => pasteOrMove(copied))
   })
 
-  return { copy, paste: () => grid.change(async () => paste(grid, await read())) }
+  return { copy, paste: () => grid.change(async () => pasteOrMove(await read())) }
 }

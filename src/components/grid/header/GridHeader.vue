@@ -19,9 +19,9 @@ const FILTER_HELP = 'text, =x, !=x, >5, 1..9, null, !null or /regex/'
 
 const root = useTemplateRef('root')
 const { drop, grab, endedDrag } = useHeaderDrag(grid)
-const { filter, type, apply } = useTypedFilter(grid.model)
+const { filter, type, apply, leave } = useTypedFilter(grid.table)
 const sort = computed(() => grid.model.value.sort)
-const editable = computed(() => grid.model.value.editing !== undefined)
+const editable = computed(() => grid.table.isEditable)
 const left = computed(() => grid.selecting.area.value.left)
 const right = computed(() => grid.selecting.area.value.right)
 
@@ -81,7 +81,10 @@ function onFilterKey(event: KeyboardEvent, { place, column }: GridColumn): void 
   if (event.key === 'Escape') setFilter(column.index, '')
   apply()
   if (event.key === 'Tab') void focusFilter(place + (event.shiftKey ? -1 : 1))
-  else if (event.key !== 'Enter') grid.focus()
+  else if (event.key !== 'Enter') {
+    leave()
+    grid.focus()
+  }
 }
 
 function openMenu(shown: GridColumn, { currentTarget }: MouseEvent): void {
@@ -147,6 +150,7 @@ defineExpose({ focusFilter })
         @input="setFilter(index, ($event.target as HTMLInputElement).value)"
         @keydown="onFilterKey($event, shown)"
         @focus="filtering = shown.place"
+        @blur="apply"
         @contextmenu.stop
       />
       <div

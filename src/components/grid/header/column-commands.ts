@@ -22,7 +22,7 @@ export function columnCommands(grid: Grid, shown: GridColumn, intents: ColumnInt
   const sortBy =
     (descending: boolean, before = sort.slice(0, 0)) =>
     () =>
-      model.setSort([...before, { column: index, descending }])
+      grid.table.setSort([...before, { column: index, descending }])
 
   const move = (label: string, step: 1 | -1): Command => ({
     label,
@@ -49,7 +49,7 @@ export function columnCommands(grid: Grid, shown: GridColumn, intents: ColumnInt
       { label: 'Sort ascending', icon: ArrowUp, run: sortBy(false) },
       { label: 'Sort descending', icon: ArrowDown, run: sortBy(true) },
       ...(others.length > 0 ? further : []),
-      { label: 'Clear the sort', disabled: sort.length === 0, run: () => model.setSort([]) },
+      { label: 'Clear the sort', disabled: sort.length === 0, run: () => grid.table.setSort([]) },
       {
         label: 'Filter column',
         icon: ListFilter,

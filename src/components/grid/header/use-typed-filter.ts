@@ -1,7 +1,8 @@
 import { useTimeoutFn } from '@vueuse/core'
 import { computed, shallowRef, type Ref } from 'vue'
-import type { Model } from '@/models/rows/model'
 import type { RowFilter } from '@/sql/row-query'
+import { holdInput } from '@/stores/input-hold'
+import type { TableStore } from '@/stores/table'
 
 const PAUSE_MS = 200
 
@@ -11,16 +12,18 @@ interface TypedFilter {
   /** Takes effect at the next pause in typing. */
   type(part: RowFilter): void
   apply(): void
+  /** The user goes on to the rows by keyboard, so the next keys are meant for those that are found. */
+  leave(): void
 }
 
-export function useTypedFilter(model: Readonly<Ref<Model>>): TypedFilter {
+export function useTypedFilter(table: TableStore): TypedFilter {
   const typed = shallowRef<RowFilter>()
-  const inModel = computed(() => model.value.filter)
+  const inModel = computed(() => table.model.filter)
   const filter = computed(() => ({ ...inModel.value, ...typed.value }))
   const pause = useTimeoutFn(apply, PAUSE_MS, { immediate: false })
 
   function apply(): void {
-    if (typed.value) model.value.setFilter(filter.value)
+    if (typed.value) table.setFilter(filter.value)
     typed.value = undefined
   }
 
@@ -29,7 +32,12 @@ export function useTypedFilter(model: Readonly<Ref<Model>>): TypedFilter {
     pause.start()
   }
 
-  return { filter, type, apply }
+  function leave(): void {
+    apply()
+    void holdInput(table.whenReady())
+  }
+
+  return { filter, type, apply, leave }
 }
 
 export function isFiltered({ columns = {}, search, where, match }: RowFilter): boolean {

@@ -11,7 +11,7 @@ import {
 import type { Command } from '@/stores/commands'
 import { formatCount } from '@/models/text/format'
 import { askText } from '@/stores/questions'
-import type { Editing, ModelColumn } from '@/models/rows/model'
+import type { ModelColumn } from '@/models/rows/model'
 import { parentMatch } from '@/models/relations/navigation'
 import { DEFAULT, type Edit } from '@/sql/edit'
 import type { CopyFormat } from '@/sql/formats/format-rows'
@@ -20,7 +20,6 @@ import type { TableRef } from '@/sql/schema'
 import { KEYS } from '@/models/text/shortcuts'
 import type { CellEditing } from './use-cell-editing'
 import type { GridClipboard } from '../clipboard/use-grid-clipboard'
-import { deleteRows } from '../delete-rows'
 import type { Grid } from '../use-grid'
 import { cleared, fill } from '../clipboard/paste'
 import type { GridSelection } from '../selection/use-selecting'
@@ -41,6 +40,7 @@ type Name =
   | 'setDefault'
   | 'revertCells'
   | 'revertRows'
+  | 'submitRow'
   | 'duplicate'
   | 'remove'
   | 'follow'
@@ -97,23 +97,22 @@ export function cellCommands(
   clipboard: GridClipboard,
   events: GridEvents,
 ): CellCommands {
-  const model = grid.model.value
+  const { table } = grid
   const selection = grid.selecting.selection.value
   const { area, current } = grid.selecting
   const parent = grid.currentColumn.value?.column.relation?.parent
   const rows = area.value.last > area.value.first ? 'rows' : 'row'
   const none = !selection
-  const locked = none || !model.editing
-  const single = rows === 'row' ? model.row(current.value.row) : undefined
-  const clean = !model.editing?.changeCount || single?.state === 'clean'
+  const locked = none || !table.isEditable
+  const clean = rows === 'row' ? !table.isRowDirty(current.value.row) : table.changeCount === 0
 
   const set = (label: string, value: (column: ModelColumn) => Edit): Command => ({
     label,
     disabled: locked,
     run: () => grid.change(() => fill(grid, [[value]])),
   })
-  const onRows = (work: (editing: Editing, rows: RowRange) => Promise<void>) => () =>
-    grid.change(async () => model.editing && selection && work(model.editing, selection.rows))
+  const onRows = (work: (rows: RowRange) => Promise<void>) => () =>
+    grid.change(async () => selection && work(selection.rows))
 
   return {
     edit: {
@@ -121,14 +120,14 @@ export function cellCommands(
       icon: Pencil,
       keys: KEYS.editCell,
       disabled: locked,
-      run: editing.open,
+      run: () => editing.open(),
     },
     copy: { label: 'Copy', icon: Copy, keys: KEYS.copy, disabled: none, run: clipboard.copy },
     paste: {
       label: 'Paste',
       icon: ClipboardPaste,
       keys: KEYS.paste,
-      disabled: !model.editing,
+      disabled: !table.isEditable,
       run: clipboard.paste,
     },
     clear: set('Clear cells', cleared),
@@ -139,26 +138,31 @@ export function cellCommands(
       label: rows === 'row' && selection?.columns.length === 1 ? 'Revert cell' : 'Revert cells',
       icon: Undo2,
       disabled: locked || clean,
-      run: onRows((edits, range) => edits.revert(range, selection?.columns)),
+      run: onRows((range) => table.revert(range, selection?.columns)),
     },
     revertRows: {
       label: `Revert ${rows}`,
       disabled: locked || clean,
-      run: onRows((edits, range) => edits.revert(range)),
+      run: onRows(table.revert),
+    },
+    submitRow: {
+      label: 'Write this row now',
+      disabled: locked || clean || rows !== 'row',
+      run: table.submit,
     },
     duplicate: {
       label: `Duplicate ${rows}`,
       icon: CopyPlus,
       keys: KEYS.duplicateRows,
       disabled: locked,
-      run: onRows((edits, range) => edits.duplicateRows(range)),
+      run: onRows(table.duplicateRows),
     },
     remove: {
       label: `Delete ${rows}`,
       icon: Trash2,
       keys: KEYS.deleteRows,
       disabled: locked,
-      run: onRows(deleteRows),
+      run: onRows(table.removeRows),
     },
     follow: {
       label: `Go to the row in ${parent?.name}`,

@@ -1,10 +1,9 @@
 import { runCommand } from '@/stores/commands'
-import { matchesKeys } from '@/models/text/keys'
+import { matchesKeys, typesText } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
 import type { CellCommands } from './cell-commands'
 import type { CellEditing } from './use-cell-editing'
 import type { Grid } from '../use-grid'
-import { typesText } from '@/components/type-ahead/type-ahead'
 
 interface KeyIntents {
   filter(place: number): void
@@ -25,14 +24,12 @@ export function gridKeys(
   commands: () => CellCommands,
   intents: KeyIntents,
 ): GridKeys {
-  const { model, cursor, selecting, columns } = grid
+  const { table, cursor, selecting, columns } = grid
   /** Tab moves from cell to cell, so Esc and then Tab is the way out. */
   let leaving = false
 
   function erase(): unknown {
-    const { left, right } = selecting.area.value
-    const wholeRows = right > left && right - left + 1 === columns.all.value.length
-    return commands()[wholeRows && model.value.editing ? 'remove' : 'clear'].run()
+    return commands()[selecting.wholeRows.value && table.isEditable ? 'remove' : 'clear'].run()
   }
 
   function widen(by: number): void {
@@ -53,9 +50,6 @@ export function gridKeys(
     [KEYS.duplicateRows]: run('duplicate'),
     [KEYS.selectAll]: run('selectAll'),
     [KEYS.goToParent]: run('follow'),
-    [KEYS.undo]: () => model.value.editing?.undo(),
-    [KEYS.redo]: () => model.value.editing?.redo(),
-    'Mod+Y': () => model.value.editing?.redo(),
     'Shift+ ': () =>
       selecting.select({ ...current(), place: 0 }, { ...selecting.reach.value, place: Infinity }),
     'Mod+ ': () =>
@@ -74,9 +68,9 @@ export function gridKeys(
     const far = event.ctrlKey || event.metaKey
     const bound = Object.entries(bindings).find(([keys]) => matchesKeys(event, keys))
     if (bound) bound[1]()
-    else if (key === 'Tab') return !leaving && !far && cursor.tab(shiftKey ? -1 : 1)
+    else if (key === 'Tab') return !leaving && !far && editing.tab(shiftKey ? -1 : 1)
     else if (key === 'Escape') selecting.select(current())
-    else if (typesText(event) && !(altKey && !far && /^\w$/.test(key))) void editing.open(key)
+    else if (typesText(event) && !(altKey && !far && /^\w$/.test(key))) editing.open(key)
     else return !altKey && cursor.press(key, { far, extend: shiftKey })
     return true
   }
@@ -85,17 +79,14 @@ export function gridKeys(
     if (event.target !== grid.element.value || event.key === 'Shift') return
     grid.refusal.value = undefined
     // An accent or an input method composes in the editor, which has the focus before it starts.
-    if (event.key === 'Dead' || event.key === 'Process') void editing.open('')
+    if (event.key === 'Dead' || event.key === 'Process') editing.open('')
     else if (handle(event)) event.preventDefault()
     leaving = event.key === 'Escape'
   }
 
   function capture(event: KeyboardEvent): void {
-    if (grid.typeAhead.intercept(event)) return
     const inEditor = event.target instanceof Element && event.target.closest('[role=gridcell]')
-    if (!inEditor || event.ctrlKey || event.metaKey) return
-    cursor.reveal()
-    editing.awaitKey(event)
+    if (inEditor && !event.ctrlKey && !event.metaKey) cursor.reveal()
   }
 
   return { capture, press }

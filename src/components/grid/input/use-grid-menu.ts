@@ -43,7 +43,7 @@ export function useGridMenu(
         c.export,
       ],
       enabled(c.setNull, c.setEmpty, c.setDefault),
-      enabled(c.revertCells, c.revertRows, c.duplicate, c.remove),
+      enabled(c.revertCells, c.revertRows, c.submitRow, c.duplicate, c.remove),
       [{ label: 'Column', items: separated(forColumn(grid.currentColumn.value)) }, c.goToRow],
     ])
   }

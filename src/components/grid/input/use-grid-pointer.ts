@@ -1,4 +1,5 @@
 import { useEventListener, useRafFn } from '@vueuse/core'
+import { holdInput, inTurn } from '@/stores/input-hold'
 import type { CellEditing } from './use-cell-editing'
 import { columnAt } from '../layout/column-geometry'
 import type { Grid } from '../use-grid'
@@ -31,7 +32,7 @@ export function useGridPointer(
   editing: CellEditing,
   follow: () => unknown,
 ): GridPointer {
-  const { selecting, viewport, columns } = grid
+  const { table, selecting, viewport, columns } = grid
   let drag: { wholeRow: boolean; at?: MouseEvent } | undefined
 
   function dragOn(): void {
@@ -59,7 +60,7 @@ export function useGridPointer(
 
   useEventListener(window, 'mouseup', endDrag)
   useEventListener(window, 'mousemove', (event) => {
-    if (!drag || editing.editor.value) return
+    if (!drag || editing.place.value >= 0) return
     if (event.buttons === 0) return endDrag()
     // A hand trembles during a click, and the view may have scrolled under it.
     const hit = hitOf(event)
@@ -72,7 +73,6 @@ export function useGridPointer(
 
   function pick(hit: Hit, event: MouseEvent): void {
     const reach = hit.wholeRow ? { row: hit.row, place: Infinity } : hit
-    grid.focus()
     grid.refusal.value = undefined
     if (event.button === 2 && selecting.contains(hit) && !hit.wholeRow) return
     if (event.button === 2 && selecting.contains(hit) && selecting.area.value.right > 0) return
@@ -81,28 +81,33 @@ export function useGridPointer(
     else selecting.extend(reach)
   }
 
-  /** An open editor goes first, and keeps the focus if its text is refused. */
-  function afterEditor(work: () => void): void {
-    grid.typeAhead.afterKeys(() => {
-      if (editing.editor.value) void editing.finish().then((closed) => closed && work())
-      else work()
-    })
+  /** It takes its turn after the keys before it, and means the record that was under the pointer. */
+  function down(event: MouseEvent): void {
+    const hit = hitOf(event)
+    if (!hit || event.button === 1) return
+    event.preventDefault()
+    if (event.button === 0) drag = { wholeRow: hit.wholeRow }
+    // The first click of two can move the rows, by leaving one that was kept in view.
+    if (event.detail === 2 && event.button === 0 && !event.shiftKey) return
+    const find = table.bookmark(hit.row)
+    async function pickFound(hit: Hit): Promise<void> {
+      if (table.isReplacingRows) await table.whenReady()
+      if (!(await table.finishTyping())) return
+      grid.focus()
+      pick({ ...hit, row: await find() }, event)
+    }
+    inTurn(() => void holdInput(pickFound(hit)))
   }
 
   return {
-    down(event) {
-      const hit = hitOf(event)
-      if (!hit || event.button === 1) return
-      event.preventDefault()
-      if (event.button === 0) drag = { wholeRow: hit.wholeRow }
-      afterEditor(() => pick(hit, event))
-    },
+    down,
     click({ target }) {
-      if (target instanceof Element && target.closest('.grid-jump')) afterEditor(follow)
+      if (target instanceof Element && target.closest('.grid-jump'))
+        inTurn(() => editing.place.value < 0 && follow())
     },
     doubleClick(event) {
       const hit = hitOf(event)
-      if (hit && !hit.wholeRow) afterEditor(() => void editing.open())
+      if (hit && !hit.wholeRow) inTurn(() => editing.open())
     },
   }
 }

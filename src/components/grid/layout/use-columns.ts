@@ -1,6 +1,7 @@
-import { computed, shallowRef, watch, type Ref } from 'vue'
-import type { Model, ModelColumn, ModelRow } from '@/models/rows/model'
+import { computed, shallowRef, type Ref } from 'vue'
+import type { ModelColumn, ModelRow } from '@/models/rows/model'
 import type { RowRange } from '@/sql/row-query'
+import type { TableStore } from '@/stores/table'
 import { placeColumns, rightEdge, type GridColumn, type SizedColumn } from './column-geometry'
 import { fitColumn, type Fit } from './fit-width'
 import { gutterWidth, MIN_COLUMN_WIDTH } from './metrics'
@@ -25,8 +26,8 @@ export interface Columns {
   fit(column: ModelColumn): void
 }
 
-function fetchedRows(model: Model, { first, last }: RowRange): ModelRow[] {
-  return Array.from({ length: last - first + 1 }, (_, n) => model.row(first + n) ?? []).flat()
+function fetchedRows(table: TableStore, { first, last }: RowRange): ModelRow[] {
+  return Array.from({ length: last - first + 1 }, (_, n) => table.record(first + n) ?? []).flat()
 }
 
 function sameColumn(a: SizedColumn, b: SizedColumn | undefined): boolean {
@@ -39,28 +40,18 @@ function sameColumn(a: SizedColumn, b: SizedColumn | undefined): boolean {
   )
 }
 
-export function useColumns(
-  model: Readonly<Ref<Model>>,
-  hidden: () => readonly number[],
-  viewport: Viewport,
-): Columns {
+export function useColumns(table: TableStore, viewport: Viewport): Columns {
   const dragged = shallowRef<{ column: number; width: number }>()
-  const gutter = computed(() => gutterWidth(model.value.rowCount))
+  const gutter = computed(() => gutterWidth(table.model.rowCount))
   const fits = new Map<string, Fit & { final: boolean }>()
-
-  watch(
-    () => model.value,
-    () => fits.clear(),
-    { flush: 'sync' },
-  )
 
   /** A column is fitted once, to its first rows, so that nothing shifts on a sort or a scroll. */
   function fitOf(column: ModelColumn, sample: () => ModelRow[]): Fit {
-    const { timestamp, labelColumn } = model.value.layout.settings(column.index)
+    const { timestamp, labelColumn } = table.model.layout.settings(column.index)
     const key = [column.index, column.label, timestamp, labelColumn, !column.relation].join()
     const known = fits.get(key)
     if (known && (known.final || sample().length === 0)) return known
-    const fit = fitColumn(model.value, column, sample(), WIDEST_AT_FIRST)
+    const fit = fitColumn(table.model, column, sample(), WIDEST_AT_FIRST)
     const stored = sample().some((row) => row.state !== 'new')
     const made = { ...fit, width: stored || !known ? fit.width : known.width, final: stored }
     fits.set(key, made)
@@ -69,14 +60,14 @@ export function useColumns(
 
   // The model notifies of everything. Handing back the same array spares every row a redraw.
   const sized = computed<readonly SizedColumn[]>((before) => {
-    const { layout, columns } = model.value
-    const { first } = model.value.row(0) ? { first: 0 } : viewport.rows.value
+    const { layout, columns, hiddenColumns } = table.model
+    const { first } = table.record(0) ? { first: 0 } : viewport.rows.value
     const last = first + Math.min(FITTED_ROWS, Math.ceil(FITTED_CELLS / (columns.length || 1))) - 1
     let rows: ModelRow[] | undefined
-    const sample = (): ModelRow[] => (rows ??= fetchedRows(model.value, { first, last }))
+    const sample = (): ModelRow[] => (rows ??= fetchedRows(table, { first, last }))
     const now = layout.visible.flatMap((index) => {
       const column = columns[index]
-      if (!column || hidden().includes(index)) return []
+      if (!column || hiddenColumns.includes(index)) return []
       const settings = layout.settings(index)
       const fit = fitOf(column, sample)
       const width = dragged.value?.column === index ? dragged.value.width : settings.width
@@ -89,7 +80,7 @@ export function useColumns(
 
   function resize(column: number, width: number): void {
     dragged.value = undefined
-    model.value.layout.configure(column, { width: Math.round(Math.max(MIN_COLUMN_WIDTH, width)) })
+    table.model.layout.configure(column, { width: Math.round(Math.max(MIN_COLUMN_WIDTH, width)) })
   }
 
   return {
@@ -107,8 +98,8 @@ export function useColumns(
     },
     resize,
     fit(column) {
-      const rows = fetchedRows(model.value, viewport.rows.value)
-      resize(column.index, fitColumn(model.value, column, rows, WIDEST_FIT).width)
+      const rows = fetchedRows(table, viewport.rows.value)
+      resize(column.index, fitColumn(table.model, column, rows, WIDEST_FIT).width)
     },
   }
 }

@@ -9,16 +9,16 @@ import { isFiltered } from '../header/use-typed-filter'
 const { grid } = defineProps<{ grid: Grid }>()
 
 const state = computed(() => {
-  const { status, busy, extent, error, filter, editing } = grid.model.value
+  const { status, busy, extent, error, filter } = grid.model.value
   if (error) return 'failed'
   if (status === 'loading' || busy || extent.state === 'counting') return 'loading'
   if (extent.state !== 'complete') return 'failed'
   if (isFiltered(filter)) return 'filtered'
-  return editing ? 'editable' : 'empty'
+  return grid.table.isEditable ? 'editable' : 'empty'
 })
 
 function clear(): void {
-  grid.model.value.setFilter({})
+  grid.table.setFilter({})
   grid.focus()
 }
 </script>

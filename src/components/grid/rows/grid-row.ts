@@ -8,6 +8,10 @@ export interface RowState {
   readonly position: number
   readonly top: number
   readonly row: ModelRow | undefined
+  /** By column, for a row that has a pending change: whether the cell is part of it. */
+  readonly dirty: readonly boolean[] | undefined
+  /** It is in view only because it is current. */
+  readonly kept: boolean
   /** The places of its first and last selected cell, its current cell and its editor; else -1. */
   readonly from: number
   readonly to: number
@@ -23,6 +27,9 @@ interface RowProps extends RowState {
 
 const MARKS = { clean: undefined, changed: undefined, new: '*', deleted: '!' }
 const STATES = { clean: undefined, changed: 'Changed', new: 'New row', deleted: 'To be deleted' }
+
+const STANDS_IN = new Set(['null', 'default', 'required'])
+const KEPT = 'Kept in view until you leave it'
 
 function noteOn(row: ModelRow, cell: ModelCell, shown: GridColumn): string | undefined {
   const { column, settings } = shown
@@ -57,9 +64,8 @@ function drawCell(props: RowProps, shown: GridColumn, before: GridColumn | undef
   const editor = place === props.editing ? props.editor() : undefined
   let classes = `grid-cell is-${display?.kind ?? 'loading'}`
   if (shown.pinned) classes += ' pinned'
-  if (shown.numeric && (display?.kind === 'null' || display?.kind === 'default'))
-    classes += ' numeric'
-  if (cell?.original !== undefined) classes += ' changed'
+  if (shown.numeric && display && STANDS_IN.has(display.kind)) classes += ' numeric'
+  if (props.dirty?.[column.index] && row?.state !== 'new') classes += ' changed'
   if (place === props.current) classes += ' current'
   if (editor) classes += ' editing'
   else if (display && mayOverflow(display, shown.width)) classes += ' long'
@@ -83,20 +89,22 @@ function drawCell(props: RowProps, shown: GridColumn, before: GridColumn | undef
  * A component or a template's conditional for each would cost several times as much.
  */
 export const GridRow: FunctionalComponent<RowProps> = (props) => {
-  const { row, position, columns } = props
+  const { row, position, columns, kept } = props
+  // A row that is only offered is no change yet, and one that a submit has deleted is none any more.
+  const state = props.dirty || row?.state === 'deleted' ? row?.state : undefined
   const number = {
     key: 'number',
     class: ['grid-number', { selected: props.from >= 0 }],
-    title: row && (row.failure?.reason ?? STATES[row.state]),
+    title: row?.failure?.reason ?? (state && STATES[state]) ?? (kept ? KEPT : undefined),
     role: 'rowheader',
     'aria-colindex': 1,
     'aria-invalid': row?.failure && true,
   }
-  const looks = { failed: row?.failure, odd: position % 2, raised: props.editing >= 0 }
+  const looks = { failed: row?.failure, kept, odd: position % 2, raised: props.editing >= 0 }
   return h(
     'div',
     {
-      class: ['grid-row', row?.state, looks],
+      class: ['grid-row', state, looks],
       style: `top:${props.top}px`,
       role: 'row',
       'aria-rowindex': position + 2,
@@ -112,6 +120,8 @@ GridRow.props = [
   'position',
   'top',
   'row',
+  'dirty',
+  'kept',
   'from',
   'to',
   'current',

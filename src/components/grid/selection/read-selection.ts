@@ -2,6 +2,7 @@ import type { RequestOptions } from '@/client/connection'
 import type { Model, ModelRow } from '@/models/rows/model'
 import type { Edit } from '@/sql/edit'
 import { isClipped } from '@/sql/value'
+import type { TableStore } from '@/stores/table'
 import type { GridSelection } from './use-selecting'
 
 function wholeValues(row: ModelRow | undefined, columns: readonly number[]): Edit[] | undefined {
@@ -23,10 +24,10 @@ export function cellsIn(selection: GridSelection): number {
 }
 
 /** The selected values, if every one of them is already here and whole. */
-export function selectionAtHand(model: Model, selection: GridSelection): Edit[][] | undefined {
+export function selectionAtHand(table: TableStore, selection: GridSelection): Edit[][] | undefined {
   const rows: Edit[][] = []
   for (let position = selection.rows.first; position <= selection.rows.last; position++) {
-    const values = wholeValues(model.row(position), selection.columns)
+    const values = wholeValues(table.record(position), selection.columns)
     if (!values) return undefined
     rows.push(values)
   }

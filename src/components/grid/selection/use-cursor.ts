@@ -1,7 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import { computed, shallowRef, watch, type Ref } from 'vue'
 import type { Job } from '@/composables/use-job'
-import type { Model } from '@/models/rows/model'
+import type { TableStore } from '@/stores/table'
 import type { Columns } from '../layout/use-columns'
 import { ROW_HEIGHT } from '../layout/metrics'
 import { destination, neighbour, type Bounds } from './movement'
@@ -23,7 +23,7 @@ export interface Cursor {
 
 /** Moves the selection, and keeps the view on it. */
 export function useCursor(
-  model: Readonly<Ref<Model>>,
+  table: TableStore,
   viewport: Viewport,
   columns: Columns,
   selecting: Selecting,
@@ -32,7 +32,7 @@ export function useCursor(
   const awaited = shallowRef<{ spot: Spot; extend: boolean }>()
 
   function bounds(): Bounds {
-    const { rowCount: rows } = model.value
+    const { rowCount: rows } = table.model
     return { rows, places: columns.all.value.length, pageRows: viewport.pageRows.value }
   }
 
@@ -48,7 +48,7 @@ export function useCursor(
     if (extend) selecting.extend(spot)
     else selecting.select(spot)
     reveal(reach.value)
-    const { rowCount, extent } = model.value
+    const { rowCount, extent } = table.model
     const early = spot.row >= rowCount && extent.state === 'counting'
     awaited.value = early ? { spot, extend } : undefined
   }
@@ -69,7 +69,7 @@ export function useCursor(
   }
 
   // Following the end as it grows would fetch at every step, and starve the count.
-  watch([() => model.value.rowCount, () => model.value.extent.state], ([count, state]) => {
+  watch([() => table.model.rowCount, () => table.model.extent.state], ([count, state]) => {
     const { spot, extend } = awaited.value ?? {}
     if (spot && (state !== 'counting' || spot.row < count)) goTo(spot, extend)
   })
@@ -83,29 +83,24 @@ export function useCursor(
     { capture: true, passive: true },
   )
 
-  // A new order or filter starts at the top. The current row keeps its id as it moves, so the view
-  // goes after it only when it is another row: a new one, a failed one, or one picked in a form.
-  const order = computed(() => [model.value.query.sort ?? [], model.value.query.filter ?? {}])
-  const orderText = computed(() =>
-    JSON.stringify(order.value, (_, part: unknown) =>
-      typeof part === 'bigint' ? `${part}` : part,
-    ),
+  // A new order or filter starts at the top, unless a cell is being edited.
+  const order = computed(() => table.model.orderRevision)
+  watch(
+    [order, () => table.currentRecord, () => current.value.row],
+    ([now, record, row], [before, was, wasAt]) => {
+      const { first, last } = viewport.rows.value
+      const isAnother = record !== was && was !== undefined && reach.value.row === row
+      // A refresh, or the counting of the rows above a new one, does not take a record off the screen.
+      const wasPushed = record === was && wasAt >= first && wasAt <= last
+      const isRearranged = now !== before && table.openColumn === undefined
+      if (isRearranged) viewport.scrollToTop()
+      else if (row !== wasAt && (isAnother || wasPushed || table.openColumn !== undefined)) reveal()
+    },
   )
-  watch([orderText, () => model.value], viewport.scrollToTop)
-
-  let seen = { id: model.value.row(current.value.row)?.id, row: current.value.row }
-  watch([() => model.value.row(current.value.row)?.id, () => current.value.row], ([id, row]) => {
-    if (id === undefined) return
-    const { first, last } = viewport.rows.value
-    // New rows are pushed down while the stored ones are counted.
-    const pushed = model.value.row(row)?.state === 'new' && seen.row >= first && seen.row <= last
-    if ((id !== seen.id || pushed) && row !== seen.row && reach.value.row === row) reveal()
-    seen = { id, row }
-  })
 
   const seeking = computed(() => ({
     running: awaited.value !== undefined,
-    progress: { done: model.value.extent.count, unit: 'rows' as const },
+    progress: { done: table.model.extent.count, unit: 'rows' as const },
     cancel: () => (awaited.value = undefined),
   }))
   return { seeking, reveal, goTo, press, tab }

@@ -1,6 +1,6 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
-import type { Model } from '@/models/rows/model'
 import type { RowRange } from '@/sql/row-query'
+import type { TableStore } from '@/stores/table'
 import type { GridColumn } from '../layout/column-geometry'
 import { clamp } from '../layout/metrics'
 
@@ -22,29 +22,33 @@ export interface Area extends RowRange {
 }
 
 export interface Selecting {
-  /** The model's current cell, which is one corner of the selection. */
+  /** The store's current cell, which is one corner of the selection. */
   readonly current: Readonly<Ref<Spot>>
   /** The opposite corner. */
   readonly reach: Readonly<Ref<Spot>>
   readonly area: Readonly<Ref<Area>>
   /** Undefined where there are no cells. */
   readonly selection: Readonly<Ref<GridSelection | undefined>>
+  /** It spans all of several columns. */
+  readonly wholeRows: Readonly<Ref<boolean>>
   select(current: Spot, reach?: Spot): void
   extend(reach: Spot): void
+  /** Selects the current cell alone. */
+  collapse(): void
   contains(spot: Spot): boolean
 }
 
 const ONE_CELL = { rows: 0, places: 0 }
 
 export function useSelecting(
-  model: Readonly<Ref<Model>>,
+  table: TableStore,
   columns: Readonly<Ref<readonly GridColumn[]>>,
 ): Selecting {
   // Relative, so that the selection stays with its current row through a sort or a refresh.
   const span = shallowRef(ONE_CELL)
-  const rowCount = computed(() => model.value.rowCount)
-  const row = computed(() => model.value.current.row)
-  const column = computed(() => model.value.current.column)
+  const rowCount = computed(() => table.model.rowCount)
+  const row = computed(() => table.current.row)
+  const column = computed(() => table.current.column)
   const place = computed(() => columns.value.findIndex((c) => c.column.index === column.value))
 
   function inside(spot: Spot): Spot {
@@ -84,24 +88,35 @@ export function useSelecting(
     span.value = { rows: to.row - current.value.row, places: to.place - current.value.place }
   }
 
-  let chosen: Spot | undefined
+  let selects = 0
+  async function moveTo(spot: Spot, column: number): Promise<void> {
+    selects++
+    if (!(await table.setCurrent(spot.row, column))) collapse()
+    selects--
+  }
+
   function select(to: Spot, reachTo?: Spot): void {
-    chosen = inside(to)
+    const chosen = inside(to)
     const target = columns.value[chosen.place]
     if (!target || rowCount.value === 0) return
-    model.value.setCurrent(chosen.row, target.column.index)
-    extend(reachTo ?? current.value)
+    // From the positions as they are now: leaving a row that was kept in view moves the others.
+    span.value = reachTo
+      ? { rows: reachTo.row - chosen.row, places: reachTo.place - chosen.place }
+      : ONE_CELL
+    void moveTo(chosen, target.column.index)
+  }
+
+  function collapse(): void {
+    span.value = ONE_CELL
   }
 
   // When something else picks another row, such as Add row or a form, the range does not go along.
-  let rowId: string | undefined
   watch(
-    () => model.value.row(row.value)?.id,
-    (id) => {
-      if (id === undefined) return
-      if (id !== rowId && row.value !== chosen?.row) span.value = ONE_CELL
-      rowId = id
+    [() => table.currentRecord, row],
+    ([record, now], [recordBefore, before]) => {
+      if (selects === 0 && recordBefore && record !== recordBefore && now !== before) collapse()
     },
+    { flush: 'sync' },
   )
 
   function contains(spot: Spot): boolean {
@@ -109,5 +124,11 @@ export function useSelecting(
     return spot.row >= first && spot.row <= last && spot.place >= left && spot.place <= right
   }
 
-  return { current, reach, area, selection, select, extend, contains }
+  const wholeRows = computed(
+    () =>
+      area.value.left === 0 &&
+      area.value.right > 0 &&
+      area.value.right === columns.value.length - 1,
+  )
+  return { current, reach, area, selection, wholeRows, select, extend, collapse, contains }
 }

@@ -1,0 +1,2 @@
+/** When changes are written: on submit, on leaving a changed row, or on leaving a changed cell. */
+export type Strategy = 'submit' | 'row' | 'field'

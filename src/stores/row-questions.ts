@@ -1,0 +1,53 @@
+import type { TableEditor } from '@/models/editing/table-editor'
+import type { SeenRows } from '@/models/editing/seen-rows'
+import type { CellEdit } from '@/models/rows/model'
+import { plural } from '@/models/text/format'
+import { isDeferred } from '@/sql/edit'
+import { ask } from './questions'
+
+const AT_ONCE = 'This edit strategy writes that at once, and it cannot be undone.'
+
+/** Asks before a deletion that takes rows of other tables along, or that is written `atOnce`. */
+export async function confirmDeleting(
+  { model, table }: TableEditor,
+  seen: SeenRows,
+  atOnce: boolean,
+): Promise<boolean> {
+  const cascades = table.referencedBy.some((key) => key.onDelete === 'CASCADE')
+  if (!cascades && !atOnce) return true
+  const rows = await model.database.pending.enqueue(seen)
+  const keys = rows.flatMap(({ fetched }) => (fetched?.key ? [fetched.key] : []))
+  if (keys.length === 0) return true
+  const ref = { schema: table.schema, name: table.name }
+  const counts = cascades
+    ? await model.connection.request('edits.cascade', { table: ref, keys })
+    : []
+  const parts = counts.flatMap(({ table: name, rows: count, atLeast }) =>
+    count > 0 ? [`${atLeast ? 'at least ' : ''}${plural(count, 'row')} of ${name}`] : [],
+  )
+  if (parts.length === 0 && !atOnce) return true
+  const one = rows.length === 1
+  const cascade = `Deleting ${one ? 'it' : 'them'} also deletes ${new Intl.ListFormat('en').format(parts)}, through ON DELETE CASCADE.`
+  const answer = await ask({
+    title: one ? 'Delete this row?' : `Delete these ${plural(rows.length, 'row')}?`,
+    message: [parts.length > 0 && cascade, atOnce && AT_ONCE].filter(Boolean).join(' '),
+    choices: [{ label: 'Delete', value: 'delete', variant: 'danger' }],
+  })
+  return answer !== undefined
+}
+
+/** The number of stored rows that these edits would empty cells of, where that is all they do. */
+export function rowsCleared({ model }: TableEditor, edits: readonly CellEdit[]): number {
+  if (!edits.every(({ value }) => value === null || value === '' || isDeferred(value))) return 0
+  const stored = model.rowCount - model.newRowCount
+  return new Set(edits.map(({ row }) => row).filter((row) => row < stored)).size
+}
+
+export async function confirmClearing(rows: number): Promise<boolean> {
+  const answer = await ask({
+    title: `Clear cells in ${plural(rows, 'row')}?`,
+    message: 'This edit strategy writes that at once.',
+    choices: [{ label: 'Clear', value: 'clear', variant: 'danger' }],
+  })
+  return answer !== undefined
+}
