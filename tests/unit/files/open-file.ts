@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { expect } from 'vitest'
-import { belongsOnSqlJs, driverForHeader } from '@/client/registry/choose-driver'
+import { betterDriver, driverForHeader } from '@/client/registry/choose-driver'
 import { sortFiles } from '@/client/registry/sort-files'
 import { DatabaseModel } from '@/models/database/database-model'
 import { RelationalTableModel } from '@/models/rows/relational-table-model'
@@ -18,9 +18,10 @@ export async function openFile(file: string, ...sidecars: string[]): Promise<Tes
   const [{ header, file: source }] = databases
   const driver = driverForHeader(header, source.size)
   const database = await openTest({ file, sidecars, driver, readOnly: header.checksums })
-  if (!belongsOnSqlJs(database.client, source.size)) return database
+  const better = betterDriver(database.client, source.size)
+  if (!better) return database
   await database.client.close()
-  return openTest({ file, sidecars, driver: 'sql.js' })
+  return openTest({ file, sidecars, driver: better })
 }
 
 export async function exported({ client, engine }: TestDatabase) {
