@@ -199,3 +199,24 @@ test('a form of 200 columns takes clicks and line breaks, and keeps typing acros
     ['b\nc', 1, '2024-06-12', 5, 'third and more'],
   ])
 })
+
+test('a long list of parents follows the keys, and goes back to its top for a search', async ({
+  app,
+  page,
+}) => {
+  await app.openSql(`CREATE TABLE item (maker INTEGER REFERENCES maker);
+    CREATE TABLE maker (id INTEGER PRIMARY KEY, name TEXT);
+    WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up LIMIT 5000)
+    INSERT INTO maker SELECT n, printf('Maker %04d', n) FROM up;
+    INSERT INTO item VALUES (50)`)
+  const option = (name: string) => page.getByRole('listbox').getByRole('option', { name })
+  await app.cell(1, 'maker').click()
+  await page.keyboard.press('Enter')
+  await expect(option('Maker 0050')).toBeInViewport({ ratio: 0.9 })
+  for (let step = 0; step < 12; step++) await page.keyboard.press('ArrowDown')
+  await expect(option('Maker 0062')).toBeInViewport({ ratio: 0.9 })
+  await expect(option('Maker 0063')).not.toBeInViewport({ ratio: 0.1 })
+
+  await page.getByRole('combobox', { name: 'maker', exact: true }).fill('Maker 001')
+  await expect(option('Maker 0010')).toBeInViewport({ ratio: 0.9 })
+})

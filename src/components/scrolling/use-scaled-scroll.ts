@@ -50,12 +50,15 @@ export function useScaledScroll(
   const offset = computed(() => Math.min(wanted.value, scale.value.maxOffset))
   const shift = computed(() => Math.round(top.value - offset.value))
   let wheeling = false
+  /** The scrollbar has yet to follow a `scrollTo`, so where it stands is not the user's doing. */
+  let lagging = false
   /** Until the user scrolls, this row stays in view when an alert or a pane takes some room. */
   let revealed: number | undefined
 
   function placeScrollbar(): void {
     const element = scroller.value
     if (!element?.clientHeight) return
+    lagging = false
     const target = scale.value.toScroll(offset.value)
     if (Math.abs(element.scrollTop - target) >= 1) element.scrollTop = target
     if (Math.abs(element.scrollLeft - left.value) >= 1) element.scrollLeft = left.value
@@ -76,7 +79,7 @@ export function useScaledScroll(
   /** Takes in a scroll made by the user or the browser, and says whether there was one. */
   function follow(): boolean {
     const element = scroller.value
-    if (!element?.clientHeight) return false
+    if (!element?.clientHeight || lagging) return false
     const to = element.scrollTop
     if (to === top.value && element.scrollLeft === left.value) return false
     const fine = wheeling || Math.abs(to - top.value) < LONGEST_STEP
@@ -95,6 +98,7 @@ export function useScaledScroll(
     left.value = Math.max(0, x)
     wanted.value = clamp(y, 0, scale.value.maxOffset)
     top.value = scale.value.toScroll(wanted.value)
+    lagging = true
     // The body may be about to grow, and the scrollbar cannot go there until it has.
     void nextTick(placeScrollbar)
   }
