@@ -85,6 +85,18 @@ export default ts.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  {
+    files: ['src/{views,components,stores}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Property[key.name="keys"] > Literal.value',
+          message: 'Take keys from KEYS in shortcuts.ts, so that the sheet of keys lists them.',
+        },
+      ],
+    },
+  },
   Object.entries(layers).map(layerRule),
   {
     files: shownLayers.map((folder) => `${folder}/**`),
