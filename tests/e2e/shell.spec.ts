@@ -1,6 +1,6 @@
 import { expect, test } from '../support/app'
 import { casePath } from '../support/samples'
-import { typeInto } from '../support/user-steps'
+import { expectAnswer, expectStored, fromSwitcher, typeInto } from '../support/user-steps'
 
 const SHOP = `
   CREATE TABLE album (id INTEGER PRIMARY KEY, title TEXT);
@@ -209,5 +209,45 @@ test.describe('before the first visit', () => {
     expect(await page.evaluate(() => indexedDB.databases())).toEqual([
       { name: 'litedesk', version: 99 },
     ])
+  })
+})
+
+test('each database keeps its own folds, results, history and saved queries', async ({
+  app,
+  page,
+}) => {
+  const history = page.getByRole('region', { name: 'History' })
+  const saved = page.getByRole('region', { name: 'Saved queries' })
+  await app.openSql('CREATE TABLE pear (n)', 'one.db')
+  await expectAnswer(app, 'SELECT 6 * 7', '42')
+  await page.keyboard.press('ControlOrMeta+S')
+  await page.getByRole('dialog').getByLabel('Name').fill('Answer')
+  await page.keyboard.press('Enter')
+  await expect(saved).toContainText('Answer')
+  await page.getByRole('treeitem', { name: /^Tables/ }).press('ArrowLeft')
+  await expect(app.treeItem('pear')).toBeHidden()
+  await expectStored(app)
+
+  await app.openSql('CREATE TABLE plum (n)', 'two.db')
+  await expect(app.treeItem('plum')).toBeVisible()
+  await app.button('New query').click()
+  await expect(app.button('Run all')).toBeVisible()
+  await app.command('Query history')
+  await expect(history).toContainText('No history yet')
+  await expect(saved).toBeHidden()
+
+  await fromSwitcher(app, 'one.db')
+  await expect(app.grid.getByRole('gridcell')).toHaveText('42')
+  await expect(app.treeItem('pear')).toBeHidden()
+
+  await test.step('a close ends the folds and results, and the rest is read again', async () => {
+    await fromSwitcher(app, 'Close database')
+    await expect(page).toHaveTitle(/two\.db/)
+    await app.command('Switch to one.db')
+    await expect(app.treeItem('pear')).toBeVisible()
+    await expect(page.getByText('Run a query to see its rows here')).toBeVisible()
+    await expect(saved).toContainText('Answer')
+    await app.command('Query history')
+    await expect(history).toContainText('SELECT 6 * 7')
   })
 })
