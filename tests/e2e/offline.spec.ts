@@ -93,13 +93,16 @@ test('a tab keeps its version’s files through another tab’s updates, until i
     await expect(other.button('Update')).toBeVisible()
   }
   const update = async (name: string) => {
+    // Chromium puts off an update that meets a request to the old service worker.
+    await page.waitForLoadState('networkidle')
     await other.button('Update').click()
     await expect(page.locator(`#${name}-version`)).toBeAttached()
   }
-  /** The versions that have a file in any cache, as of the next load of the page. */
+  /** The versions that have a file in any cache, after a visit to a page that loads no more. */
   const storedVersions = async () => {
-    await page.reload()
-    const urls = await page.evaluate(async () => {
+    await using visit = await context.newPage()
+    await visit.goto(`${host.url}third-party-licences.txt`)
+    const urls = await visit.evaluate(async () => {
       const all = await Promise.all((await caches.keys()).map((name) => caches.open(name)))
       return (await Promise.all(all.map((cache) => cache.keys()))).flat().map(({ url }) => url)
     })
