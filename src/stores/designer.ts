@@ -5,15 +5,8 @@ import { askText } from './questions'
 import { findTable } from '@/models/schema/tree'
 import type { ObjectRef, SchemaChange } from '@/sql/design/plan'
 import type { SchemaObject, TableRef } from '@/sql/schema'
+import { useDesignsStore, type Editor } from './designs'
 import { useWorkspaceStore } from './workspace'
-
-export type DefinedKind = 'view' | 'index' | 'trigger'
-
-type Editor =
-  | { readonly kind: 'table' }
-  | { readonly kind: 'duplicate'; readonly table: TableRef }
-  /** A new object, perhaps for a given table, or one in place of `object`. */
-  | { readonly kind: DefinedKind; readonly table?: TableRef; readonly object?: SchemaObject }
 
 export interface ReviewRequest {
   readonly id: symbol
@@ -29,9 +22,8 @@ interface DesignerAction {
   run(): unknown
 }
 
-/** The designer's dialogs. They outlive the view that opened them, which a change may close. */
+/** Opens the designer's dialogs. They outlive the view that opened them, which a change may close. */
 export const useDesignerStore = defineStore('designer', () => {
-  const editor = shallowRef<Editor & { readonly connection: Connection }>()
   const reviewing = shallowRef<ReviewRequest>()
 
   /** Shows the change's SQL, and resolves to whether the user applied it. */
@@ -46,13 +38,14 @@ export const useDesignerStore = defineStore('designer', () => {
     })
   }
 
-  return {
-    editor,
-    reviewing,
-    review,
-    edit: (connection: Connection, what: Editor) => void (editor.value = { ...what, connection }),
-    closeEditor: () => void (editor.value = undefined),
+  function edit(connection: Connection, editor: Editor): void {
+    // Whatever else the caller knows of the table is not to be stored.
+    const table = 'table' in editor && editor.table
+    const named = table ? { ...editor, table: { schema: table.schema, name: table.name } } : editor
+    useDesignsStore(connection).setEditor(named)
   }
+
+  return { reviewing, review, edit }
 })
 
 /** A preview is read-only only until its copy is made, which a change waits for. */
@@ -74,7 +67,9 @@ export function createActions(connection: Connection): DesignerAction[] {
     run: () =>
       useDesignerStore().edit(
         connection,
-        kind === 'table' ? { kind } : { kind, table: shownTable(connection) },
+        kind === 'table'
+          ? { kind }
+          : { kind: kind === 'index' ? 'new index' : kind, table: shownTable(connection) },
       ),
   }))
 }

@@ -1,3 +1,4 @@
+import { selectDefault } from '@/sql/design/probes'
 import { ANALYZE } from '@/sql/maintenance/statements'
 import type { StructureService } from '@/sql/protocol/structure'
 import type { Handlers } from '../connections/request'
@@ -19,6 +20,8 @@ import { readOrphans } from './offenders'
 export const handlers: Handlers<StructureService> = {
   'structure.review': (change, { connection }) => review(connection, change),
   'structure.apply': apply,
+  'structure.tryDefault': (expression, { connection }) =>
+    connection.first(selectDefault(expression))?.[0] ?? null,
 
   async 'structure.storedSize'(path, { store }) {
     if (!(await store.exists(path))) return undefined

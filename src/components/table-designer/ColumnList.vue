@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { computed, nextTick, useTemplateRef } from 'vue'
+import type { Connection } from '@/client/connection'
 import UiButton from '@/components/ui/UiButton.vue'
 import {
   addColumn,
@@ -12,7 +13,7 @@ import {
 import { droppedColumns, type TableDraft } from '@/sql/design/table-draft'
 import ColumnRow from './ColumnRow.vue'
 
-const { saved } = defineProps<{ saved?: TableDraft }>()
+const { saved } = defineProps<{ connection: Connection; saved?: TableDraft }>()
 const draft = defineModel<TableDraft>({ required: true })
 
 const table = useTemplateRef('table')
@@ -76,7 +77,9 @@ async function move(id: number, by: number): Promise<void> {
         <ColumnRow
           v-for="(column, position) in draft.columns"
           :key="column.id"
+          :connection="connection"
           :column="column"
+          :strict="draft.strict"
           :saved="saved && (saved.columns[column.id] ?? 'new')"
           :key-position="draft.primaryKey.indexOf(column.id)"
           :composite-key="draft.primaryKey.length > 1"

@@ -1,13 +1,18 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, ChevronDown, ChevronRight, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
+import type { Connection } from '@/client/connection'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiMenu from '@/components/ui/UiMenu.vue'
+import { affinityOf } from '@/sql/affinity'
 import { same, type ColumnDraft } from '@/sql/design/table-draft'
 import ColumnDetails from './ColumnDetails.vue'
+import DefaultField from './DefaultField.vue'
 
 const { column, saved, parent } = defineProps<{
+  connection: Connection
   column: ColumnDraft
+  strict: boolean
   /** Absent in a new table, where nothing is marked. */
   saved?: ColumnDraft | 'new'
   keyPosition: number
@@ -37,7 +42,7 @@ const extras = computed(() =>
   ].filter(Boolean),
 )
 
-function typed(field: 'name' | 'type' | 'defaultSql', event: Event): void {
+function typed(field: 'name' | 'type', event: Event): void {
   emit('edit', { [field]: (event.target as HTMLInputElement).value })
 }
 </script>
@@ -96,13 +101,13 @@ function typed(field: 'name' | 'type' | 'defaultSql', event: Event): void {
         />
       </td>
       <td>
-        <input
-          class="mono"
-          :value="column.defaultSql"
-          :aria-label="`Default of ${column.name}`"
-          title="A number, 'text' in single quotes, or an expression"
-          spellcheck="false"
-          @input="typed('defaultSql', $event)"
+        <DefaultField
+          :model-value="column.defaultSql"
+          :connection="connection"
+          :name="column.name"
+          :affinity="affinityOf(column.type.trim(), strict)"
+          :saved="typeof saved === 'object' ? saved.defaultSql : ''"
+          @update:model-value="emit('edit', { defaultSql: $event })"
         />
       </td>
       <td>
@@ -151,7 +156,7 @@ td {
   padding: 2px;
 }
 
-td > input:not([type='checkbox']),
+td > :deep(input:not([type='checkbox'])),
 .type > input {
   width: 100%;
   min-width: 120px;
@@ -159,7 +164,7 @@ td > input:not([type='checkbox']),
 }
 
 /* A page of bordered fields is noisy, so a row shows its borders when it is pointed at. */
-tr:not(:hover, :focus-within) input:not([type='checkbox']) {
+tr:not(:hover, :focus-within) :deep(input:not([type='checkbox'])) {
   border-color: transparent;
   background: none;
 }

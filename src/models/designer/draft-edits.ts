@@ -57,7 +57,7 @@ export function moveColumn(draft: TableDraft, id: number, by: number): TableDraf
 }
 
 /** A key's columns are in the order in which they were chosen. */
-export function toggled(ids: readonly number[], id: number): number[] {
+export function toggled<Id>(ids: readonly Id[], id: Id): Id[] {
   return ids.includes(id) ? ids.filter((each) => each !== id) : [...ids, id]
 }
 

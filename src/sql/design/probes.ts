@@ -5,6 +5,7 @@ import type { StoredObject } from '../ddl/stored-objects'
 import type { TableRef } from '../schema'
 import type { Sql } from '../statement'
 import { codeTokens, isKeyword, unquote } from '../tokens'
+import { cleanExpression } from './fragments'
 
 // Questions that a review and a change ask of the database. None of them writes.
 
@@ -22,6 +23,12 @@ export function selectCounter(ref: TableRef): Sql {
 
 export function selectWritableColumns(ref: TableRef): Sql {
   return sql`SELECT name FROM pragma_table_info(${ref.name}, ${ref.schema})`
+}
+
+/** A long value is cut, since it is only shown. */
+export function selectDefault(expression: string): Sql {
+  return sql`SELECT iif(length(v) > 1000, substr(v, 1, 1000), v)
+    FROM (SELECT ${raw(cleanExpression(expression, 'The default'))} AS v LIMIT 1)`
 }
 
 export const SELECT_SCHEMAS = raw('SELECT name FROM pragma_database_list')

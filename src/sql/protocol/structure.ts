@@ -2,7 +2,7 @@ import type { SchemaChange } from '../design/plan'
 import type { PragmaName } from '../maintenance/pragmas'
 import type { Match } from '../row-query'
 import type { ForeignKey, TableRef } from '../schema'
-import type { Cell } from '../value'
+import type { Cell, Value } from '../value'
 import type { SaveTarget } from './files'
 
 export interface Review {
@@ -101,6 +101,8 @@ export interface StructureService {
     script: string
     insist: boolean
   }): Refusal | undefined
+  /** What a default's expression gives at this moment. */
+  'structure.tryDefault'(expression: string): Value
 
   /** Undefined where the store has no such file. */
   'structure.storedSize'(path: string): number | undefined

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { defineAsyncComponent, watch } from 'vue'
+import { computed, defineAsyncComponent, watch } from 'vue'
 import { useCommands } from '@/stores/commands'
 import { useConnectionsStore } from '@/stores/connections'
 import { createActions, useDesignerStore } from '@/stores/designer'
+import { useDesignsStore } from '@/stores/designs'
 import { attempt } from '@/stores/notices'
 
 const EditorDialog = defineAsyncComponent(() => import('./EditorDialog.vue'))
@@ -12,6 +13,7 @@ const checkpointActions = (): Promise<typeof import('@/stores/checkpoint-actions
 
 const connections = useConnectionsStore()
 const designer = useDesignerStore()
+const editor = computed(() => connections.active && useDesignsStore(connections.active).editor)
 
 useCommands(() => {
   const connection = connections.active
@@ -23,7 +25,6 @@ useCommands(() => {
 watch(
   () => connections.active,
   (connection) => {
-    designer.closeEditor()
     designer.reviewing?.finish(false)
     if (!connection) return
     const arriving = connection.previewing
@@ -37,7 +38,12 @@ watch(
 </script>
 
 <template>
-  <EditorDialog v-if="designer.editor" />
+  <EditorDialog
+    v-if="connections.active && editor"
+    :key="connections.active.id"
+    :connection="connections.active"
+    :editor="editor"
+  />
   <ReviewDialog
     v-if="designer.reviewing"
     :key="designer.reviewing.id"

@@ -1,18 +1,24 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { ref, watch } from 'vue'
 import type { Connection } from '@/client/connection'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import { freeName } from '@/sql/ddl/names'
 import type { SchemaChange } from '@/sql/design/plan'
 import type { TableRef } from '@/sql/schema'
+import type { CopyDraft } from '@/stores/designs'
 import EditorFooter from './EditorFooter.vue'
 
-const { connection, table } = defineProps<{ connection: Connection; table: TableRef }>()
-const emit = defineEmits<{ close: []; review: [change: SchemaChange] }>()
+const { connection, table, draft } = defineProps<{
+  connection: Connection
+  table: TableRef
+  draft?: CopyDraft
+}>()
+const emit = defineEmits<{ close: []; edit: [draft: CopyDraft]; review: [change: SchemaChange] }>()
 
 const taken = connection.objects.map((object) => object.name)
-const name = ref(freeName(`${table.name}_copy`, taken))
-const withRows = ref(true)
+const name = ref(draft?.name ?? freeName(`${table.name}_copy`, taken))
+const withRows = ref(draft?.withRows ?? true)
+watch([name, withRows], () => emit('edit', { name: name.value, withRows: withRows.value }))
 
 function review(): void {
   emit('review', {

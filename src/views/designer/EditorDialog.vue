@@ -1,7 +1,9 @@
 <script setup lang="ts">
-import { computed, defineAsyncComponent } from 'vue'
+import { defineAsyncComponent } from 'vue'
+import type { Connection } from '@/client/connection'
 import type { SchemaChange } from '@/sql/design/plan'
 import { useDesignerStore } from '@/stores/designer'
+import { useDesignsStore, type Editor } from '@/stores/designs'
 import { useWorkspaceStore } from '@/stores/workspace'
 import DuplicateDialog from './DuplicateDialog.vue'
 import IndexDialog from './IndexDialog.vue'
@@ -9,41 +11,54 @@ import NewTableDialog from './NewTableDialog.vue'
 
 const DefinitionDialog = defineAsyncComponent(() => import('./DefinitionDialog.vue'))
 
-const designer = useDesignerStore()
-const editor = computed(() => designer.editor)
+const { connection, editor } = defineProps<{ connection: Connection; editor: Editor }>()
+
+const { setEditor } = useDesignsStore(connection)
 
 /** The editor stays open under the review, so that nothing typed is lost to an error. */
 async function review(change: SchemaChange): Promise<void> {
-  if (!editor.value || !(await designer.review(editor.value.connection, change))) return
-  designer.closeEditor()
+  if (!(await useDesignerStore().review(connection, change))) return
+  setEditor()
   const { openTable } = useWorkspaceStore()
   if (change.kind === 'create table') openTable({ schema: change.schema, name: change.draft.name })
   if (change.kind === 'duplicate table') openTable({ ...change.table, name: change.to })
 }
 
-const events = { close: designer.closeEditor, review }
+const events = { close: () => setEditor(), review }
 </script>
 
 <template>
-  <NewTableDialog v-if="editor?.kind === 'table'" :connection="editor.connection" v-on="events" />
-  <DuplicateDialog
-    v-else-if="editor?.kind === 'duplicate'"
-    :connection="editor.connection"
-    :table="editor.table"
+  <NewTableDialog
+    v-if="editor.kind === 'table'"
+    :connection="connection"
+    :draft="editor.draft"
     v-on="events"
+    @edit="setEditor({ ...editor, draft: $event })"
+  />
+  <DuplicateDialog
+    v-else-if="editor.kind === 'duplicate'"
+    :connection="connection"
+    :table="editor.table"
+    :draft="editor.draft"
+    v-on="events"
+    @edit="setEditor({ ...editor, draft: $event })"
   />
   <IndexDialog
-    v-else-if="editor?.kind === 'index' && !editor.object"
-    :connection="editor.connection"
+    v-else-if="editor.kind === 'new index'"
+    :connection="connection"
     :table="editor.table"
+    :draft="editor.draft"
     v-on="events"
+    @edit="setEditor({ ...editor, draft: $event })"
   />
   <DefinitionDialog
-    v-else-if="editor"
-    :connection="editor.connection"
+    v-else
+    :connection="connection"
     :kind="editor.kind"
     :table="editor.table"
     :object="editor.object"
+    :draft="editor.draft"
     v-on="events"
+    @edit="setEditor({ ...editor, draft: $event })"
   />
 </template>

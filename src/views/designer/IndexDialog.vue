@@ -8,48 +8,57 @@ import { toggled } from '@/models/designer/draft-edits'
 import { tableNames } from '@/models/designer/table-names'
 import { freeName } from '@/sql/ddl/names'
 import type { SchemaChange } from '@/sql/design/plan'
-import { indexText } from '@/sql/design/templates'
+import { indexText, type IndexDraft } from '@/sql/design/templates'
 import type { TableRef } from '@/sql/schema'
 import EditorFooter from './EditorFooter.vue'
 
-const { connection, table } = defineProps<{ connection: Connection; table?: TableRef }>()
-const emit = defineEmits<{ close: []; review: [change: SchemaChange] }>()
+const { connection, table, draft } = defineProps<{
+  connection: Connection
+  table?: TableRef
+  draft?: IndexDraft
+}>()
+const emit = defineEmits<{ close: []; edit: [draft: IndexDraft]; review: [change: SchemaChange] }>()
 
 const schema = table?.schema ?? 'main'
 const tables = tableNames(connection, schema)
-const owner = ref(table?.name ?? tables[0])
+const owner = ref(draft?.table ?? table?.name ?? tables[0])
 const { info, job } = useTableInfo(
   () => connection,
   () => (owner.value === undefined ? undefined : { schema, name: owner.value }),
 )
-const name = ref('')
-const unique = ref(false)
-const where = ref('')
-const chosen = ref<number[]>([])
-const descending = ref<number[]>([])
-watch(owner, () => (chosen.value = []))
-
-const columns = computed(() =>
-  chosen.value.map((position) => ({
-    name: info.value?.columns[position]?.name ?? '',
-    descending: descending.value.includes(position),
-  })),
+const name = ref(draft?.name ?? '')
+const unique = ref(draft?.unique ?? false)
+const where = ref(draft?.where ?? '')
+const ticked = ref(draft?.columns.map((column) => column.name) ?? [])
+const descending = ref(
+  draft?.columns.filter((each) => each.descending).map((each) => each.name) ?? [],
 )
+watch(owner, () => (ticked.value = []))
+
+const entered = computed<IndexDraft>(() => ({
+  name: name.value,
+  table: owner.value ?? '',
+  unique: unique.value,
+  columns: ticked.value.map((name) => ({ name, descending: descending.value.includes(name) })),
+  where: where.value,
+}))
+watch(entered, (index) => emit('edit', index))
+
+/** A column that was ticked before a reload may be gone, and then cannot be unticked. */
+watch(info, (table) => {
+  const kept = ticked.value.filter((name) => table?.columns.some((each) => each.name === name))
+  if (table && kept.length < ticked.value.length) ticked.value = kept
+})
+
 const suggestion = computed(() =>
   freeName(
-    [owner.value, ...columns.value.map((column) => column.name), 'index'].join('_'),
+    [owner.value, ...ticked.value, 'index'].join('_'),
     connection.objects.map((object) => object.name),
   ),
 )
 
 function review(): void {
-  const sql = indexText({
-    name: name.value.trim() || suggestion.value,
-    table: owner.value ?? '',
-    unique: unique.value,
-    columns: columns.value,
-    where: where.value,
-  })
+  const sql = indexText({ ...entered.value, name: name.value.trim() || suggestion.value })
   emit('review', { kind: 'define', schema, sql })
 }
 </script>
@@ -67,22 +76,22 @@ function review(): void {
       <ErrorAlert :error="job.error" title="Could not read the table" />
       <fieldset class="index-columns">
         <legend class="muted">Columns, in the order in which you tick them</legend>
-        <div v-for="(column, position) in info?.columns" :key="column.name">
+        <div v-for="column in info?.columns" :key="column.name">
           <label>
             <input
               type="checkbox"
-              :checked="chosen.includes(position)"
-              @change="chosen = toggled(chosen, position)"
+              :checked="ticked.includes(column.name)"
+              @change="ticked = toggled(ticked, column.name)"
             />{{ column.name }}
           </label>
-          <template v-if="chosen.includes(position)">
-            <span class="badge">{{ chosen.indexOf(position) + 1 }}</span>
+          <template v-if="ticked.includes(column.name)">
+            <span class="badge">{{ ticked.indexOf(column.name) + 1 }}</span>
             <span class="spacer" />
             <label class="muted">
               <input
                 v-model="descending"
                 type="checkbox"
-                :value="position"
+                :value="column.name"
                 :aria-label="`Descending by ${column.name}`"
               />Descending
             </label>
@@ -100,7 +109,7 @@ function review(): void {
       <label><input v-model="unique" type="checkbox" />Unique</label>
     </template>
     <template #footer>
-      <EditorFooter :incomplete="chosen.length === 0" @close="emit('close')" @review="review" />
+      <EditorFooter :incomplete="ticked.length === 0" @close="emit('close')" @review="review" />
     </template>
   </UiDialog>
 </template>

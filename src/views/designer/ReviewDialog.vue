@@ -10,7 +10,8 @@ import OffendingRows from '@/components/values/OffendingRows.vue'
 import { describeChange } from '@/models/designer/describe-change'
 import type { Match } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
-import { useDesignerStore, type ReviewRequest } from '@/stores/designer'
+import type { ReviewRequest } from '@/stores/designer'
+import { useDesignsStore } from '@/stores/designs'
 import { useWorkspaceStore } from '@/stores/workspace'
 import { useReview } from './use-review'
 
@@ -30,7 +31,7 @@ const blocked = computed(() => !review.value?.script || refusal.value?.overridab
 
 function openRow(table: TableRef, match: Match): void {
   request.finish(false)
-  useDesignerStore().closeEditor()
+  useDesignsStore(request.connection).setEditor()
   useWorkspaceStore().openTable(table, { match })
 }
 </script>

@@ -37,7 +37,7 @@ const indexes = computed(() =>
         size="small"
         :icon="Plus"
         :disabled="!canDesign(observed)"
-        @click="designer.edit(connection, { kind: 'index', table: info })"
+        @click="designer.edit(connection, { kind: 'new index', table: info })"
       >
         Add index
       </UiButton>

@@ -37,15 +37,17 @@ const designer = useDesignerStore()
 const observed = useObserved(() => connection)
 const writable = computed(() => canDesign(observed.value))
 const actions = computed(() => (object ? objectActions(observed.value, object) : []))
-const { saved, draft, dirty, discard, review } = useDesign(
+const { saved, draft, dirty, outdated, discard, review } = useDesign(
   () => connection,
   () => info,
 )
 const problem = computed(() => (saved.value instanceof Error ? saved.value : undefined))
 const original = computed(() => (saved.value instanceof Error ? undefined : saved.value))
 
+const reviewable = computed(() => dirty.value && !outdated.value)
+
 useCommands(() => [
-  { label: 'Review design changes', disabled: !dirty.value, run: review },
+  { label: 'Review design changes', disabled: !reviewable.value, run: review },
   { label: 'Discard design changes', disabled: !dirty.value, run: discard },
 ])
 </script>
@@ -59,7 +61,7 @@ useCommands(() => [
       <span v-if="!writable" class="badge"><Lock :size="12" />The database is read-only</span>
       <div v-else-if="draft" class="verdict">
         <UiButton :aria-disabled="!dirty" @click="discard">Discard</UiButton>
-        <UiButton variant="primary" :aria-disabled="!dirty" @click="dirty && review()">
+        <UiButton variant="primary" :aria-disabled="!reviewable" @click="reviewable && review()">
           Review changes
         </UiButton>
       </div>
@@ -76,6 +78,10 @@ useCommands(() => [
     <p v-for="{ name } in info.missingCollations" :key="name" class="banner">
       This table uses the collation {{ name }}, which only its own program has, so it cannot be
       rebuilt with it.
+    </p>
+    <p v-if="outdated" class="banner">
+      {{ info.name }} was changed after this design began, so applying the design would undo that
+      change. Note what you need from it, then press Discard to design the table as it is.
     </p>
     <div class="sheet">
       <ErrorAlert :error="problem" title="This table cannot be designed here" />

@@ -1,48 +1,54 @@
-import { computed, shallowReactive, type ComputedRef, type WritableComputedRef } from 'vue'
+import { computed, type ComputedRef, type WritableComputedRef } from 'vue'
 import type { Connection } from '@/client/connection'
-import { toError } from '@/sql/error'
 import { draftOf, same, type TableDraft } from '@/sql/design/table-draft'
-import { tableId, type TableInfo } from '@/sql/schema'
+import { toError } from '@/sql/error'
+import type { TableInfo } from '@/sql/schema'
 import { useDesignerStore } from '@/stores/designer'
+import { useDesignsStore } from '@/stores/designs'
 
-/** Designs under way, which outlast a look at the table's rows. `sql` is what each began from. */
-const underWay = shallowReactive(new Map<string, { sql: string; draft: TableDraft }>())
-
-interface Design {
+interface Designing {
   /** Undefined for all but an ordinary table, and an error for a text that cannot be read. */
   readonly saved: ComputedRef<TableDraft | Error | undefined>
   readonly draft: WritableComputedRef<TableDraft | undefined>
   readonly dirty: ComputedRef<boolean>
+  /** The table's definition is not the one that the design began from. */
+  readonly outdated: ComputedRef<boolean>
   discard(): void
   review(): Promise<void>
 }
 
-export function useDesign(connection: () => Connection, info: () => TableInfo): Design {
-  const key = computed(() => connection().id + tableId(info()))
-  const entry = computed(() => underWay.get(key.value))
-  const sql = computed(() => entry.value?.sql ?? info().sql)
+export function useDesign(connection: () => Connection, info: () => TableInfo): Designing {
+  const designs = computed(() => useDesignsStore(connection()))
+  const design = computed(() => designs.value.designOf(info()))
+  const sql = computed(() => design.value?.sql ?? info().sql)
   const saved = computed(() => {
     try {
-      return info().kind === 'table' ? draftOf(sql.value) : undefined
+      return info().kind === 'table' || design.value ? draftOf(sql.value) : undefined
     } catch (error) {
       return toError(error)
     }
   })
   const draft = computed({
-    get: () => entry.value?.draft ?? (saved.value instanceof Error ? undefined : saved.value),
+    get: () => design.value?.draft ?? (saved.value instanceof Error ? undefined : saved.value),
     set(next) {
-      if (!next || same<unknown>(next, saved.value)) underWay.delete(key.value)
-      else underWay.set(key.value, { sql: sql.value, draft: next })
+      const differs = next && !same<unknown>(next, saved.value)
+      designs.value.setDesign(info(), differs ? { sql: sql.value, draft: next } : undefined)
     },
   })
 
   async function review(): Promise<void> {
-    if (!draft.value) return
-    const [reviewed, table] = [key.value, { schema: info().schema, name: info().name }]
-    const change = { kind: 'alter table', table, sql: sql.value, draft: draft.value } as const
-    if (await useDesignerStore().review(connection(), change)) underWay.delete(reviewed)
+    if (!design.value) return
+    const [store, table] = [designs.value, { schema: info().schema, name: info().name }]
+    const change = { kind: 'alter table', table, ...design.value } as const
+    if (await useDesignerStore().review(connection(), change)) store.setDesign(table)
   }
 
-  const dirty = computed(() => entry.value !== undefined)
-  return { saved, draft, dirty, discard: () => void underWay.delete(key.value), review }
+  return {
+    saved,
+    draft,
+    dirty: computed(() => design.value !== undefined),
+    outdated: computed(() => sql.value !== info().sql),
+    discard: () => designs.value.setDesign(info()),
+    review,
+  }
 }
