@@ -1,5 +1,6 @@
 import { computed, shallowReactive } from 'vue'
 import { records } from '@/client/records'
+import type { SchemaChange } from '@/sql/design/plan'
 import type { TableDraft } from '@/sql/design/table-draft'
 import type { IndexDraft } from '@/sql/design/templates'
 import { tableId, type SchemaObject, type TableRef } from '@/sql/schema'
@@ -61,6 +62,25 @@ export const useDesignsStore = defineDatabaseStore('designs', (connection) => {
     save([key])
   }
 
+  function designOf(table: TableRef): TableDesign | undefined {
+    const design = designs.get(tableId(table))
+    return design && 'table' in design ? design.table : undefined
+  }
+
+  function setDesign(ref: TableRef, table?: TableDesign): void {
+    set(tableId(ref), table && { key: tableId(ref), table })
+  }
+
+  /** A design ends when it is applied or its table is dropped, and stays in sight after a rename. */
+  function follow(applied: SchemaChange): void {
+    if (applied.kind === 'alter table') setDesign(applied.table)
+    if (applied.kind === 'drop' && applied.object.kind === 'table') setDesign(applied.object)
+    if (applied.kind !== 'rename table') return
+    const design = designOf(applied.table)
+    setDesign(applied.table)
+    setDesign({ ...applied.table, name: applied.to }, design)
+  }
+
   async function restore(): Promise<void> {
     const found = await stored.list(connection.id)
     const newer = [...designs.keys()]
@@ -80,11 +100,8 @@ export const useDesignsStore = defineDatabaseStore('designs', (connection) => {
     }),
     /** Opens, updates or closes the dialog. Like a design, it must be plain data. */
     setEditor: (editor?: Editor): void => set(EDITOR, editor && { key: EDITOR, editor }),
-    designOf(table: TableRef): TableDesign | undefined {
-      const design = designs.get(tableId(table))
-      return design && 'table' in design ? design.table : undefined
-    },
-    setDesign: (ref: TableRef, table?: TableDesign): void =>
-      set(tableId(ref), table && { key: tableId(ref), table }),
+    designOf,
+    setDesign,
+    follow,
   }
 })

@@ -32,7 +32,9 @@ test('a design with defaults outlasts a reload, but is not applied to a changed 
   await page.reload()
   await expect(field(app, 'Default of day')).toHaveValue('2024-01-01')
   await expect(field(app, 'Default of phone')).toHaveAccessibleDescription("A new row gets '007'")
-  await expect(field(app, 'Default of title')).toHaveAccessibleDescription("A new row gets 'NEW'")
+  await expect(field(app, 'Default of title')).toHaveAccessibleDescription(
+    "A new row now gets 'NEW'",
+  )
   await app.expectAccessible()
   await reviewAndApply(app)
   await page.reload()
@@ -53,6 +55,11 @@ test('a design with defaults outlasts a reload, but is not applied to a changed 
   await expect(field(app, 'Type of title')).toHaveValue('CLOB')
   await expect(page.getByText('post was changed after this design began')).toBeVisible()
   await expect(app.button('Review changes')).toBeDisabled()
+  await app.button('Actions on post').click()
+  await page.getByRole('menuitem', { name: 'Rename table…' }).click()
+  await field(app, 'New name').fill('letter')
+  await reviewAndApply(app)
+  await expect(page.getByText('letter was changed after this design began')).toBeVisible()
   await app.button('Discard').click()
   await expect(field(app, 'Name of later')).toBeVisible()
 

@@ -59,7 +59,7 @@ const outcome = computed(() => {
   const stored = storedAs(value.value, affinity)
   const words = describeCell(clip(stored))
   if (sql.value === saved && [words, valueText(stored)].includes(text.value)) return undefined
-  return `A new row gets ${words}`
+  return `A new row ${isConstant.value ? 'gets' : 'now gets'} ${words}`
 })
 </script>
 

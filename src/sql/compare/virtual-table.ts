@@ -1,8 +1,8 @@
 import { plainName } from '../ddl/names'
 import { parseHead } from '../ddl/parse-create'
 import type { StoredObject } from '../ddl/stored-objects'
+import { fullTextContent } from '../meaning/full-text'
 import type { SchemaObject } from '../schema'
-import { codeTokens, isKeyword, unquote } from '../tokens'
 
 /**
  * Where a table's rows are. `own`: they can be read and written. `indexed`: a full-text index of
@@ -22,12 +22,9 @@ export function contentOf(table: StoredObject, objects: readonly SchemaObject[])
   if (!isVirtual(table)) return 'own'
   if (shadowsOf(table, objects).length === 0) return 'none'
   if (objects.some((each) => each.name === table.name && each.missingModule)) return 'opaque'
-  const source = codeTokens(table.sql).find(
-    (_, index, tokens) =>
-      isKeyword(tokens[index - 2], 'CONTENT') && tokens[index - 1]?.text === '=',
-  )
-  if (!source) return 'own'
-  return source.kind === 'symbol' || unquote(source) === '' ? 'opaque' : 'indexed'
+  const content = fullTextContent(table.sql)
+  if (!content) return 'own'
+  return content.table === '' ? 'opaque' : 'indexed'
 }
 
 export function reindexStatement(table: string): string {

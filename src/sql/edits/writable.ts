@@ -1,22 +1,10 @@
 import { moduleOf } from '../engine/introspection'
+import { fullTextContent } from '../meaning/full-text'
 import { foldName } from '../quote'
 import type { TableInfo } from '../schema'
-import { codeTokens, unquote } from '../tokens'
 import { triggerUse } from './trigger-use'
 
 const STORES_ROWS = /^(fts[345]|rtree|rtree_i32|geopoly)$/
-
-/** The `content=` of a full-text table. FTS5 takes any start of an option's name. */
-function contentOf(table: TableInfo, module: string): string | undefined {
-  if (module !== 'fts4' && module !== 'fts5') return undefined
-  const tokens = codeTokens(table.sql)
-  const at = tokens.findIndex(
-    (token, index) => tokens[index + 1]?.text === '=' && 'content'.startsWith(foldName(token.text)),
-  )
-  const value = tokens[at + 2]
-  if (at < 0 || !value) return undefined
-  return value.kind === 'symbol' ? '' : unquote(value)
-}
 
 /** Why rows written to this table would not be stored as they were given, or would damage it. */
 export function whyUnwritable(table: TableInfo): string | undefined {
@@ -28,7 +16,7 @@ export function whyUnwritable(table: TableInfo): string | undefined {
   const module = foldName(moduleOf(table.sql) ?? '')
   if (!STORES_ROWS.test(module))
     return `This table's rows are computed by the module ${module}, and cannot be edited.`
-  const content = contentOf(table, module)
+  const content = fullTextContent(table.sql)?.table
   if (content === undefined) return undefined
   return content === ''
     ? 'This full-text index keeps no copy of its text, so there is nothing to edit.'

@@ -32,6 +32,10 @@ export const EXPORTS = Object.fromEntries(
   FORMATS.flatMap(([, { exports }]) => Object.entries(exports)),
 ) as Readonly<Record<ExportFormat, ExportChoice>>
 
+/** Any text can be read as this. */
+export const FALLBACK_IMPORT: ImportFormat = 'csv'
+export const DEFAULT_EXPORT: ExportFormat = 'csv'
+
 export const IMPORT_EXTENSIONS = IMPORTS.flatMap(({ extensions }) => extensions)
 
 /** For a file picker. Only its content says what a `.txt` is, and `accept` cannot say `.csv.gz`. */

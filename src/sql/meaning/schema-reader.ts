@@ -5,7 +5,7 @@ import { allConstraints, ofKind } from '../ddl/syntax'
 import { foldName } from '../quote'
 import type { TableRef } from '../schema'
 import { isKeyword } from '../tokens'
-import { fullTextContent } from './full-text'
+import { fullTextContent, wordListContent } from './full-text'
 import { fact, type Meaning } from './meaning'
 import { fieldNamed, findColumn, shownFields, type Field, type Relation } from './name-scope'
 import { readTrigger } from './read-trigger'
@@ -110,8 +110,8 @@ export class SchemaReader {
   }
 
   private readFullText(meaning: Meaning, table: StoredObject): void {
-    const content = fullTextContent(table.sql)
-    if (!content) return
+    const content = fullTextContent(table.sql) ?? wordListContent(table.sql)
+    if (!content?.table) return
     const ref = { schema: table.schema, name: content.table }
     const exists = findObject(this.objects, ref, 'table') ?? findObject(this.objects, ref, 'view')
     const words = exists ? `it reads ${ref.name}` : `it finds no table ${ref.name}`

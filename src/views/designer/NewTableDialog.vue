@@ -22,9 +22,9 @@ async function close(): Promise<void> {
   <UiDialog title="New table" size="full" @close="close">
     <TableDesigner
       :model-value="draft ?? blank"
-      @update:model-value="emit('edit', $event)"
       :connection="connection"
       schema="main"
+      @update:model-value="emit('edit', $event)"
     />
     <template #footer>
       <EditorFooter

@@ -3,6 +3,7 @@ import { useJob, type Job } from '@/composables/use-job'
 import { describeChange, leavesRowsAlone } from '@/models/designer/describe-change'
 import type { Refusal, Review } from '@/sql/protocol/structure'
 import type { ReviewRequest } from '@/stores/designer'
+import { useDesignsStore } from '@/stores/designs'
 import { notify } from '@/stores/notices'
 import { settlePending } from '@/stores/pending'
 import { settleTransaction } from '@/stores/transaction'
@@ -48,6 +49,7 @@ export function useReview({ connection, change, finish }: ReviewRequest): Review
         options,
       )
       if (refusal.value) return
+      useDesignsStore(connection).follow(change)
       notify(describeChange(change).done)
       finish(true)
     })

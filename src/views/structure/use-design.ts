@@ -38,9 +38,8 @@ export function useDesign(connection: () => Connection, info: () => TableInfo): 
 
   async function review(): Promise<void> {
     if (!design.value) return
-    const [store, table] = [designs.value, { schema: info().schema, name: info().name }]
-    const change = { kind: 'alter table', table, ...design.value } as const
-    if (await useDesignerStore().review(connection(), change)) store.setDesign(table)
+    const table = { schema: info().schema, name: info().name }
+    await useDesignerStore().review(connection(), { kind: 'alter table', table, ...design.value })
   }
 
   return {

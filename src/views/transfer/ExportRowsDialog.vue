@@ -2,7 +2,7 @@
 import { computed, ref } from 'vue'
 import type { RequestOptions } from '@/client/connection'
 import { plural } from '@/models/text/format'
-import { EXPORTS, type ExportFormat } from '@/sql/file-formats/file-formats'
+import { DEFAULT_EXPORT, EXPORTS, type ExportFormat } from '@/sql/file-formats/file-formats'
 import type { DelimitedForm } from '@/sql/formats/delimited'
 import type { SaveTarget } from '@/sql/protocol/files'
 import type { ExportReport } from '@/sql/protocol/transfer'
@@ -41,7 +41,7 @@ const scopes = [
   { value: 'all', label: 'All rows' },
 ] as const
 
-const format = ref<ExportFormat>('csv')
+const format = ref<ExportFormat>(DEFAULT_EXPORT)
 const form = ref<DelimitedForm>('spreadsheet')
 const scope = ref<'selection' | 'all'>('selection')
 const chosen = computed(() => EXPORTS[format.value])

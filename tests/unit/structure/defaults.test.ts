@@ -62,3 +62,10 @@ it('shows saved defaults as their values, and rewrites none that is untouched', 
     sql.replace('g INT', 'g TEXT').replace('"x y"', '"x y" NOT NULL'),
   )
 })
+
+it('warns of a default that looks like a call, and would fail for every new row', async () => {
+  await using db = await openTest({ sql: 'CREATE TABLE t (a)' })
+  const defaultSql = typedDefault('Room(1)', 'text')
+  const { warnings } = await alter(db, 't', column('a', { defaultSql }))
+  expect(warnings).toEqual([expect.stringContaining('fails here (no such function: Room)')])
+})

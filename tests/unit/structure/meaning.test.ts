@@ -277,3 +277,12 @@ it('never leaves the double-quoted name of a dropped column in an index or a CHE
   expect(definition(db, 't')).toBe('CREATE TABLE t (a, b)')
   await expect(apply(db, on('u', drop('y'))(db))).rejects.toThrow('uses y')
 })
+
+it('keeps a double-quoted text in a CHECK or an index a text when a column takes its name', async () => {
+  await using db = await openTest({
+    sql: 'CREATE TABLE t (a CHECK (a <> "open"), b); CREATE INDEX i ON t (a) WHERE a = "open"',
+  })
+  expect((await apply(db, t(rename('b', 'open'))(db))).refusal).toBeUndefined()
+  expect(definition(db, 't')).toBe("CREATE TABLE t (a CHECK (a <> 'open'), open)")
+  expect(definition(db, 'i')).toContain("a = 'open'")
+})

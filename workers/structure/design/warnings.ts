@@ -6,7 +6,7 @@ import { rowidColumn } from '@/sql/design/copy-rows'
 import { dependentsOf, usersOfColumns } from '@/sql/design/dependents'
 import type { SchemaChange, SchemaFacts } from '@/sql/design/plan'
 import { existing } from '@/sql/design/plan-change'
-import { countRows, countValues, selectConversions } from '@/sql/design/probes'
+import { countRows, countValues, selectConversions, selectDefault } from '@/sql/design/probes'
 import {
   draftOf,
   droppedColumns,
@@ -53,6 +53,20 @@ function* conversions(
   yield `The new type of ${before.name} converts ${amount(Number(total), 'value')}.${loss} ${example}.`
 }
 
+/** SQLite takes a default that calls an unknown function, and then refuses each row that needs it. */
+function* failingDefaults(
+  connection: Connection,
+  draft: TableDraft,
+  saved?: TableDraft,
+): Generator<string> {
+  for (const { id, name, defaultSql } of draft.columns) {
+    if (defaultSql.trim() === '' || defaultSql === saved?.columns[id]?.defaultSql) continue
+    const complaint = complaintOf(() => connection.first(selectDefault(defaultSql)))
+    if (complaint)
+      yield `The default of ${name} fails here (${complaint}). For a text, put it in single quotes.`
+  }
+}
+
 function* tableWarnings(
   connection: Connection,
   table: StoredObject,
@@ -79,6 +93,7 @@ function* tableWarnings(
       yield `${before.name} becomes the rowid, in place of the present rowids${filled}.`
     }
   }
+  yield* failingDefaults(connection, draft, saved)
   if (draft.withoutRowid && !saved.withoutRowid && !rowidColumn(table.sql)) {
     yield 'The rowids are lost.'
   }
@@ -174,6 +189,7 @@ export function warningsOf(
   if (change.kind === 'drop') {
     return [...dropWarnings(connection, existing(facts, change.object, change.object.kind), facts)]
   }
+  if (change.kind === 'create table') return [...failingDefaults(connection, change.draft)]
   if (change.kind !== 'alter table' && change.kind !== 'empty table') return []
   const table = existing(facts, change.table, 'table')
   if (change.kind === 'empty table') return [...emptyWarnings(connection, table, facts)]

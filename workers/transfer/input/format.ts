@@ -1,4 +1,9 @@
-import { IMPORTS, listImports, type ImportFormat } from '@/sql/file-formats/file-formats'
+import {
+  FALLBACK_IMPORT,
+  IMPORTS,
+  listImports,
+  type ImportFormat,
+} from '@/sql/file-formats/file-formats'
 import { hasSignature, PDF } from '@/sql/file-formats/signatures'
 import { startsAsDatabase } from '@/sql/files/header'
 
@@ -28,7 +33,7 @@ function checkIsText(text: string): void {
   }
 }
 
-/** By content or by extension. Any text can be read as CSV. */
+/** By content or by extension. */
 export function textFormat(text: string, extension: string): ImportFormat {
   if (/^\s*<(?:\?xml|!doctype|html|table)/i.test(text)) {
     throw new Error('The file is HTML or XML. Save its table as CSV or XLSX.')
@@ -39,5 +44,5 @@ export function textFormat(text: string, extension: string): ImportFormat {
   )
   // A dump writes the bytes of its strings as they are.
   if (format?.content !== 'script') checkIsText(text)
-  return format?.name ?? 'csv'
+  return format?.name ?? FALLBACK_IMPORT
 }
