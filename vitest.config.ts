@@ -7,7 +7,10 @@ export default defineConfig({
   oxc: { target: 'es2023' },
   test: {
     include: ['tests/{unit,contract}/**/*.test.ts'],
-    setupFiles: ['tests/support/unit-setup.ts'],
+    setupFiles: [
+      'tests/support/unit-setup.ts',
+      ...(process.env.LITEDESK_COUNTS ? ['tests/support/count-properties.ts'] : []),
+    ],
     testTimeout: 60_000,
     maxWorkers: '100%',
   },

@@ -1,5 +1,6 @@
 import { expect, test } from '../support/app'
 import type { AppPage } from '../support/app-page'
+import { countCases } from '../support/case-counts'
 import { storedPaths } from '../support/faults'
 import { createDatabase } from '../support/second-sqlite'
 import { allowStorageFaults, reloadWithFault, type StorageFault } from '../support/storage-faults'
@@ -140,7 +141,6 @@ test('one call that fails at a start loses nothing', async ({ app, page }) => {
   if (exhaustive) test.setTimeout(0)
   const paths = await work(app)
   const edited = app.cell(1, 'name').filter({ hasText: 'Tom' })
-  let cases = 0
   for (const fault of exhaustive ? EVERY_CALL : [inPage(ROOT), inWorker(ROOT), inPage(LISTING)]) {
     for (let nth = 1; exhaustive || nth === 1; nth++) {
       const { lift, strikes } = await reloadWithFault(page, { ...fault, nth })
@@ -150,9 +150,8 @@ test('one call that fails at a start loses nothing', async ({ app, page }) => {
       if (await retryButton(app).isVisible()) await retryButton(app).click()
       await test.step(JSON.stringify({ ...fault, nth }), () => expectWhole(app, paths))
       if (strikes() === 0) break
-      cases++
+      countCases('Failed calls to OPFS and IndexedDB, in Chromium')
     }
   }
   await expectHistory(app)
-  if (exhaustive) console.log(`Failed calls to OPFS and IndexedDB at a start: ${cases}`)
 })

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs'
-import { afterAll, describe, expect, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import type { Connection } from '@/client/connection'
 import { Query } from '@/client/query'
 import type { DriverName } from '@/sql/drivers'
 import { SqlError } from '@/sql/error'
+import { countCases } from '../../support/case-counts'
 import { openTest, TestEngine } from '../../support/engine'
 import { casePath } from '../../support/samples'
 import { exhaustive, seeded } from './seeded'
 
 const RUNS = exhaustive ? 400 : 8
-const counts = { files: 0, refused: 0 }
 
 const FILES: readonly [string, DriverName][] = [
   ['relations.sql', 'sqlite-wasm'],
@@ -57,8 +57,6 @@ async function useEverything(connection: Connection) {
   await execute('PRAGMA integrity_check')
 }
 
-afterAll(() => void (exhaustive && console.log('Damaged files', counts)))
-
 describe.each(FILES)('%s with damaged bytes', (name, driver) => {
   it(
     'opens or is refused, and every use gives rows or a clear error',
@@ -69,8 +67,7 @@ describe.each(FILES)('%s with damaged bytes', (name, driver) => {
       for (let run = 0; run < RUNS; run++) {
         const file = damaged(sound, seeded(`${run} ${name}`))
         const db = await openTest({ file, driver, engine }).catch(expectClear)
-        counts.files++
-        if (!db) counts.refused++
+        countCases('Files with damaged bytes')
         if (db) await useEverything(db.client)
         expect(db?.client.generation ?? 0, `run ${run}`).toBe(0)
         await db?.client.close()

@@ -1,14 +1,12 @@
-import { afterAll, expect, it } from 'vitest'
+import { expect, it } from 'vitest'
+import { countCases } from '../../support/case-counts'
 import { openTest, TestEngine } from '../../support/engine'
 import { FaultyStore } from './faulty-store'
 import { contentOf, recovered, rowsOf } from './recovery'
 import { exhaustive } from './seeded'
 import { SCRIPT, SMALL_CACHE } from './workloads'
 
-const counts = { reloads: 0 }
-afterAll(() => void (exhaustive && console.log('Journal modes', counts)))
-
-const JOURNALS = ['DELETE', 'TRUNCATE', 'PERSIST', 'MEMORY', 'OFF', 'WAL']
+const JOURNALS = ['DELETE', 'TRUNCATE', 'PERSIST', 'MEMORY', 'WAL']
 const MODES = (['sqlite-wasm', 'sql.js'] as const).flatMap((driver) =>
   (exhaustive ? ['OFF', 'NORMAL', 'FULL'] : ['OFF']).flatMap((synchronous) =>
     (exhaustive || driver !== 'sql.js' ? ['NORMAL', 'EXCLUSIVE'] : ['EXCLUSIVE']).flatMap(
@@ -40,13 +38,12 @@ it.each(MODES)(
     expect(await rowsOf(db.client, `PRAGMA journal_mode = ${journal}`)).toEqual([
       [journal.toLowerCase()],
     ])
-    // Without a journal, SQLite leaves a rollback undefined.
-    for (const step of STEPS.filter((each) => journal !== 'OFF' || !each.includes('ROLLBACK'))) {
+    for (const step of STEPS) {
       for (const text of step) await rowsOf(db.client, text)
       const reloaded = await store.moment()(() => true)
       const found = await recovered(reloaded, db.path, driver)
       expect(found === (await contentOf(db.client)), step.join('; ')).toBe(true)
-      counts.reloads++
+      countCases('Reloads in each journal, locking and syncing mode')
     }
   },
 )

@@ -1,7 +1,8 @@
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
+import { beforeAll, describe, expect, it, vi } from 'vitest'
 import type { Connection } from '@/client/connection'
 import type { DriverName } from '@/sql/drivers'
 import { copyFiles } from '@workers/files/copy-files'
+import { countCases } from '../../support/case-counts'
 import { openTest, readStored, TestEngine } from '../../support/engine'
 import { integrityOf, queryFile } from '../../support/second-sqlite'
 import { FaultyStore, type Access, type AccessFault } from './faulty-store'
@@ -11,10 +12,8 @@ import { SCRIPT, SMALL_CACHE, WORKLOADS } from './workloads'
 
 const QUICK_POINTS = 2
 const TIMEOUT = exhaustive ? 0 : undefined
-const counts = { reads: 0, openings: 0 }
 
 beforeAll(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}))
-afterAll(() => void (exhaustive && console.log('Read and opening faults', counts)))
 
 function fail(): never {
   throw new DOMException('The disk failed.', 'InvalidStateError')
@@ -39,14 +38,12 @@ async function atEachAccess(seed: string, attempt: (fault: AccessFault, at: stri
   await attempt(() => void accesses++, 'no fault')
   expect(accesses).toBeGreaterThan(0)
   const random = seeded(seed)
-  let cases = 0
   for (const [name, fault] of Object.entries(FAULTS)) {
     for (const point of pointsAmong(accesses, QUICK_POINTS, random)) {
       await attempt(strikeAt(point, fault, name === 'gives nothing'), `access ${point} ${name}`)
-      cases++
+      countCases('Failed reads and openings')
     }
   }
-  return cases
 }
 
 async function failureOf(store: FaultyStore, fault: AccessFault, work: () => Promise<unknown>) {
@@ -88,7 +85,7 @@ describe.each(SETUPS)('on $driver in $mode mode', { timeout: TIMEOUT }, ({ drive
     '%s is whole or absent if a read fails',
     async (name, work) => {
       let after: string | undefined
-      counts.reads += await atEachAccess(name + driver + mode, async (fault, at) => {
+      await atEachAccess(name + driver + mode, async (fault, at) => {
         const { db, store } = await open()
         const failure = await failureOf(store, fault, () => work(db.client))
         const found = await contentOf(db.client)
@@ -111,7 +108,7 @@ describe.each(SETUPS)('on $driver in $mode mode', { timeout: TIMEOUT }, ({ drive
         connection.request('files.export', { kind: 'stored', path: 'checkpoint' }),
     }
     for (const [name, write] of Object.entries(exports)) {
-      counts.reads += await atEachAccess(name + driver + mode, async (fault, at) => {
+      await atEachAccess(name + driver + mode, async (fault, at) => {
         const { db, store } = await open()
         await rowsOf(db.client, "UPDATE item SET name = name || '!'")
         let bytes: Uint8Array | void
@@ -127,7 +124,7 @@ describe.each(SETUPS)('on $driver in $mode mode', { timeout: TIMEOUT }, ({ drive
   })
 
   it('restoring a checkpoint is whole or absent if a read fails', async () => {
-    counts.reads += await atEachAccess(`restore ${driver} ${mode}`, async (fault, at) => {
+    await atEachAccess(`restore ${driver} ${mode}`, async (fault, at) => {
       const { db: checkpoint, store } = await open()
       const working = await openTest({ file, driver, engine: checkpoint.engine })
       await rowsOf(working.client, 'DELETE FROM item WHERE id % 2')
@@ -170,7 +167,7 @@ it.each(['sqlite-wasm', 'sql.js'].flatMap((driver) => ['DELETE', 'WAL'].map((m) 
     const driver = name as DriverName
     const { files, committed } = await leftByCrash(mode)
     const options = { driver, location: { kind: 'stored', path: 'db' }, readOnly: false } as const
-    counts.openings += await atEachAccess(`open ${driver} ${mode}`, async (fault, at) => {
+    await atEachAccess(`open ${driver} ${mode}`, async (fault, at) => {
       const store = new FaultyStore()
       for (const [end, bytes] of files) (await store.open(`db${end}`)).write(bytes, { at: 0 })
       store.openHandles = 0
@@ -191,7 +188,7 @@ it('the copy of a file is exact, or fails and leaves nothing', { timeout: TIMEOU
   const bytes = Uint8Array.from({ length: 70_001 }, (_, at) => at % 251)
   const files = ['copy', 'copy-wal'].map((to) => ({ from: new Blob([bytes]), to }))
   const job = { checkCancelled() {}, report() {} }
-  counts.reads += await atEachAccess('copy', async (fault, at) => {
+  await atEachAccess('copy', async (fault, at) => {
     const store = new FaultyStore()
     const failure = await failureOf(store, fault, () => copyFiles(files, { store, job }))
     expect(store.openHandles, at).toBe(0)
@@ -228,7 +225,7 @@ describe('temporary files', { timeout: TIMEOUT }, () => {
     await fill(db.client)
     const check = async () => expect(await rowsOf(db.client, CHECK)).toEqual([[30n]])
     await check()
-    counts.reads += await atEachAccess('spill', async (fault) => {
+    await atEachAccess('spill', async (fault) => {
       if (await failureOf(store, fault, check)) await check()
     })
   })

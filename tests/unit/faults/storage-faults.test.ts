@@ -1,4 +1,5 @@
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
+import { beforeAll, describe, expect, it, vi } from 'vitest'
+import { countCases } from '../../support/case-counts'
 import { openTest, TestEngine, type TestDatabase } from '../../support/engine'
 import { integrityOf } from '../../support/second-sqlite'
 import { FaultyStore, type Fault } from './faulty-store'
@@ -8,7 +9,6 @@ import { SCRIPT, SMALL_CACHE, WORKLOADS } from './workloads'
 
 const QUICK_POINTS = 2
 const TIMEOUT = exhaustive ? 0 : undefined
-const counts = { failures: 0, crashes: 0 }
 
 /** Each makes the fault that strikes at the nth write, sync or truncate. */
 const FAILURES: Record<string, (struck: () => 'not yet' | 'now' | 'since') => Fault> = {
@@ -26,7 +26,6 @@ const FAILURES: Record<string, (struck: () => 'not yet' | 'now' | 'since') => Fa
 }
 
 beforeAll(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}))
-afterAll(() => void (exhaustive && console.log('Write faults', counts)))
 
 const OTHER_COMMITS = [
   ['sqlite-wasm', 'TRUNCATE'],
@@ -91,7 +90,7 @@ describe.each(CASES)('$name on $driver in $mode mode', ({ name, work, driver, mo
           expect(content === after || (content === before && !acknowledged), `at ${point}`).toBe(
             true,
           )
-          counts.crashes++
+          countCases('Stops dead')
         }
       }
     },
@@ -117,7 +116,7 @@ describe.each(CASES)('$name on $driver in $mode mode', ({ name, work, driver, mo
         await db.client.close()
         store.fault = undefined
         expect((await recovered(store, db.path, driver)) === expected, `at ${point}`).toBe(true)
-        counts.failures++
+        countCases('Failed writes: I/O errors, short writes and a full quota')
       }
     },
   )
