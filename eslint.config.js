@@ -25,7 +25,7 @@ const EDITING_MODELS =
 const EDITING_MEMBERS = [
   "CallExpression > MemberExpression.callee[property.name='row']",
   "MemberExpression[property.name='changed']",
-  "MemberExpression[property.name='host'][object.name='draft']",
+  "MemberExpression[property.name='target'][object.name='draft']",
   "MemberExpression[property.name='model'][object.callee.name='useDatabaseStore']",
   "VariableDeclarator[init.callee.name='useDatabaseStore'] Property[key.name='model']",
 ]

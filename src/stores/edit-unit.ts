@@ -15,7 +15,7 @@ import { useEditUnitsStore, type EditUnit, type UnitDetails } from './edit-units
 import { holdInput } from './input-hold'
 
 /** The tab that a unit's rows are in. */
-export interface UnitHost {
+export interface UnitTab {
   readonly tabId: string
   /** Brings the rows on screen. */
   show(): void
@@ -23,7 +23,7 @@ export interface UnitHost {
   showElsewhere(row: ChangedRow): Promise<unknown>
 }
 
-export function useEditUnit(root: RecordModel, host: UnitHost): EditUnit {
+export function useEditUnit(root: RecordModel, tab: UnitTab): EditUnit {
   const { database, connection } = root
   const { pending, preferences } = database
   const [rootRows, changes, chosen] = [
@@ -84,7 +84,7 @@ export function useEditUnit(root: RecordModel, host: UnitHost): EditUnit {
   /** Brings the current record on screen, with the focus in a column that is shown if it was hidden. */
   function attend(editor: TableEditor, column: number | undefined): void {
     const { model } = editor
-    host.show()
+    tab.show()
     if (column !== undefined) {
       if (model.layout.settings(column).hidden) model.layout.configure(column, { hidden: false })
       model.setCurrentColumn(column)
@@ -141,7 +141,7 @@ export function useEditUnit(root: RecordModel, host: UnitHost): EditUnit {
   async function reveal(row: ChangedRow): Promise<void> {
     reveals++
     try {
-      if (!(await holdInput(show(row)))) await host.showElsewhere(row)
+      if (!(await holdInput(show(row)))) await holdInput(tab.showElsewhere(row))
     } finally {
       reveals--
     }
@@ -192,7 +192,7 @@ export function useEditUnit(root: RecordModel, host: UnitHost): EditUnit {
   }
 
   const unit: EditUnit = {
-    tabId: host.tabId,
+    tabId: tab.tabId,
     details,
     tables,
     editStrategy,

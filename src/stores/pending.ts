@@ -8,6 +8,7 @@ import { tableId, type TableRef } from '@/sql/schema'
 import { useConnectionsStore } from './connections'
 import { defineDatabaseStore, useDatabaseStore } from './database'
 import { useEditUnitsStore, type EditUnit } from './edit-units'
+import { holdInput } from './input-hold'
 import { reportError } from './notices'
 import { ask } from './questions'
 import { useTabsStore } from './tabs'
@@ -64,7 +65,7 @@ export const usePendingStore = defineDatabaseStore('pending', (connection) => {
     if (outcome.written || !outcome.failure) return outcome.written
     const { reason, sqlite, table } = outcome.failure
     // Where the row is shown, the alert above it gives the reason.
-    if (await show(outcome.failure)) return false
+    if (await holdInput(show(outcome.failure))) return false
     reportError(
       new Error([reason, sqlite].filter(Boolean).join(' ')),
       `Could not submit the changes${table ? ` to ${table.name}` : ''}`,

@@ -10,7 +10,7 @@ import type { RecordModel } from '@/models/rows/record-model'
 import type { Failure } from '@/sql/protocol/edits'
 import type { TableRef } from '@/sql/schema'
 import { scopeOf, type StoreSetup } from './database-scope'
-import { useEditUnit, type UnitHost } from './edit-unit'
+import { useEditUnit, type UnitTab } from './edit-unit'
 import type { EditUnit } from './edit-units'
 import { reportError } from './notices'
 import { moves, type Moves } from './table-moves'
@@ -178,13 +178,13 @@ function setup(editor: TableEditor, unit: EditUnit): StoreSetup<TableStore> {
  * Makes the store of a model's rows: in a tab, or under a master. Disposing of the model ends the
  * store, and closing the database ends both.
  */
-export function openTable(model: RecordModel, within: UnitHost | OpenTable): OpenTable {
+export function openTable(model: RecordModel, within: UnitTab | OpenTable): OpenTable {
   const scope = scopeOf(model.connection)
   const name = `table ${crypto.randomUUID()}`
   let parts!: Omit<OpenTable, 'store'>
   const store = scope.store<TableStore>(name, () => {
     const master = 'unit' in within ? within : undefined
-    const unit = master?.unit ?? useEditUnit(markRaw(model), within as UnitHost)
+    const unit = master?.unit ?? useEditUnit(markRaw(model), within as UnitTab)
     parts = { unit, editor: unit.join(markRaw(model), master?.editor) }
     return setup(parts.editor, unit)
   })

@@ -3,7 +3,7 @@ import { watch } from 'vue'
 import { typesText } from '@/models/text/keys'
 import { useInputHoldStore, type HeldInput } from '@/stores/input-hold'
 import { reportError } from '@/stores/notices'
-import { replayKey, replayPaste, replayPointer, replayText } from './replay-key'
+import { replayKey, replayPaste, replayPointer, replayText } from './replay'
 
 /** Keys that mean nothing by themselves, those of an input method, and the browser's function keys. */
 const PASSED = /^(Shift|Control|Alt|Meta|AltGraph|CapsLock|Dead|Process|F[3-9]|F1[12])$/
@@ -41,7 +41,8 @@ export function useTypeAhead(): void {
   }
 
   function hold(event: Event, held: HeldInput | undefined): void {
-    event.preventDefault()
+    // Preventing this one would do away with the mouse events that follow it.
+    if (event.type !== 'pointerdown') event.preventDefault()
     event.stopImmediatePropagation()
     if (!held) return
     function play(): void {

@@ -11,6 +11,7 @@ import { resolution } from './conflicts'
 import { History, type Direction } from './history'
 import { mayOrphan, withoutOrphans } from './orphans'
 import { Refusals, type Refusal, type RowSet } from './refusals'
+import { referringChanges } from './referring-changes'
 import { missingKey } from './required'
 import { reviewChanges, type ReviewEntry } from './review'
 import type { RowRef } from './row-ref'
@@ -33,6 +34,14 @@ export type Outcome =
 
 export const rowSetOf = (changes: readonly TableChanges[]): RowSet =>
   new Map(changes.map(({ table, overlay }) => [tableId(table), new Set(overlay.keys())]))
+
+const sizeOf = (changes: readonly TableChanges[]): number =>
+  changes.reduce((sum, { overlay }) => sum + overlay.size, 0)
+
+function asFailure(error: unknown): Failure {
+  if (isCancelled(error)) throw error
+  return { reason: toError(error).message, columnNames: [] }
+}
 
 /** The overlays of a connection's tables. Where `tables` is left out, it means all of them. */
 export class PendingChanges extends Observable {
@@ -58,7 +67,7 @@ export class PendingChanges extends Observable {
   }
 
   count(tables?: Tables): number {
-    return this.changes(tables).reduce((sum, { overlay }) => sum + overlay.size, 0)
+    return sizeOf(this.changes(tables))
   }
 
   of({ schema, name }: TableRef): TableOverlay {
@@ -150,7 +159,10 @@ export class PendingChanges extends Observable {
   }
 
   async review(tables?: Tables): Promise<ReviewEntry[]> {
-    return reviewChanges(this.connection, await this.enqueue(() => this.scopeOf(tables)))
+    return reviewChanges(
+      this.connection,
+      await this.enqueue(() => this.withReferring(this.scopeOf(tables))),
+    )
   }
 
   /** One transaction, which takes along the rows of other tables that new rows are linked with. */
@@ -163,16 +175,13 @@ export class PendingChanges extends Observable {
    * rows that were refused together with them.
    */
   submitRows(rows: readonly TableRow[], automatic: boolean): Promise<Outcome> {
-    const within = (sets: readonly RowSet[]): TableChanges[] => {
-      const isChosen = ({ table }: TableChanges, rowId: string): boolean =>
-        sets.some((set) => set.get(tableId(table))?.has(rowId))
-      return submitScope(this.changes(), isChosen, false)
-    }
     return this.submit(() => {
       const chosen = new Map(rows.map(({ table }) => [tableId(table), new Set<string>()]))
       for (const { table, record } of rows) chosen.get(tableId(table))?.add(record.id)
-      const changes = within([chosen])
-      return automatic ? within([chosen, ...this.refusals.companions(rowSetOf(changes))]) : changes
+      const changes = this.within([chosen])
+      return automatic
+        ? this.within([chosen, ...this.refusals.companions(rowSetOf(changes))])
+        : changes
     }, automatic)
   }
 
@@ -212,6 +221,20 @@ export class PendingChanges extends Observable {
     return submitScope(this.changes(), (owner) => chosen.has(owner.table), true)
   }
 
+  /** These rows, and the new rows that they refer to. */
+  private within(sets: readonly RowSet[]): TableChanges[] {
+    const isChosen = ({ table }: TableChanges, rowId: string): boolean =>
+      sets.some((set) => set.get(tableId(table))?.has(rowId))
+    return submitScope(this.changes(), isChosen, false)
+  }
+
+  private async withReferring(chosen: TableChanges[]): Promise<TableChanges[]> {
+    if (sizeOf(chosen) === this.count()) return chosen
+    const referring = await referringChanges(this.connection, chosen, this.changes())
+    const more = this.within([rowSetOf(chosen), ...referring])
+    return sizeOf(more) > sizeOf(chosen) ? this.withReferring(more) : chosen
+  }
+
   private async submit(scope: () => TableChanges[], automatic: boolean): Promise<Outcome> {
     this.submits++
     this.notify()
@@ -219,8 +242,10 @@ export class PendingChanges extends Observable {
       // Outside the queue, so that editing goes on while the working copy is made.
       if (this.connection.previewing) await this.connection.whenCopied()
       return await this.enqueue(async () => {
-        const changes = scope()
-        const failure = await this.write(changes, automatic)
+        let changes = scope()
+        const failure = await this.withReferring(changes)
+          .then((all) => this.write((changes = all), automatic))
+          .catch(asFailure)
         this.refusals.tried(rowSetOf(changes), failure)
         this.notify()
         return failure ? { written: false, failure } : { written: true }
@@ -239,22 +264,17 @@ export class PendingChanges extends Observable {
     automatic: boolean,
   ): Promise<Failure | undefined> {
     if (changes.length === 0) return undefined
-    try {
-      const missing = await missingKey(this.connection, changes)
-      if (missing) return missing
-      const pending = this.changes().flatMap(({ overlay }) => [...overlay.values()])
-      const wanted = [...pending, ...this.history.changes()].flatMap(newRowValues)
-      const outcome = await this.connection.request(
-        'edits.submit',
-        { changes: changes.map(packChanges), wanted },
-        { source: SUBMIT_SOURCE },
-      )
-      if ('failure' in outcome) return outcome.failure
-      afterSubmit({ changes, written: outcome.written, automatic }, this.overlays, this.history)
-      return undefined
-    } catch (error) {
-      if (isCancelled(error)) throw error
-      return { reason: toError(error).message, columnNames: [] }
-    }
+    const missing = await missingKey(this.connection, changes)
+    if (missing) return missing
+    const pending = this.changes().flatMap(({ overlay }) => [...overlay.values()])
+    const wanted = [...pending, ...this.history.changes()].flatMap(newRowValues)
+    const outcome = await this.connection.request(
+      'edits.submit',
+      { changes: changes.map(packChanges), wanted },
+      { source: SUBMIT_SOURCE },
+    )
+    if ('failure' in outcome) return outcome.failure
+    afterSubmit({ changes, written: outcome.written, automatic }, this.overlays, this.history)
+    return undefined
   }
 }

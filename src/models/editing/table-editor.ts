@@ -1,6 +1,6 @@
 import { Observable } from '@/client/observable'
 import type { TableInfo } from '@/sql/schema'
-import { Draft, type DraftHost } from '../editors/draft'
+import { Draft, type DraftTarget } from '../editors/draft'
 import { DetailModel } from '../master-detail/detail-model'
 import type { ColumnEdit } from '../rows/model'
 import type { Interest, RecordModel } from '../rows/record-model'
@@ -21,7 +21,7 @@ export interface Attention {
 export type Stage = (editor: TableEditor, patch: Patch, edited: boolean) => void
 
 /** The edits that are under way in one view's rows: text being typed, and changes being staged. */
-export class TableEditor extends Observable implements DraftHost {
+export class TableEditor extends Observable implements DraftTarget {
   attention: Attention | undefined
   readonly details = new Set<TableEditor>()
   private readonly drafts = new Map<number, Draft>()

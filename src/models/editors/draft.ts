@@ -21,7 +21,7 @@ function isTooLarge(value: Cell | Edit): boolean {
 }
 
 /** Where a draft's value goes. */
-export interface DraftHost {
+export interface DraftTarget {
   readonly model: RecordModel
   setCells(record: RowRef, edits: readonly ColumnEdit[]): Promise<void>
   revertCell(record: RowRef, column: number): Promise<void>
@@ -53,19 +53,19 @@ export class Draft extends Observable {
   private committing: Promise<boolean> | undefined
 
   constructor(
-    readonly host: DraftHost,
+    readonly target: DraftTarget,
     readonly column: number,
   ) {
     super()
   }
 
   get model(): Model {
-    return this.host.model
+    return this.target.model
   }
 
   /** Takes up the current record's cell, unless there is typed text to keep. */
   follow(): void {
-    const { record, current, columns } = this.host.model
+    const { record, current, columns } = this.target.model
     const cell = this.model.row(current.row)?.cells[this.column]
     if (!record || !cell || this.edited) return
     const { value } = cell
@@ -116,13 +116,13 @@ export class Draft extends Observable {
   /** As `set`, for a choice that may fill several columns. */
   pick(edits: () => Promise<readonly ColumnEdit[]>): Promise<boolean> {
     this.write(this.exactText)
-    return this.stage(async (record) => this.host.setCells(record, await edits()))
+    return this.stage(async (record) => this.target.setCells(record, await edits()))
   }
 
   /** Takes back the cell's pending change. */
   revert(): Promise<boolean> {
     this.write(this.exactText)
-    return this.stage((record) => this.host.revertCell(record, this.column))
+    return this.stage((record) => this.target.revertCell(record, this.column))
   }
 
   abandon(): void {
@@ -186,7 +186,7 @@ export class Draft extends Observable {
   }
 
   private async stageText(record: RowRef): Promise<void> {
-    const { host, model, spec, cell, exactText } = this
+    const { target, model, spec, cell, exactText } = this
     const column = model.columns[this.column]
     if (!column || exactText === this.openedText) return
     const original = cell.original === undefined ? cell.value : cell.original
@@ -200,10 +200,10 @@ export class Draft extends Observable {
     const mayBeLabel = spec.kind === 'foreign-key' && typeof value === 'string' && value !== ''
     if (mayBeLabel && !isOriginal(exactText, context)) {
       const { parentByLabel } = await import('./find-parent')
-      const edits = await parentByLabel(host.model, column, value)
-      if (edits) return host.setCells(record, edits)
+      const edits = await parentByLabel(target.model, column, value)
+      if (edits) return target.setCells(record, edits)
     }
     const isNull = spec.kind === 'foreign-key' && value === ''
-    await host.setCells(record, [{ column: this.column, value: isNull ? null : value }])
+    await target.setCells(record, [{ column: this.column, value: isNull ? null : value }])
   }
 }

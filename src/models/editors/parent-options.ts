@@ -22,7 +22,7 @@ class ParentOptions extends Options {
 
   constructor(private readonly draft: Draft) {
     super()
-    this.choices = parentChoices(draft.host.model, draft.column)
+    this.choices = parentChoices(draft.target.model, draft.column)
     this.label = `Rows of ${this.choices.name}`
     this.leading = nullOption(draft)
     this.unsubscribe = this.choices.subscribe(() => this.notify())
