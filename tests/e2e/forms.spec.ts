@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test'
 import { expect, test } from '../support/app'
+import { field } from '../support/form-steps'
 import { caseSql } from '../support/samples'
 import { queryFile } from '../support/second-sqlite'
 import { submit, typeInto } from '../support/user-steps'
@@ -18,12 +19,6 @@ const SHOP = `
   INSERT INTO product VALUES (1, 'Paper'), (2, 'Ink, black'), (3, 'Ink, red');
   INSERT INTO invoice VALUES (7, 1, '2024-01-05T09:00:00Z', 'sent', 1);
   INSERT INTO line VALUES (1, 7, 1, 5)`
-
-const field = (page: Page, name: string) =>
-  page
-    .getByRole('group', { name: 'Record' })
-    .getByLabel(name, { exact: true })
-    .filter({ visible: true })
 
 /** Playwright would insert a tab as text. */
 async function typeKeys(page: Page, text: string) {

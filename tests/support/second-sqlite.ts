@@ -50,3 +50,14 @@ export function nativeSqlite(file: DatabaseFile, script: string): string {
   const options = { input: script, encoding: 'utf8', maxBuffer: 2 ** 28 } as const
   return execFileSync('sqlite3', ['-bail', '-batch', copyOf(file)], options).trimEnd()
 }
+
+/** Why tests that compare files with `sqldiff` are skipped, or the empty string when they can run. */
+export const sqldiffMissing = spawnSync('sqldiff', ['--help']).error
+  ? 'The sqldiff command is not installed.'
+  : ''
+
+/** The statements that turn one file into the other. */
+export function sqldiff(before: DatabaseFile, after: DatabaseFile): string[] {
+  const output = execFileSync('sqldiff', [copyOf(before), copyOf(after)], { encoding: 'utf8' })
+  return output.split('\n').filter(Boolean)
+}
