@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { autoUpdate, flip, hide, offset, shift, size, useFloating } from '@floating-ui/vue'
 import { useEventListener } from '@vueuse/core'
-import { onMounted, toRef, useTemplateRef } from 'vue'
+import { toRef, useTemplateRef, watch } from 'vue'
 
 /** Floats over everything, yet stays inside its editor in the page, so the focus never leaves it. */
 const props = defineProps<{ anchor: HTMLElement | null; placement?: 'top-start' }>()
@@ -27,7 +27,8 @@ const { floatingStyles, middlewareData } = useFloating(toRef(props, 'anchor'), p
 useEventListener(document, 'pointerdown', ({ target }) => {
   if (!props.anchor?.contains(target as Node)) emit('clickOutside')
 })
-onMounted(() => panel.value?.showPopover())
+// Before its contents are mounted, since a calendar then takes the focus.
+watch(panel, (element) => element?.showPopover(), { flush: 'sync' })
 </script>
 
 <template>
