@@ -17,6 +17,8 @@ const DIRECTIONS: Readonly<Record<string, 1 | -1>> = {
   End: 1,
   Delete: 1,
 }
+/** These two go by the screen, which differs from the text's order in Arabic or Hebrew. */
+const SIDES: Readonly<Record<string, string>> = { ArrowLeft: 'left', ArrowRight: 'right' }
 const COMMANDS: Readonly<Record<string, string>> = {
   a: 'selectAll',
   c: 'copy',
@@ -33,32 +35,62 @@ const takesText = (element: Element | null): boolean =>
   isTextControl(element) || (element instanceof HTMLElement && element.isContentEditable)
 
 function strideOf({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): Stride {
-  if (key === 'Home' || key === 'End') return ctrlKey || metaKey ? 'text' : 'line end'
-  if (key === 'ArrowUp' || key === 'ArrowDown') return metaKey ? 'text' : 'line'
-  return metaKey ? 'line end' : ctrlKey || altKey ? 'word' : 'character'
+  if (key === 'Home' || key === 'End')
+    return ctrlKey || metaKey ? 'documentboundary' : 'lineboundary'
+  if (key === 'ArrowUp' || key === 'ArrowDown') return metaKey ? 'documentboundary' : 'line'
+  return metaKey ? 'lineboundary' : ctrlKey || altKey ? 'word' : 'character'
 }
 
-function moveCaret(control: TextControl, event: KeyboardEvent, direction: 1 | -1): void {
+let modifyWorks: boolean | undefined
+
+/** Whether `Selection.modify` reaches into a control. In Firefox it does not. It takes text to tell. */
+function canModify(control: TextControl): boolean {
+  if (modifyWorks === undefined && control.value !== '') {
+    const { selectionStart, selectionEnd, selectionDirection } = control
+    control.setSelectionRange(0, 0)
+    getSelection()?.modify('extend', 'forward', 'character')
+    modifyWorks = control.selectionEnd !== 0
+    control.setSelectionRange(selectionStart, selectionEnd, selectionDirection ?? undefined)
+  }
+  return modifyWorks ?? false
+}
+
+function moveByText(
+  control: TextControl,
+  extend: boolean,
+  direction: 1 | -1,
+  stride: Stride,
+): void {
   const [start, end] = [control.selectionStart ?? 0, control.selectionEnd ?? 0]
   const [anchor, head] = control.selectionDirection === 'backward' ? [end, start] : [start, end]
+  const collapses = !extend && start < end && stride === 'character'
+  const edge = direction > 0 ? end : start
+  const to = collapses ? edge : caretAfter(control.value, head, direction, stride)
+  const from = extend ? anchor : to
+  control.setSelectionRange(
+    Math.min(from, to),
+    Math.max(from, to),
+    to < from ? 'backward' : 'forward',
+  )
+}
+
+/** The browser moves it where it can, since it alone knows its words and where lines wrap. */
+function moveCaret(
+  control: TextControl,
+  event: KeyboardEvent,
+  direction: 1 | -1,
+  extend = event.shiftKey,
+): void {
   const stride = strideOf(event)
-  const erases = event.key === 'Backspace' || event.key === 'Delete'
-  const extend = event.shiftKey || erases
-  if (!erases || start === end) {
-    const collapses = !extend && start < end && stride === 'character'
-    const to = collapses
-      ? direction > 0
-        ? end
-        : start
-      : caretAfter(control.value, head, direction, stride)
-    const from = extend ? anchor : to
-    control.setSelectionRange(
-      Math.min(from, to),
-      Math.max(from, to),
-      to < from ? 'backward' : 'forward',
-    )
-  }
-  if (erases && control.selectionStart !== control.selectionEnd) document.execCommand('delete')
+  if (!canModify(control)) return moveByText(control, extend, direction, stride)
+  const way = SIDES[event.key] ?? (direction > 0 ? 'forward' : 'backward')
+  getSelection()?.modify(extend ? 'extend' : 'move', way, stride)
+}
+
+function erase(control: TextControl, event: KeyboardEvent, direction: 1 | -1): void {
+  if (strideOf(event) !== 'character' && control.selectionStart === control.selectionEnd)
+    moveCaret(control, event, direction, true)
+  document.execCommand(direction > 0 ? 'forwardDelete' : 'delete')
 }
 
 function tab(from: Element, step: 1 | -1): void {
@@ -82,7 +114,8 @@ function act(event: KeyboardEvent, target: Element): void {
   if (key === 'Tab') tab(target, shiftKey ? -1 : 1)
   else if (command) document.execCommand(command === 'undo' && shiftKey ? 'redo' : command)
   else if (target instanceof HTMLButtonElement && (key === 'Enter' || key === ' ')) target.click()
-  else if (direction && isTextControl(target)) moveCaret(target, event, direction)
+  else if (direction && isTextControl(target))
+    (key === 'Backspace' || key === 'Delete' ? erase : moveCaret)(target, event, direction)
   else if (key === 'Enter' && target instanceof HTMLInputElement) target.form?.requestSubmit()
   else if (takesText(target) && (typesText(event) || key === 'Enter')) {
     document.execCommand('insertText', false, key === 'Enter' ? '\n' : key)

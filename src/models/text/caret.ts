@@ -1,4 +1,5 @@
-export type Stride = 'character' | 'word' | 'line end' | 'line' | 'text'
+/** By the names of `Selection.modify`. */
+export type Stride = 'character' | 'word' | 'lineboundary' | 'line' | 'documentboundary'
 
 const graphemes = new Intl.Segmenter()
 
@@ -10,9 +11,10 @@ const lineEnd = (text: string, at: number): number =>
 function backward(text: string, at: number, stride: Stride): number {
   const start = lineStart(text, at)
   if (stride === 'character') return graphemes.segment(text).containing(at - 1)?.index ?? 0
-  if (stride === 'word') return text.slice(0, at).search(/([\p{L}\p{N}_]+|[^\p{L}\p{N}_\s]+)?\s*$/u)
-  if (stride === 'line end') return start
-  return stride === 'text' || start === 0
+  if (stride === 'word')
+    return text.slice(0, at).search(/([\p{L}\p{M}\p{N}_]+|[^\p{L}\p{M}\p{N}_\s]+)?\s*$/u)
+  if (stride === 'lineboundary') return start
+  return stride === 'documentboundary' || start === 0
     ? 0
     : Math.min(lineStart(text, start - 1) + at - start, start - 1)
 }
@@ -22,9 +24,12 @@ function forward(text: string, at: number, stride: Stride): number {
   if (stride === 'character')
     return at + (graphemes.segment(text).containing(at)?.segment.length ?? 0)
   if (stride === 'word')
-    return at + (/^\s*([\p{L}\p{N}_]+|[^\p{L}\p{N}_\s]+)?/u.exec(text.slice(at))?.[0].length ?? 0)
-  if (stride === 'line end') return end
-  return stride === 'text' || end === text.length
+    return (
+      at +
+      (/^\s*([\p{L}\p{M}\p{N}_]+|[^\p{L}\p{M}\p{N}_\s]+)?/u.exec(text.slice(at))?.[0].length ?? 0)
+    )
+  if (stride === 'lineboundary') return end
+  return stride === 'documentboundary' || end === text.length
     ? text.length
     : Math.min(end + 1 + at - lineStart(text, at), lineEnd(text, end + 1))
 }
