@@ -29,6 +29,10 @@ const EDITING_MEMBERS = [
   "MemberExpression[property.name='model'][object.callee.name='useDatabaseStore']",
   "VariableDeclarator[init.callee.name='useDatabaseStore'] Property[key.name='model']",
 ]
+const SPELT_KEYS = {
+  selector: 'Property[key.name="keys"] > Literal.value',
+  message: 'Take keys from KEYS in shortcuts.ts, so that the sheet of keys lists them.',
+}
 const shownLayers = ['src/components', 'src/views']
 
 function layerRule([folder, allowed]) {
@@ -85,25 +89,18 @@ export default ts.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  {
-    files: ['src/{views,components,stores}/**'],
-    rules: {
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: 'Property[key.name="keys"] > Literal.value',
-          message: 'Take keys from KEYS in shortcuts.ts, so that the sheet of keys lists them.',
-        },
-      ],
-    },
-  },
+  { files: ['src/stores/**'], rules: { 'no-restricted-syntax': ['error', SPELT_KEYS] } },
   Object.entries(layers).map(layerRule),
   {
     files: shownLayers.map((folder) => `${folder}/**`),
     rules: Object.fromEntries(
       ['no-restricted-syntax', 'vue/no-restricted-syntax'].map((rule) => [
         rule,
-        ['error', ...EDITING_MEMBERS.map((selector) => ({ selector, message: ROUND_THE_STORE }))],
+        [
+          'error',
+          SPELT_KEYS,
+          ...EDITING_MEMBERS.map((selector) => ({ selector, message: ROUND_THE_STORE })),
+        ],
       ]),
     ),
   },

@@ -61,3 +61,53 @@ it('finds a cycle through types and components, and blames only the imports on i
     'workers/third.ts:1 imports/no-cycle',
   ])
 })
+
+const project = new ESLint({ cwd: join(import.meta.dirname, '../../..') })
+
+/** What the project's own rules on layers say of this text, were it at `filePath`. */
+async function refusals(filePath: string, text: string): Promise<string[]> {
+  const [{ messages }] = await project.lintText(text, { filePath })
+  return messages
+    .filter(({ fatal, ruleId }) => fatal || ruleId.includes('no-restricted-'))
+    .map(({ message }) => message)
+}
+
+const ROUND_THE_STORE = [expect.stringContaining('through a table store')]
+
+it.each([
+  "import { TableEditor } from '@/models/editing/table-editor'",
+  "import type { DatabaseModel } from '../../models/database/database-model'",
+  "import { RecordModel } from '@/models/rows/record-model'",
+  "import { DetailModel } from '@/models/master-detail/detail-model'",
+  "import { useEditUnitsStore } from '@/stores/edit-units'",
+  "import { openTable } from '@/stores/table'",
+  'table.model.row(0)',
+  'const dirty = cell.changed',
+  'draft.target.set(1)',
+  'useDatabaseStore(connection).model',
+  'const { model } = useDatabaseStore(connection)',
+])('leaves to stores alone: %s', async (line) => {
+  expect(await refusals('src/views/a/ViewA.vue', component(line))).toEqual(ROUND_THE_STORE)
+  expect(await refusals('src/components/a/part.ts', line)).toEqual(ROUND_THE_STORE)
+  expect(await refusals('src/stores/part.ts', line)).toEqual([])
+})
+
+it('holds a template to the table store too, and lets through what uses it', async () => {
+  const showing = (value: string) =>
+    component(
+      "import type { TableStore } from '@/stores/table'",
+      `<template><p>{{ ${value} }}</p></template>`,
+    )
+  const file = 'src/components/a/PartA.vue'
+  expect(await refusals(file, showing('table.model.row(0)'))).toEqual(ROUND_THE_STORE)
+  expect(await refusals(file, showing('table.isCellDirty(table.current.row, 0)'))).toEqual([])
+})
+
+it.each(['views/a', 'components/a', 'stores'])(
+  'refuses keys that are spelt out in %s',
+  async (folder) => {
+    expect(
+      await refusals(`src/${folder}/part.ts`, "useCommands(() => [{ keys: 'Mod+Q' }])"),
+    ).toEqual([expect.stringContaining('Take keys from KEYS')])
+  },
+)
