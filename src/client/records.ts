@@ -3,7 +3,7 @@ import { isCancelled, toError } from '@/sql/error'
 import { isOutOfSpace } from '@/sql/files/out-of-space'
 
 /** The version of all that Litedesk stores. Raising it needs a migration in `upgrade`. */
-const FORMAT_VERSION = 1
+const FORMAT_VERSION = 2
 const STORE = 'records'
 
 /** The owner of records that belong to no one database. */
@@ -40,7 +40,8 @@ function failure(cause: unknown): Error {
 async function openStorage(): Promise<IDBPDatabase> {
   try {
     const database = await openDB('litedesk', FORMAT_VERSION, {
-      upgrade: (empty) => empty.createObjectStore(STORE),
+      // Version 2 only adds kinds of record and optional fields, so those of version 1 stay as they are.
+      upgrade: (database, from) => void (from === 0 && database.createObjectStore(STORE)),
       blocking() {
         database.close()
         forget()

@@ -1,5 +1,5 @@
 import type { DriverName } from '@/sql/drivers'
-import { isCancelled } from '@/sql/error'
+import { isCancelled, toError } from '@/sql/error'
 import type { Change, ConnectionState, OpenOptions } from '@/sql/protocol/connection'
 import type { Requests } from '@/sql/protocol/requests'
 import type { Input, Output } from '@/sql/protocol/service'
@@ -257,12 +257,15 @@ export class WorkerConnection extends Observable implements Connection {
     void this.restore(state.attached)
   }
 
-  /** A failure here is met again by the next request, whose caller reports it. */
+  /** A failure to connect is met again by the next request, whose caller reports it. */
   private async restore(attached: ConnectionState['attached']): Promise<void> {
     await Promise.allSettled([
       this.queue.add(() => this.connected()),
       ...attached.map(({ connection, schema }) =>
-        this.request('connection.attach', { connection, as: schema }),
+        this.request('connection.attach', { connection, as: schema }).catch((error: unknown) => {
+          if (!isCancelled(error))
+            this.engine.reportRestart(toError(error), [`${schema} is no longer attached.`])
+        }),
       ),
     ])
   }

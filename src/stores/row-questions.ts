@@ -39,7 +39,7 @@ export async function confirmDeleting(
 /** The number of stored rows that these edits would empty cells of, where that is all they do. */
 export function rowsCleared({ model }: TableEditor, edits: readonly CellEdit[]): number {
   if (!edits.every(({ value }) => value === null || value === '' || isDeferred(value))) return 0
-  const stored = model.rowCount - model.newRowCount
+  const stored = model.storedRowCount
   return new Set(edits.map(({ row }) => row).filter((row) => row < stored)).size
 }
 

@@ -45,6 +45,10 @@ async function work(app: AppPage) {
   await expect(app.button('Well stocked')).toBeVisible()
   await app.command('Close tab')
 
+  await app.openTable('label')
+  await app.tab('Structure').click()
+  await page.getByRole('textbox', { name: 'Default of words' }).fill('Handle with care')
+
   await app.openTable('item')
   await app.tab('Master-detail').click()
   await app.button('Add a relation…').click()
@@ -63,9 +67,13 @@ async function work(app: AppPage) {
   await typeInto(app, 4, 'name', 'Rivet')
   await app.command('Theme: dark')
   await expect(page.getByText('3 changes')).toBeVisible()
+  await page.getByRole('searchbox', { name: 'Filter stock' }).fill('>5')
+  await expect(page.getByText('3 matching rows')).toBeVisible()
+  await app.cell(4, 'stock').click()
+  await page.keyboard.type('7')
 }
 
-async function expectWhole(app: AppPage) {
+async function expectWhole(app: AppPage, version: number) {
   const { page } = app
   await page.goto(app.url)
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark')
@@ -80,11 +88,20 @@ async function expectWhole(app: AppPage) {
   expect(queryFile(file, 'SELECT name, stock FROM item')).toEqual([
     ['Hex bolt', 10],
     ['Nut', 9007199254740993n],
-    ['Rivet', null],
+    ['Rivet', version >= 2 ? 7 : null],
   ])
+
+  if (version >= 2)
+    await expect(page.getByRole('searchbox', { name: 'Filter stock' })).toHaveValue('>5')
 
   await app.openTable('label')
   await expect(app.cell(1, 'item_id')).toContainText('Hex bolt')
+  if (version >= 2) {
+    await app.tab('Structure').click()
+    await expect(page.getByRole('textbox', { name: 'Default of words' })).toHaveValue(
+      'Handle with care',
+    )
+  }
   await page.getByRole('tab', { name: 'Query 1' }).click()
   await expect(page.getByRole('textbox', { name: 'SQL editor' })).toContainText('UPDATE item')
   await app.button('Query history').click()
@@ -109,7 +126,7 @@ for (const name of FIXTURES) {
   test(`what was stored as ${name} opens whole`, async ({ app, page }) => {
     await leaveApp(app)
     await page.evaluate(loadStoredData, fixture(name))
-    await expectWhole(app)
+    await expectWhole(app, JSON.parse(fixture(name)).version)
   })
 }
 

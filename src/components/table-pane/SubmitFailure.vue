@@ -22,7 +22,7 @@ const failure = computed(() => failures.value[0])
 const title = computed(() =>
   table.editStrategy === 'submit'
     ? 'Nothing was written. Your changes are still pending.'
-    : 'Nothing was written of this change. It is still pending.',
+    : 'Nothing was written. This change is still pending.',
 )
 const message = computed(() => {
   const { reason, sqlite } = failure.value ?? {}

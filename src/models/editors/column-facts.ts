@@ -39,8 +39,7 @@ function fetchedValues(model: Model, column: number, limit = SAMPLE_SIZE): Cell[
   const nearby = Math.max(ROWS_SEARCHED, model.current.row - ROWS_SEARCHED / 2)
   for (let step = 0; step < ROWS_SEARCHED * 2 && values.length < limit; step++) {
     const position = step < ROWS_SEARCHED ? step : nearby + step - ROWS_SEARCHED
-    const cell =
-      position < model.rowCount - model.newRowCount ? model.row(position)?.cells[column] : undefined
+    const cell = position < model.storedRowCount ? model.row(position)?.cells[column] : undefined
     if (!cell || cell.changed || cell.value === null || cell.value === '') continue
     if (!isDeferred(cell.value)) values.push(cell.value)
   }

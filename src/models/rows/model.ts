@@ -86,6 +86,8 @@ export interface Model extends Subscribable {
   readonly extent: Extent
   /** The rows on show: those of `extent`, a current record that is kept in view, and the new rows. */
   readonly rowCount: number
+  readonly storedRowCount: number
+  /** Without a row that is only offered. */
   readonly newRowCount: number
   readonly sort: readonly SortKey[]
   readonly filter: RowFilter

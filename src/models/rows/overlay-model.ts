@@ -60,8 +60,12 @@ export abstract class OverlayModel extends QueryModel {
     return this.rows.count
   }
 
+  get storedRowCount(): number {
+    return this.rows.storedCount
+  }
+
   get newRowCount(): number {
-    return this.rows.newRows.length
+    return this.rows.newRows.length - Number(this.offered !== undefined)
   }
 
   get revision(): object {

@@ -33,7 +33,8 @@ const addingRelation = ref(false)
 function countOf(relation: Relation): string | undefined {
   const id = relationId(relation)
   const shown = id === chosenId.value ? unit.detail?.model : undefined
-  if (shown?.extent.state === 'complete') return formatCount(shown.rowCount)
+  if (shown?.extent.state === 'complete')
+    return formatCount(shown.storedRowCount + shown.newRowCount)
   if (stale.value && longStale.value) return undefined
   return formatCount(referrers.value.find((other) => relationId(other.relation) === id)?.count ?? 0)
 }

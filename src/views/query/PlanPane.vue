@@ -5,9 +5,9 @@ import { computed } from 'vue'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import { shortText } from '@/models/chart/labels'
 import type { PlanNode } from '@/models/query/plan-tree'
-import type { Plan } from './use-query-run'
+import type { QueryPlan } from './use-query-run'
 
-const { plan } = defineProps<{ plan: Plan }>()
+const { plan } = defineProps<{ plan: QueryPlan }>()
 
 const keyOf = (node: PlanNode): string => String(node.id)
 const childrenOf = (node: PlanNode): PlanNode[] | undefined =>

@@ -18,7 +18,7 @@ import { useResultTablesStore } from '@/stores/result-tables'
 import { settleScript } from '@/stores/settle-script'
 import { abandonedText, cancelText } from './run-wording'
 
-export interface Plan {
+export interface QueryPlan {
   readonly statement: string
   readonly nodes: readonly PlanNode[]
 }
@@ -27,7 +27,7 @@ export interface QueryRun {
   /** The script or the plan that is being waited for. */
   readonly job: Job
   readonly output: Readonly<Ref<RunOutput | undefined>>
-  readonly plan: Readonly<Ref<Plan | undefined>>
+  readonly plan: Readonly<Ref<QueryPlan | undefined>>
   /** What to say of a run that was cancelled and left no report. */
   readonly abandoned: Readonly<Ref<string | undefined>>
   /** The job, or a result that is still being read. */
@@ -48,7 +48,7 @@ export function useQueryRun(
   const job = useJob()
   const latest = shallowRef<RunOutput>()
   const output = useObserved(latest)
-  const plan = shallowRef<Plan>()
+  const plan = shallowRef<QueryPlan>()
   const abandoned = shallowRef<string>()
   let closed = false
   let ranOnPreview = false

@@ -11,6 +11,7 @@ import { KEYS } from '@/models/text/shortcuts'
 import { recoverFocus } from '@/composables/use-focus-recovery'
 import { useObserved } from '@/composables/use-observed'
 import { useDatabaseStore } from '@/stores/database'
+import { usePendingStore } from '@/stores/pending'
 import type { Tab } from '@/stores/tab'
 import type { Pane } from '@/stores/tab-layout'
 import { useWorkspaceStore } from '@/stores/workspace'
@@ -27,6 +28,7 @@ const DRAGGED = 'application/x-litedesk-tab'
 
 const workspace = useWorkspaceStore()
 const database = useDatabaseStore(connection)
+const pending = usePendingStore(connection)
 const observed = useObserved(() => connection)
 const list = useTemplateRef('list')
 const newQuery = useTemplateRef('newQuery')
@@ -36,7 +38,9 @@ const entries = computed(() =>
   pane.tabs.map((tab) => ({
     tab,
     ...kindOf(tab).look(tab, observed.value.objects),
-    dirty: tab.kind === 'table' && database.isDirty(tab.table),
+    dirty: [...(tab.kind === 'table' ? [tab.table] : []), ...pending.tablesOf([tab.id])].some(
+      database.isDirty,
+    ),
   })),
 )
 
