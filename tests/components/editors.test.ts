@@ -155,7 +155,8 @@ it('stays open over a date that does not exist, whatever tries to leave it', asy
     await see(editor).toHaveFocus()
     await see(editor).toHaveValue('2023-02-29')
     await see(editor).toHaveAttribute('aria-invalid', 'true')
-    await see(editor).toHaveAccessibleDescription(texts(role('alert'))[0])
+    await see(editor).toHaveAccessibleDescription(/no such date/)
+    await see(role('alert')).toHaveTextContent('no such date')
   }
   await expectAccessible()
   await press('Backspace', '8', 'Enter')

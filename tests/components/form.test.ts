@@ -94,7 +94,8 @@ it('keeps refused text in its field, and goes to no other record until it is gon
   const { table } = await mountForm()
   await press('Enter', ...'2023-02-29', 'Enter')
   await see(field('born')).toHaveFocus()
-  await see(field('born')).toHaveAccessibleDescription(texts(role('alert'))[0])
+  await see(field('born')).toHaveAccessibleDescription(/no such date/)
+  await see(role('alert')).toHaveTextContent('no such date')
   await expectAccessible()
 
   await click(field('age'))

@@ -100,7 +100,9 @@ it('filters from the headings by keyboard, and keeps the rows under a faulty fil
   await type('<25')
   await expectRows('1 2 Bob 20 BOB')
 
-  await press('Control+a', ...'/(/', 'Enter')
+  // At once, since a pause after its first keys would apply those as a filter.
+  await role('searchbox', 'Filter age').fill('/(/')
+  await press('Enter')
   await see(role('alert')).toHaveTextContent('The filter is not in force')
   await expectRows('1 2 Bob 20 BOB')
   await press('Escape')

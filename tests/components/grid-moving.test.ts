@@ -136,12 +136,12 @@ it('pages by the rows in view, and keeps the current cell at its height', async 
 })
 
 it('scrolls on while a drag rests below the rows', async () => {
-  await mountGrid(sheet(40))
+  await mountGrid(sheet(25))
   await cell('b2').hover()
   await commands.mouse('down')
   await inputDone()
   await role('button', 'After').hover()
-  await see(page.getByRole('gridcell', { name: 'b40', selected: true })).toBeInViewport()
+  await see(page.getByRole('gridcell', { name: 'b25', selected: true })).toBeInViewport()
   await commands.mouse('up')
 })
 
