@@ -6,7 +6,8 @@ import type { Direction } from '@/models/editing/history'
 import { isNewRowId } from '@/models/editing/overlay'
 import type { Outcome } from '@/models/editing/pending-changes'
 import type { RowRef } from '@/models/editing/row-ref'
-import { TableEditor } from '@/models/editing/table-editor'
+import { newChildren } from '@/models/editing/referring-changes'
+import { TableEditor, type Intent } from '@/models/editing/table-editor'
 import type { Patch } from '@/models/editing/table-overlay'
 import type { RecordModel } from '@/models/rows/record-model'
 import { sameName } from '@/sql/quote'
@@ -46,17 +47,19 @@ export function useEditUnit(root: RecordModel, tab: UnitTab): EditUnit {
   const members = (): TableEditor[] => [...editors.value]
   const isBusy = (): boolean => members().some((editor) => editor.isBusy)
 
-  function stage(editor: TableEditor, patch: Patch, edited: boolean): void {
+  function stage(editor: TableEditor, patch: Patch, intent: Intent): void {
     const { table, model } = editor
-    pending.stage(table, patch, tables.value)
+    const gone = intent === 'delete' ? newChildren(pending, table, patch.values(), true) : []
+    pending.stage(table, patch, tables.value, gone)
     actions++
-    if (editStrategy.value === 'submit' || !edited) return
+    if (editStrategy.value === 'submit' || intent === 'wait') return
     // A row that the user is not in has no leaving to wait for, and neither has a deleted one.
     const due = [...patch].filter(
       ([rowId, change]) => change && (change.kind === 'delete' || rowId !== model.record?.id),
     )
     const rows = due.map(([rowId]) => ({ table, record: pending.of(table).ref(rowId) }))
-    if (rows.length > 0) auto.add(rows, editor.masters)
+    if (rows.length > 0)
+      auto.add({ rows, kinds: ['insert', 'update', 'delete'], along: editor.masters })
   }
 
   /** `record`: another is current now, so its details have been left too. */
@@ -66,7 +69,11 @@ export function useEditUnit(root: RecordModel, tab: UnitTab): EditUnit {
     actions++
     if (editStrategy.value === 'submit' || (what === 'cell' && editStrategy.value === 'row')) return
     const rows = [{ table, record }, ...(what === 'record' ? editor.changedDetails(record) : [])]
-    auto.add(rows, editor.masters, ({ kind }) => what !== 'cell' || kind === 'update')
+    auto.add({
+      rows,
+      kinds: what === 'cell' ? ['update'] : ['insert', 'update'],
+      along: editor.masters,
+    })
   }
 
   function join(model: RecordModel, master?: TableEditor): TableEditor {
@@ -185,7 +192,7 @@ export function useEditUnit(root: RecordModel, tab: UnitTab): EditUnit {
       actions++
       const shown = mostTelling(rows)
       if (shown) await reveal(shown)
-      if (written && editStrategy.value !== 'submit') auto.add(rows)
+      if (written && editStrategy.value !== 'submit') auto.add({ rows, kinds: ['update'] })
     } finally {
       reveals--
     }
@@ -199,7 +206,6 @@ export function useEditUnit(root: RecordModel, tab: UnitTab): EditUnit {
     changeCount: computed(() => changes.value.count(tables.value)),
     typing: computed(() => members().flatMap(({ typed }) => typed)),
     failures: computed(() => changes.value.refusals.failures(tables.value)),
-    auto,
     isBusy,
     join,
     can: (direction) => changes.value.can(direction, tables.value),

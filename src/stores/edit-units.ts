@@ -1,5 +1,4 @@
 import { markRaw, shallowReactive, type ComputedRef, type Ref } from 'vue'
-import type { AutoSubmit } from '@/models/editing/auto-submit'
 import type { ChangedRow } from '@/models/editing/changed-row'
 import type { Direction } from '@/models/editing/history'
 import type { Outcome } from '@/models/editing/pending-changes'
@@ -29,7 +28,6 @@ export interface EditUnit {
   /** The drafts that hold typed text. It is another array after every key. */
   readonly typing: ComputedRef<readonly Draft[]>
   readonly failures: ComputedRef<readonly Failure[]>
-  readonly auto: AutoSubmit
   /** Text is being typed, or an edit is on its way, so a move has to wait. */
   readonly isBusy: () => boolean
   /** The caller's scope ends its membership. */

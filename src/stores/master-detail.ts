@@ -7,7 +7,7 @@ import { lineageOf } from '@/models/master-detail/lineage'
 import { relationId, type Relation } from '@/models/relations/relation'
 import { tableId, type TableRef } from '@/sql/schema'
 import { holdInput } from './input-hold'
-import type { RowsPlace } from './places'
+import type { RowsPlace, TabPlace } from './places'
 import { placeOf, startAt } from './rows-place'
 import { openTable, type OpenTable, type TableStore } from './table'
 
@@ -49,19 +49,20 @@ export interface Details {
   depth(): number
 }
 
-/** Ties details to `root` until the scope that calls it ends. `start` gives each level's place. */
+/**
+ * Ties details to `root` until the scope that calls it ends, starting at a place. `known` gathers every
+ * relation that has been on show, since one submit covers all their tables.
+ */
 export function useMasterDetail(
   root: OpenTable,
   rootTable: TableRef,
-  start: readonly RowsPlace[],
-  startDepth: number,
+  { levels: start, depth: startDepth }: Pick<TabPlace, 'levels' | 'depth'>,
+  known: Map<string, Relation>,
 ): Details {
   const { unit } = root
   const { database, connection } = root.editor.model
   const levels = shallowRef<readonly Level[]>([])
   const level = computed((): Level => levels.value.at(-1) ?? { master: root, relations: [] })
-  /** Every relation that has been on show. One submit covers all their tables. */
-  const known = new Map<string, Relation>()
   /** The sort and filter of details that were on show before. */
   const arrangements = new Map<string, RowsPlace>()
   let ended = false
@@ -109,7 +110,9 @@ export function useMasterDetail(
       : relation && openDetail(master, relation, id === wanted ? place : undefined)
     levels.value = [...levels.value.slice(0, depth), { master, relations, detail }]
     for (const each of relations) known.set(relationId(each), each)
-    const tables = [rootTable, ...[...known.values()].map(({ child }) => child)]
+    const existing = new Set(connection.objects.map(tableId))
+    const children = [...known.values()].map(({ child }) => child)
+    const tables = [rootTable, ...children.filter((child) => existing.has(tableId(child)))]
     unit.details.value = {
       tables: [...new Map(tables.map((each) => [tableId(each), each])).values()],
       reach,

@@ -1,3 +1,5 @@
+import { newChildren } from '@/models/editing/referring-changes'
+import { RowPatches } from '@/models/editing/row-patches'
 import type { TableEditor } from '@/models/editing/table-editor'
 import type { SeenRows } from '@/models/editing/seen-rows'
 import type { CellEdit } from '@/models/rows/model'
@@ -25,6 +27,12 @@ export async function confirmDeleting(
   const parts = counts.flatMap(({ table: name, rows: count, atLeast }) =>
     count > 0 ? [`${atLeast ? 'at least ' : ''}${plural(count, 'row')} of ${name}`] : [],
   )
+  const { pending } = model.database
+  const patches = new RowPatches(table, pending.of(table).overlay)
+  for (const row of rows) patches.delete(row)
+  for (const added of newChildren(pending, table, patches.patch.values(), true)) {
+    parts.push(`${plural(added.overlay.size, 'new row')} of ${added.table.name}`)
+  }
   if (parts.length === 0 && !atOnce) return true
   const one = rows.length === 1
   const cascade = `Deleting ${one ? 'it' : 'them'} also deletes ${new Intl.ListFormat('en').format(parts)}, through ON DELETE CASCADE.`

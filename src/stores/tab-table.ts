@@ -3,6 +3,7 @@ import type { Connection } from '@/client/connection'
 import { useObserved } from '@/composables/use-observed'
 import type { ChangedRow } from '@/models/editing/changed-row'
 import type { RowRef } from '@/models/editing/row-ref'
+import type { Relation } from '@/models/relations/relation'
 import { RelationalTableModel } from '@/models/rows/relational-table-model'
 import type { Match, RowFilter } from '@/sql/row-query'
 import { tableId } from '@/sql/schema'
@@ -100,18 +101,24 @@ function setup(
   )
 
   const details = shallowRef<Details>()
+  const known = new Map<string, Relation>()
+  let leftAt: { record?: RowRef; elsewhere: typeof detailStart } | undefined
   let detailScope: EffectScope | undefined
   let detailStart: Pick<TabPlace, 'levels' | 'depth'> = start ?? { levels: [], depth: 0 }
   watch(
     () => tab.value.view === 'master-detail',
     (wanted) => {
-      // The details that were chosen are those to come back to.
-      if (details.value) detailStart = { levels: details.value.places().slice(0, 1), depth: 0 }
+      // The way down is kept. The rows on it are those to come back to only under the same master.
+      if (details.value) {
+        const levels = details.value
+          .places()
+          .map((level) => ({ ...level, row: 0, rowId: undefined, typed: undefined }))
+        detailStart = { levels: details.value.places(), depth: details.value.depth() }
+        leftAt = { record: model.record, elsewhere: { levels, depth: 0 } }
+      } else if (leftAt && leftAt.record !== model.record) detailStart = leftAt.elsewhere
       detailScope?.stop()
       detailScope = wanted ? effectScope(true) : undefined
-      details.value = detailScope?.run(() =>
-        useMasterDetail(root, table, detailStart.levels, detailStart.depth),
-      )
+      details.value = detailScope?.run(() => useMasterDetail(root, table, detailStart, known))
     },
     { immediate: true, flush: 'sync' },
   )

@@ -32,7 +32,7 @@ export interface RowEdits {
   duplicateRows(range: RowRange): Promise<void>
   /** Marks the rows, or the current one, for deletion. It may ask first. */
   removeRows(range?: RowRange): Promise<void>
-  /** Marks rows for deletion, which no strategy writes until they are pasted. */
+  /** Marks rows for deletion, which no strategy writes unless they are pasted. */
   cutRows(range: RowRange): Promise<CutRows | undefined>
   /** Moves rows that were cut from this table to the empty new row that is current. False if it is none. */
   pasteRows(cut: CutRows): Promise<boolean>
@@ -76,7 +76,7 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
       await editor.change(
         noRows,
         (patches) => patches.add(model.newRowCells, model.offered),
-        false,
+        'wait',
       ),
       'first',
     )
@@ -109,7 +109,7 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
     const copies = await editor.change(
       seen,
       (patches, rows) => rows.forEach((row) => patches.duplicate(row, model.newRowCells)),
-      false,
+      'wait',
     )
     await goTo(copies, model.current.column)
     for (const copy of copies.slice(0, -1)) unit.left(editor, copy, 'row')
@@ -119,7 +119,11 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
     const seen = seenRows(model, range, [])
     if (!(await unit.finishTyping()) || !(await confirmDeleting(editor, seen, writesAtOnce())))
       return
-    await editor.change(seen, (patches, rows) => rows.forEach((row) => patches.delete(row)))
+    await editor.change(
+      seen,
+      (patches, rows) => rows.forEach((row) => patches.delete(row)),
+      'delete',
+    )
   }
 
   async function cut(range: RowRange): Promise<CutRows | undefined> {
@@ -127,7 +131,6 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
     if (!(await unit.finishTyping()) || !(await confirmDeleting(editor, seen, false)))
       return undefined
     const made = await cutRows(editor, seen)
-    for (const { deletion } of made.rows) if (deletion) unit.auto.withheld.add(deletion)
     return { ...made, table: tableId(editor.table), connection: model.connection.id }
   }
 

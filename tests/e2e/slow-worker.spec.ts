@@ -140,6 +140,32 @@ for (const strategy of STRATEGIES) {
   })
 }
 
+test('keys typed as details load, and a row of one column, are taken as meant', async ({
+  app,
+  page,
+}) => {
+  await openCase(app, 'shop.sql')
+  await expect(app.button('Stored in this browser')).toBeVisible()
+  await expect(app.cell(1, 'name')).toHaveText('Cash')
+  await delayWorker(page, 30)
+  await app.tab('Master-detail').click()
+  await press(app, 'Mod+I')
+  await typeKeys(app, 'Tea\n')
+  await expect(app.cell(3, 'memo')).toHaveText('Tea')
+  await app.grid.getByRole('rowheader').first().click()
+  await press(app, 'Mod+X', 'Mod+A', 'Alt+J')
+  await expect(app.cell(1, 'memo')).toHaveText('Interest')
+  await press(app, 'Mod+I', 'Mod+V', 'Mod+A', 'Alt+K')
+  await expect(app.cell(2, 'memo')).toHaveText('Coffee')
+  await expect(app.grid.getByRole('gridcell', { selected: true })).toHaveCount(1)
+  expect(queryFile(await submitAndExport(app), 'SELECT account_id, memo FROM posting')).toEqual([
+    [2, 'Stamps'],
+    [1, 'Coffee'],
+    [2, 'Interest'],
+    [1, 'Tea'],
+  ])
+})
+
 test('no key is lost or reordered while the grid refreshes', async ({ app, page }) => {
   await openCase(app, 'shop.sql')
   await app.openTable('customer')

@@ -7,6 +7,7 @@ import { Results } from '../rows/results'
 import { StatementCache } from '../rows/statement-cache'
 import { Refusal } from './refusal'
 import { SubmitRun } from './submit-run'
+import { ViewTraces } from './view-traces'
 
 function runSteps(
   connection: Connection,
@@ -16,7 +17,8 @@ function runSteps(
   const nested = connection.database.inTransaction
   using savepoint = connection.savepoint()
   using statements = new StatementCache(connection)
-  const written = new SubmitRun(connection, statements, steps).run(nested, wanted)
+  const views = new ViewTraces(connection, steps)
+  const written = views.correct(new SubmitRun(connection, statements, steps).run(nested, wanted))
   savepoint.release()
   return written
 }

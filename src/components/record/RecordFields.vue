@@ -39,7 +39,11 @@ const { row, isEmpty, rowAt } = useShownRow(table, () => columns.value.map(({ in
 
 function lockOf(column: ModelColumn): string | undefined {
   if (!table.isEditable) return table.model.readOnly ?? 'These rows are read-only.'
-  if (row.value?.state === 'deleted') return 'This record is to be deleted.'
+  if (row.value?.state === 'deleted') {
+    return table.isRowDirty(table.current.row)
+      ? 'This record is to be deleted.'
+      : `This record is no longer in ${table.model.name}.`
+  }
   if (column.definition?.isRowid && !column.relation) return 'The database generates this key.'
   return column.readOnly
 }

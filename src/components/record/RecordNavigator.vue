@@ -38,7 +38,10 @@ const STEPS = [
 
 const STATES = { changed: 'Changed', new: 'New record', deleted: 'To be deleted', clean: undefined }
 
-const state = computed(() => table.record(table.current.row)?.state)
+const shown = computed(() => table.record(table.current.row)?.state)
+/** A write has taken the record away, as it does from a view whose condition it no longer meets. */
+const isGone = computed(() => shown.value === 'deleted' && !table.isRowDirty(table.current.row))
+const state = computed(() => (isGone.value ? undefined : shown.value))
 
 const place = computed(() => {
   const { current, rowCount, extent, status } = table.model
@@ -139,8 +142,9 @@ useCommands((): Command[] => [
       </UiButton>
     </template>
     <span v-if="state && STATES[state]" class="badge" :class="state">{{ STATES[state] }}</span>
+    <span v-if="isGone" class="badge deleted">No longer in {{ table.model.name }}</span>
     <span
-      v-if="table.isCurrentKept"
+      v-else-if="table.isCurrentKept"
       class="badge"
       title="The search or the sort would move this record. It stays until you leave it."
       >Kept in view</span

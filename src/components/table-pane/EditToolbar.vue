@@ -43,7 +43,8 @@ const commands = computed(() => {
       label: 'Add row',
       icon: Plus,
       keys: KEYS.addRow,
-      disabled: !isEditable,
+      // While the rows load it waits for them, with the keys that follow.
+      disabled: !isEditable && table.model.status !== 'loading',
       run: table.insertRow,
     },
     remove: {

@@ -3,15 +3,19 @@ import type { PendingChanges, TableRow } from './pending-changes'
 
 interface Due {
   readonly rows: readonly TableRow[]
+  /** The kinds of change that are to be written. */
+  readonly kinds: readonly RowChange['kind'][]
   /** They go too, if any of `rows` does. */
-  readonly along: readonly TableRow[]
-  readonly when: (change: RowChange) => boolean
+  readonly along?: readonly TableRow[]
 }
 
-/** Gathers the rows that one action leaves, so that they are written together or not at all. */
+/**
+ * Gathers the rows that one action leaves, so that they are written together or not at all.
+ *
+ * Leaving a row never deletes it: its deletion may be a cut, or one that an undo has brought back.
+ * A deletion is written when the user confirms it, and is tried again with the rows of its refusal.
+ */
 export class AutoSubmit {
-  /** Deletions that wait for their rows to be pasted. */
-  readonly withheld = new WeakSet<RowChange>()
   private readonly due: Due[] = []
   private readonly running = new Set<Promise<unknown>>()
 
@@ -22,24 +26,22 @@ export class AutoSubmit {
   }
 
   /** Writes those of the rows that are changed once the edits made so far have been staged. */
-  add(
-    rows: readonly TableRow[],
-    along: readonly TableRow[] = [],
-    when: Due['when'] = () => true,
-  ): void {
-    if (this.due.push({ rows, along, when }) === 1)
-      this.track(this.pending.enqueue(() => this.submit()))
+  add(due: Due): void {
+    if (this.due.push(due) === 1) this.track(this.pending.enqueue(() => this.submit()))
   }
 
   private submit(): void {
-    const chosen = this.due.splice(0).flatMap(({ rows, along, when }) => {
-      const changed = rows.filter((row) => {
-        const change = this.pending.changeOf(row)
-        return change !== undefined && !this.withheld.has(change) && when(change)
-      })
-      return changed.length > 0 ? [...changed, ...along] : []
+    const { pending } = this
+    const mayGo = (row: TableRow): boolean =>
+      pending.changeOf(row)?.kind !== 'delete' ||
+      pending.refusals.includes(row.table, row.record.id)
+    const chosen = this.due.splice(0).flatMap(({ rows, kinds, along = [] }) => {
+      const changed = rows.filter((row) =>
+        kinds.some((kind) => kind === pending.changeOf(row)?.kind),
+      )
+      return changed.length > 0 ? [...changed, ...along.filter(mayGo)] : []
     })
-    if (chosen.length > 0) this.track(this.pending.submitRows(chosen, true))
+    if (chosen.length > 0) this.track(pending.submitRows(chosen, true))
   }
 
   private track(work: Promise<unknown>): void {

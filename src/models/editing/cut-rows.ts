@@ -1,7 +1,8 @@
-import { isPlain, sameEdit, type Cells, type RowChange } from '@/sql/edit'
+import { isPlain, newRowValues, sameEdit, type Cells, type RowChange } from '@/sql/edit'
 import type { Cell } from '@/sql/value'
 import type { Relation } from '../relations/relation'
 import type { RowParts } from '../rows/row-presenter'
+import { newChildren } from './referring-changes'
 import type { RowPatches } from './row-patches'
 import type { RowRef } from './row-ref'
 import type { SeenRows } from './seen-rows'
@@ -12,7 +13,7 @@ export interface Cut {
   readonly rows: readonly {
     readonly record: RowRef
     readonly before?: RowChange
-    readonly deletion?: RowChange
+    readonly after?: RowChange
   }[]
   /** A key that the database generates goes along only where the user saw it go. */
   readonly withKey: boolean
@@ -20,16 +21,20 @@ export interface Cut {
 
 export async function cutRows(editor: TableEditor, seen: SeenRows): Promise<Cut> {
   const { model, table } = editor
-  const owner = model.database.pending.of(table)
+  const { pending } = model.database
+  const owner = pending.of(table)
   let cut: Cut['rows'] = []
   const build = (patches: RowPatches, rows: RowParts[]): void => {
+    const changes = pending.changes().flatMap(({ overlay }) => [...overlay.values()])
+    const referred = new Set(changes.flatMap(newRowValues).map(({ row }) => row))
     cut = rows.map((row) => {
       const before = patches.changeOf(row)
-      patches.delete(row)
-      return { record: owner.ref(row.id), before, deletion: patches.changeOf(row) }
+      // A new row would take its new details with it, so such a one stays until it is pasted.
+      if (!referred.has(row.id)) patches.delete(row)
+      return { record: owner.ref(row.id), before, after: patches.changeOf(row) }
     })
   }
-  await editor.change(seen, build, false)
+  await editor.change(seen, build, 'wait')
   const key = model.columns.find(({ definition }) => definition?.isRowid)
   return { rows: cut, withKey: key !== undefined && !model.hiddenColumns.includes(key.index) }
 }
@@ -37,13 +42,14 @@ export async function cutRows(editor: TableEditor, seen: SeenRows): Promise<Cut>
 /** Whether the rows are as the cut left them. After a submit or an undo, a paste is a plain one. */
 export function isIntact({ model, table }: TableEditor, { rows }: Cut): boolean {
   const { pending } = model.database
-  return rows.every(({ record, deletion }) => pending.changeOf({ table, record }) === deletion)
+  return rows.every(({ record, after }) => pending.changeOf({ table, record }) === after)
 }
 
 async function isReferredTo(
   { model, table }: TableEditor,
-  { fetched }: RowParts,
+  { fetched, change }: RowParts,
 ): Promise<boolean> {
+  if (newChildren(model.database.pending, table, [change], false).length > 0) return true
   const cells = fetched?.tableRow ?? fetched?.cells ?? []
   const refers = async ({ child, columns, parentColumns }: Relation): Promise<boolean> => {
     const key = parentColumns.map(
@@ -101,14 +107,15 @@ export function pasteRows(
     const link = model.newRowCells
     if (over) patches.delete({ id: over.id })
     for (const [at, row] of rows.entries()) {
-      const { before, deletion } = cut.rows[at] ?? {}
-      if (before?.kind === 'insert') patches.add(new Map([...before.cells, ...link]))
+      const { before, after } = cut.rows[at] ?? {}
+      if (before?.kind === 'insert')
+        patches.add(new Map([...before.cells, ...link]), after && row.id)
       else if (staying.has(row)) patches.restore(row, before, link)
       else {
         patches.restore(row, before, new Map())
         patches.duplicate(row, link, cut.withKey)
         // Anew, so that it is written with the row that takes its place.
-        patches.patch.set(row.id, deletion && { ...deletion })
+        patches.patch.set(row.id, after && { ...after })
       }
     }
   })

@@ -100,9 +100,19 @@ export class PendingChanges extends Observable {
     for (let awaited; awaited !== this.queue;) await (awaited = this.queue)
   }
 
-  /** Applies a patch as one undo step of a view of `scope`. Call it from queued work. */
-  stage(table: TableRef, patch: Patch, scope: readonly TableRef[] = []): void {
-    this.act(new Map([[this.of(table), patch]]), scope)
+  /** Applies a patch, and drops the new rows `gone`, as one undo step of a view of `scope`. Call it from queued work. */
+  stage(
+    table: TableRef,
+    patch: Patch,
+    scope: readonly TableRef[] = [],
+    gone: readonly TableChanges[] = [],
+  ): void {
+    const patches = new Map([[this.of(table), patch]])
+    for (const rows of gone) {
+      const owner = this.of(rows.table)
+      patches.set(owner, new Map([...(patches.get(owner) ?? []), ...cleaned(rows.overlay.keys())]))
+    }
+    this.act(patches, scope)
   }
 
   /** Takes back stored changes. Any made since the page loaded win. */

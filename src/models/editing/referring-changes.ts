@@ -1,7 +1,7 @@
 import type { Connection } from '@/client/connection'
 import { isPlain, originalCell, type RowChange, type TableChanges } from '@/sql/edit'
 import { encodeKey } from '@/sql/row-key'
-import { tableId, type ForeignKey } from '@/sql/schema'
+import { tableId, type ForeignKey, type TableInfo, type TableRef } from '@/sql/schema'
 import type { RowSet } from './refusals'
 
 const sets = (change: RowChange, columns: readonly string[]): boolean =>
@@ -52,4 +52,24 @@ export async function referringChanges(
     }
   }
   return found
+}
+
+/** The new rows that refer to the stored rows which these changes delete. `cascading`: through such keys only. */
+export function newChildren(
+  pending: { changes(tables: readonly TableRef[]): TableChanges[] },
+  table: TableInfo,
+  changes: Iterable<RowChange | undefined>,
+  cascading: boolean,
+): TableChanges[] {
+  const deleted = [...changes].filter((change) => change?.kind === 'delete')
+  const keys = table.referencedBy.filter(({ onDelete }) => !cascading || onDelete === 'CASCADE')
+  return keys.flatMap(({ child, columns, parentColumns }) =>
+    pending.changes([child]).flatMap(({ overlay }) => {
+      const gone = new Set(deleted.flatMap((change) => keyOf(change, parentColumns, false) ?? []))
+      const rows = [...overlay].filter(
+        ([, change]) => change.kind === 'insert' && gone.has(keyOf(change, columns, true) ?? ''),
+      )
+      return rows.length > 0 ? [{ table: child, overlay: new Map(rows) }] : []
+    }),
+  )
 }

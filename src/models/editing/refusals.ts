@@ -31,8 +31,13 @@ function after(refusal: Refusal, inverse: Patches): Refusal {
   for (const [{ table, overlay }, patch] of inverse) {
     const id = tableId(table)
     const rowIds = rows.get(id)
-    if (rowIds && [...patch.keys()].some((rowId) => rowIds.has(rowId) && !overlay.has(rowId))) {
-      rows = new Map(rows).set(id, new Set([...rowIds].filter((rowId) => overlay.has(rowId))))
+    // A row that is now to be deleted is another change than the one that was refused.
+    const leaves = (rowId: string): boolean => {
+      const kind = overlay.get(rowId)?.kind
+      return !kind || (kind === 'delete' && patch.has(rowId) && patch.get(rowId)?.kind !== kind)
+    }
+    if (rowIds && [...patch.keys()].some((rowId) => rowIds.has(rowId) && leaves(rowId))) {
+      rows = new Map(rows).set(id, new Set([...rowIds].filter((rowId) => !leaves(rowId))))
     }
     const blamed = failure?.table && tableId(failure.table) === id ? failure.rowId : undefined
     if (failure && blamed !== undefined && patch.has(blamed)) {
@@ -58,6 +63,10 @@ export class Refusals {
       ({ failure }) =>
         failure?.rowId === rowId && failure.table && tableId(failure.table) === tableId(table),
     )?.failure
+  }
+
+  includes(table: TableRef, rowId: string): boolean {
+    return this.all.some(({ rows }) => rows.get(tableId(table))?.has(rowId))
   }
 
   /** The rows that were refused together with any of these. */

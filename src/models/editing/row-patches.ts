@@ -108,7 +108,8 @@ export class RowPatches {
   }
 
   private original({ fetched }: RowParts): Original {
-    if (!fetched?.key) throw new Error(`This row is no longer in ${this.table.name}.`)
+    if (!fetched?.key || fetched.gone)
+      throw new Error(`This row is no longer in ${this.table.name}.`)
     // One shared array of names is also sent to the worker only once.
     const columns = columnNames.get(this.table) ?? this.table.columns.map((column) => column.name)
     columnNames.set(this.table, columns)

@@ -17,8 +17,11 @@ export interface Attention {
   readonly column: number | 'first'
 }
 
-/** Makes a patch one undo step. `edited` is false for one that no strategy is to write yet. */
-export type Stage = (editor: TableEditor, patch: Patch, edited: boolean) => void
+/** `delete`: a deletion that the user has confirmed. `wait`: a change that no strategy is to write yet. */
+export type Intent = 'edit' | 'delete' | 'wait'
+
+/** Makes a patch one undo step. */
+export type Stage = (editor: TableEditor, patch: Patch, intent: Intent) => void
 
 /** The edits that are under way in one view's rows: text being typed, and changes being staged. */
 export class TableEditor extends Observable implements DraftTarget {
@@ -157,7 +160,7 @@ export class TableEditor extends Observable implements DraftTarget {
     await this.change(
       seen,
       (patches, rows) => rows.forEach((row) => patches.revert(row, names)),
-      false,
+      'wait',
     )
   }
 
@@ -168,7 +171,7 @@ export class TableEditor extends Observable implements DraftTarget {
   change(
     seen: SeenRows,
     build: (patches: RowPatches, rows: RowParts[]) => unknown,
-    edited = true,
+    intent: Intent = 'edit',
   ): Promise<RowRef[]> {
     const { model } = this
     const { pending } = model.database
@@ -184,7 +187,7 @@ export class TableEditor extends Observable implements DraftTarget {
       build(patches, rows)
       const rowIds = [...patches.patch.keys()]
       model.adding(rowIds)
-      this.stage(this, patches.patch, edited)
+      this.stage(this, patches.patch, intent)
       if (offered !== undefined && patches.patch.has(offered)) model.withdrawOffer()
       const idNow = owner.follow()
       return rowIds.map((rowId) => new RowRef(rowId, idNow))

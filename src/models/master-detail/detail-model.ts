@@ -1,5 +1,6 @@
 import type { ChangeNotice } from '@/client/connection'
 import { isDeferred, sameEdit, type Cells, type RowChange } from '@/sql/edit'
+import type { FetchedRow } from '@/sql/protocol/rows'
 import type { RowFilter } from '@/sql/row-query'
 import { NO_ROWS } from '@/sql/rows/filter'
 import type { RowRef } from '../editing/row-ref'
@@ -27,6 +28,7 @@ export class DetailModel extends RelationalTableModel {
   /** The master of the rows on show, which lags behind the current one while its rows load. */
   shownMaster: RowRef | undefined
   private link: DetailLink = []
+  private described: { link: DetailLink; names: readonly string[] } = { link: [], names: [] }
   private followed: RowRef | undefined
   private followedOffer = false
 
@@ -76,6 +78,7 @@ export class DetailModel extends RelationalTableModel {
     this.followedOffer = this.masterIsOffer()
     const link =
       record && !this.followedOffer ? await linkOf(master, master.current.row, this.relation) : []
+    this.described = { link, names: plain.names }
     return {
       names: plain.names,
       query: ({ sort, filter }) => plain.query({ sort, filter: linked(filter, link) }),
@@ -95,6 +98,15 @@ export class DetailModel extends RelationalTableModel {
     return (
       this.isLinked &&
       this.link.every(({ column, value }) => sameEdit(cells.get(column) ?? null, value))
+    )
+  }
+
+  /** The master may not be the one that the place was stored under. */
+  protected override mayStartAt({ cells }: FetchedRow): boolean {
+    const { link, names } = this.described
+    return (
+      hasMaster(link) &&
+      link.every(({ column, value }) => sameEdit(cells[names.indexOf(column)] ?? null, value))
     )
   }
 

@@ -1,6 +1,9 @@
+import { isDeferred } from '@/sql/edit'
 import type { FetchedRow } from '@/sql/protocol/rows'
-import { encodeKey } from '@/sql/row-key'
+import { decodeKey, encodeKey } from '@/sql/row-key'
 import { sameCell } from '@/sql/value'
+import type { ModelColumn } from './model'
+import type { RowParts } from './row-presenter'
 import type { RowWindow } from './row-window'
 import type { KeptRow } from './shown-rows'
 
@@ -14,6 +17,8 @@ export interface Sought {
   /** For a row that was new: how many rows after it have been written with it. */
   readonly writtenAfter?: number
   readonly wasKept: boolean
+  /** The row as the user wrote it, where the fetch follows their write. */
+  readonly written?: FetchedRow
   /** The user chose another sort or filter. */
   readonly rearranged: boolean
   /** It is to stay on screen even where it is not among the rows. */
@@ -56,10 +61,26 @@ export async function findRecord(window: RowWindow, sought: Sought): Promise<Fou
   if (stored) twin ??= await window.locate(id)
 
   if (twin === undefined || !stored) {
-    const fetched = stored ?? (pinned ? sought.fetched : undefined)
+    // Where the user's own write has taken it away, what they type next must not go to its neighbour.
+    const gone = sought.written && { ...sought.written, gone: true }
+    const last = gone ?? (pinned ? sought.fetched : undefined)
+    const fetched = stored ?? (last && { ...last, key: decodeKey(id) })
     const at = rearranged ? 0 : Math.min(row, window.extent.count)
     return fetched && keep ? { row: at, kept: { id, fetched, at } } : undefined
   }
   const at = rearranged || !keep ? twin : (placeToKeep(window, sought, stored) ?? twin)
   return at === twin ? { row: at } : { row: at, kept: { id, fetched: stored, at, twin } }
+}
+
+/** A row with the change that is shown over it, as a write of that change would leave it. */
+export function asWritten(
+  { fetched, change }: RowParts,
+  columns: readonly ModelColumn[],
+): FetchedRow | undefined {
+  if (!fetched || change?.kind !== 'update') return fetched?.gone ? fetched : undefined
+  const cells = fetched.cells.map((cell, at) => {
+    const edit = change.cells.get(columns[at]?.definition?.name ?? '')
+    return edit === undefined || isDeferred(edit) ? cell : edit
+  })
+  return { ...fetched, cells }
 }

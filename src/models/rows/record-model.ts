@@ -1,7 +1,8 @@
+import type { FetchedRow } from '@/sql/protocol/rows'
 import type { RowFilter, SortKey } from '@/sql/row-query'
 import { isNewRowId, newRowId } from '../editing/overlay'
 import { NO_ROW, type RowRef } from '../editing/row-ref'
-import { findRecord, type Found, type Sought } from './find-record'
+import { asWritten, findRecord, type Found, type Sought } from './find-record'
 import type { Model } from './model'
 import { OverlayModel } from './overlay-model'
 import type { Followed, StoredArrangement } from './query-model'
@@ -141,6 +142,11 @@ export abstract class RecordModel extends OverlayModel implements Model {
     super.setFilter(filter)
   }
 
+  /** Whether a stored place may begin at a row that is not among its rows. */
+  protected mayStartAt(_row: FetchedRow): boolean {
+    return true
+  }
+
   protected override restart(): void {
     this.dropOffer()
     this.place = { row: 0, picked: false }
@@ -173,10 +179,12 @@ export abstract class RecordModel extends OverlayModel implements Model {
       const { kept, newRows } = this.rows
       const index = this.newRowIndex()
       const isWritten = (rowId: string): boolean => !table || !pending.of(table).overlay.has(rowId)
+      const parts = this.rows.at(row)
       const sought: Sought = {
         id,
         row,
-        fetched: this.rows.at(row)?.fetched,
+        fetched: parts?.fetched,
+        written: parts && isWritten(id) ? asWritten(parts, this.columns) : undefined,
         writtenAfter: index < 0 ? undefined : newRows.slice(index + 1).filter(isWritten).length,
         wasKept: kept !== undefined,
         rearranged,
@@ -184,6 +192,7 @@ export abstract class RecordModel extends OverlayModel implements Model {
         pinned: interest === 'typing',
       }
       found = await findRecord(window, sought)
+      if (found?.kept && !this.window && !this.mayStartAt(found.kept.fetched)) found = undefined
     }
     const next = found?.row ?? (rearranged ? 0 : row)
     return {

@@ -28,7 +28,7 @@ export interface Failure {
 export interface Written {
   readonly table: TableRef
   readonly rowId: string
-  /** Null for a new row of a view. */
+  /** Null for a new row of a view that cannot be found again. */
   readonly key: readonly Value[] | null
   /** For a new row: the values that were wanted of it. */
   readonly values?: ReadonlyMap<string, Value>

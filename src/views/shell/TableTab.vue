@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { Unplug } from '@lucide/vue'
-import { computed, defineAsyncComponent, onScopeDispose, useTemplateRef } from 'vue'
+import { computed, defineAsyncComponent, onScopeDispose, useTemplateRef, type Component } from 'vue'
 import type { Connection } from '@/client/connection'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import UiTabs from '@/components/ui/UiTabs.vue'
 import { useCommands } from '@/stores/commands'
 import { useObserved } from '@/composables/use-observed'
 import { tableId } from '@/sql/schema'
+import { holdInput } from '@/stores/input-hold'
 import type { TableTab, TableViewName } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
 import EditToolbar from '@/components/table-pane/EditToolbar.vue'
@@ -14,8 +15,11 @@ import GridPane from '@/components/table-pane/GridPane.vue'
 import SubmitFailure from '@/components/table-pane/SubmitFailure.vue'
 import { useTabTableStore } from '@/stores/tab-table'
 
-const RecordForm = defineAsyncComponent(() => import('@/views/form/RecordForm.vue'))
-const MasterDetail = defineAsyncComponent(() => import('@/views/master-detail/MasterDetail.vue'))
+const loadForm = (): Promise<{ default: Component }> => import('@/views/form/RecordForm.vue')
+const loadMasterDetail = (): Promise<{ default: Component }> =>
+  import('@/views/master-detail/MasterDetail.vue')
+const RecordForm = defineAsyncComponent(loadForm)
+const MasterDetail = defineAsyncComponent(loadMasterDetail)
 const StructureView = defineAsyncComponent(() => import('@/views/structure/StructureView.vue'))
 
 const props = defineProps<{ connection: Connection; tab: TableTab }>()
@@ -43,9 +47,17 @@ const missingModule = computed(
 )
 const editsHere = computed(() => view.value === 'grid' || view.value === 'form')
 
-async function show(next: TableViewName): Promise<void> {
-  if (await table.finishTyping()) workspace.updateTab(props.tab.id, { view: next })
+async function switchTo(next: TableViewName): Promise<void> {
+  if (!(await table.finishTyping())) return
+  workspace.updateTab(props.tab.id, { view: next })
+  // Keys typed meanwhile are for the new view. That reports a failure to load.
+  await Promise.allSettled([
+    next === 'form' && loadForm(),
+    next === 'master-detail' && loadMasterDetail(),
+  ])
 }
+
+const show = (next: TableViewName): Promise<void> => holdInput(switchTo(next))
 
 useCommands(() =>
   VIEWS.map(({ id, label }) => ({

@@ -64,6 +64,35 @@ describe.each(['submit', 'row', 'field'] as const)('under the strategy "%s"', (s
       expect([await columnValues(table, 'id'), shown(table, 'id')]).toEqual([[3n], 3n])
     })
 
+    const VIEW = `
+      CREATE VIEW big AS SELECT id, qty, product_id, qty * 2 AS double FROM line WHERE qty > 10;
+      CREATE TRIGGER edit INSTEAD OF UPDATE ON big BEGIN
+        UPDATE line SET qty = new.qty, product_id = new.product_id WHERE id = old.id;
+      END`
+
+    it('is followed in a view whose other values change with the edit', async () => {
+      const { desk, table } = await open('big', 'grid', VIEW)
+      table.setSort([{ column: 1, descending: false }])
+      await table.settled()
+      await enter(table, { qty: '99' })
+      await table.submitAll()
+      await enter(table, { product_id: '3' })
+      await table.submitAll()
+      expect([shown(table, 'double'), table.current.row]).toEqual([198n, 0])
+      expect(await desk.sql('SELECT qty, product_id FROM line WHERE id < 3')).toEqual([
+        [99n, 3n],
+        [12n, 2n],
+      ])
+    })
+
+    it('gives the next value to no other when its edit takes it out of a view', async () => {
+      const { table } = await open('big', 'form', VIEW)
+      await enter(table, { qty: '1' })
+      await table.submitAll()
+      await expect(enter(table, { product_id: '3' })).rejects.toThrow('no longer in big')
+      expect([shown(table, 'id'), shown(table, 'qty'), table.changeCount]).toEqual([1n, 1n, 0])
+    })
+
     it('stays under typed text when a search that was on its way arrives', async () => {
       const { table, one } = await open('customer')
       table.setFilter({ search: 'Bern' })
@@ -173,6 +202,33 @@ describe.each(['submit', 'row', 'field'] as const)('under the strategy "%s"', (s
       expect(desk.asked).toEqual([expect.stringContaining('2 rows of posting')])
       expect(await table.submitAll()).toBe(true)
       expect([await one('SELECT count(*) FROM posting'), table.changeCount]).toEqual([1n, 0])
+    })
+
+    it('take an unfinished detail along when their deletion cascades', async () => {
+      const more = `CREATE TABLE card (account_id REFERENCES account ON DELETE CASCADE, holder NOT NULL, note)`
+      const { desk, table, unit, one } = await open('account', 'master-detail', more)
+      await desk.choose(unit, 'card')
+      await unit.detail.insertRow()
+      await enter(unit.detail, { note: 'unfinished' })
+      await table.removeRows()
+      expect(desk.asked).toEqual([expect.stringContaining('1 new row of card')])
+      expect([await table.submitAll(), await one('SELECT count(*) FROM account')]).toEqual([
+        true,
+        1n,
+      ])
+    })
+
+    it('keep the way down through a visit to the grid, but no row of another master', async () => {
+      const { desk, table, unit } = await open('customer', 'master-detail')
+      await unit.detail.next()
+      await unit.drill()
+      await desk.tab('customer', 'grid')
+      const back = await desk.masterDetail('customer')
+      expect([shown(back.master, 'id'), shown(back.detail, 'qty')]).toEqual([4n, 41n])
+      await desk.tab('customer', 'grid')
+      await table.next()
+      const other = await desk.masterDetail('customer')
+      expect([await columnValues(other.detail, 'id'), table.tables.length]).toEqual([[1n], 3])
     })
 
     it('show the line that a submit fails on, under its own master', async () => {
@@ -297,6 +353,47 @@ describe.each(['submit', 'row', 'field'] as const)('under the strategy "%s"', (s
       const { desk, table, lines } = await open('invoice', 'master-detail')
       await move(lines, 0, () => table.next())
       expect(await desk.sql('SELECT * FROM line WHERE qty = 11')).toEqual([[1n, 2n, 1n, 11n]])
+    })
+
+    it('returns when the move is undone, and is never deleted by that', async () => {
+      const { desk, table, lines } = await open('account', 'master-detail')
+      const cut = await lines.cutRows(only(0))
+      await table.next()
+      await lines.insertRow()
+      await lines.pasteRows(cut)
+      for (let step = 0; step < 3; step++) {
+        await table.undo()
+        expect(await desk.sql('SELECT count(*), count(memo) FROM posting')).toEqual([[3n, 3n]])
+      }
+      expect([
+        await desk.sql('SELECT account_id FROM posting WHERE id = 1'),
+        table.changeCount,
+      ]).toEqual([[[1n]], 0])
+    })
+
+    it('is not deleted before that, by a move, an edit of its details or a reload', async () => {
+      const { desk, table, lines, one } = await open('account', 'master-detail')
+      await table.cutRows(only(0))
+      await enter(lines, { memo: 'Envelopes' })
+      await lines.next()
+      await desk.reload()
+      await (await desk.tab('account')).table.next()
+      expect(await one('SELECT count(*) FROM posting')).toBe(3n)
+    })
+
+    it('keeps its new details, if it is new itself', async () => {
+      const { desk, table, lines } = await open('account', 'master-detail')
+      table.setEditStrategy('submit')
+      await table.insertRow()
+      await enter(table, { name: 'Card' })
+      await lines.insertRow()
+      await enter(lines, { memo: 'Fee' })
+      await move(table, 2)
+      expect(
+        await desk.sql(
+          'SELECT name, memo FROM account JOIN posting ON account_id = account.id WHERE account.id > 2',
+        ),
+      ).toEqual([['Card', 'Fee']])
     })
 
     it('keeps the rows that refer to it', async () => {

@@ -161,6 +161,8 @@ class User {
   }
 
   async type(table, choice) {
+    // Text typed over text that is still on its way makes one undo step with it.
+    if (this.reference.isExact) await table.finishTyping()
     const tag = this.target(table)
     if (tag === undefined) return
     const count = ++this.counter
@@ -174,6 +176,7 @@ class User {
 
   async rekey() {
     const table = await this.pane(false)
+    if (this.reference.isExact) await table.finishTyping()
     if (this.target(table) === undefined) return
     this.reference.step(() => {})
     this.write(table, 'id', ++this.counter * 100n)

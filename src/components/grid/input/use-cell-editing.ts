@@ -22,6 +22,8 @@ function whyReadOnly(table: TableStore): string | undefined {
   const state = table.record(current.row)?.state
   if (!table.isEditable) return model.readOnly ?? 'These rows are read-only.'
   if (state === undefined) return 'This row has not been fetched yet.'
+  if (state === 'deleted' && !table.isRowDirty(current.row))
+    return `This row is no longer in ${model.table?.name}.`
   if (state === 'deleted') return 'This row is marked for deletion. Revert the row to edit it.'
   return model.columns[current.column]?.readOnly
 }

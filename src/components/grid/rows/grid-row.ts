@@ -95,7 +95,8 @@ export const GridRow: FunctionalComponent<RowProps> = (props) => {
   const number = {
     key: 'number',
     class: ['grid-number', { selected: props.from >= 0 }],
-    title: row?.failure?.reason ?? (state && STATES[state]) ?? (kept ? KEPT : undefined),
+    title:
+      row?.failure?.reason ?? (props.dirty && state && STATES[state]) ?? (kept ? KEPT : undefined),
     role: 'rowheader',
     'aria-colindex': 1,
     'aria-invalid': row?.failure && true,

@@ -29,7 +29,7 @@ export interface Selecting {
   readonly area: Readonly<Ref<Area>>
   /** Undefined where there are no cells. */
   readonly selection: Readonly<Ref<GridSelection | undefined>>
-  /** It spans all of several columns. */
+  /** Rows are selected, and not just their cells. */
   readonly wholeRows: Readonly<Ref<boolean>>
   select(current: Spot, reach?: Spot): void
   extend(reach: Spot): void
@@ -114,7 +114,10 @@ export function useSelecting(
   watch(
     [() => table.currentRecord, row],
     ([record, now], [recordBefore, before]) => {
-      if (selects === 0 && recordBefore && record !== recordBefore && now !== before) collapse()
+      // Rows that have no key get another record at each refresh, under the same id.
+      const isAnother =
+        record !== recordBefore && (now !== before || record?.id !== recordBefore?.id)
+      if (selects === 0 && recordBefore && isAnother) collapse()
     },
     { flush: 'sync' },
   )
@@ -124,11 +127,14 @@ export function useSelecting(
     return spot.row >= first && spot.row <= last && spot.place >= left && spot.place <= right
   }
 
-  const wholeRows = computed(
-    () =>
-      area.value.left === 0 &&
-      area.value.right > 0 &&
-      area.value.right === columns.value.length - 1,
-  )
+  const wholeRows = computed(() => {
+    const { left, right } = area.value
+    // One cell of a grid that has one column is still a cell, unless its row was picked.
+    return (
+      left === 0 &&
+      right === columns.value.length - 1 &&
+      (right > 0 || span.value.places === Infinity)
+    )
+  })
   return { current, reach, area, selection, wholeRows, select, extend, collapse, contains }
 }
