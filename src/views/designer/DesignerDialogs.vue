@@ -13,6 +13,7 @@ const checkpointActions = (): Promise<typeof import('@/stores/checkpoint-actions
 
 const connections = useConnectionsStore()
 const designer = useDesignerStore()
+// The template reads it first, since a computed that is not read keeps the database that it last saw.
 const editor = computed(() => connections.active && useDesignsStore(connections.active).editor)
 
 useCommands(() => {
@@ -39,7 +40,7 @@ watch(
 
 <template>
   <EditorDialog
-    v-if="connections.active && editor"
+    v-if="editor && connections.active"
     :key="connections.active.id"
     :connection="connections.active"
     :editor="editor"
