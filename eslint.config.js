@@ -24,7 +24,9 @@ const EDITING_MODELS =
   'models/(editing/|database/|master-detail/(detail-model|lineage)$|rows/(.+-model|shown-rows|row-presenter)$)'
 const EDITING_MEMBERS = [
   "CallExpression > MemberExpression.callee[property.name='row']",
-  "MemberExpression[property.name='changed']",
+  "MemberExpression[property.name='changed'][object.name=/cell$/i]",
+  "MemberExpression[property.name='changed'][object.property.name=/cell$/i]",
+  "MemberExpression[property.name='changed'][object.object.property.name='cells']",
   "MemberExpression[property.name='target'][object.name='draft']",
   "MemberExpression[property.name='model'][object.callee.name='useDatabaseStore']",
   "VariableDeclarator[init.callee.name='useDatabaseStore'] Property[key.name='model']",

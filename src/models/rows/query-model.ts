@@ -5,11 +5,7 @@ import type { Extent } from '@/sql/protocol/rows'
 import type { RowFilter, RowQuery, RowRange, SortKey } from '@/sql/row-query'
 import type { Model, ModelColumn } from './model'
 import { RowWindow } from './row-window'
-
-export interface Arranged {
-  readonly sort: readonly SortKey[]
-  readonly filter: RowFilter
-}
+import { realigned, type Arranged, type StoredArrangement } from './sort-and-filter'
 
 /** A source as it was read, ready to be shown along with its first rows. */
 export interface Description {
@@ -22,11 +18,6 @@ export interface Description {
 /** Rows fetched beyond those on screen, so that scrolling finds them there. */
 const MARGIN_ROWS = 20
 
-/** A sort and a filter, with the names of the columns whose positions they give. */
-export interface StoredArrangement extends Arranged {
-  readonly names: readonly string[]
-}
-
 /** Where the current record is among new rows. */
 export interface Followed {
   readonly row: number
@@ -34,25 +25,6 @@ export interface Followed {
   holds(): boolean
   /** Called at the moment when the new rows replace the old ones. */
   go(): void
-}
-
-/** Sort keys and filters name columns by position, and follow them when the columns change. */
-function realigned(
-  { sort, filter }: Arranged,
-  from: readonly string[],
-  to: readonly string[],
-): Arranged {
-  const moved = (column: number): number =>
-    from[column] === to[column] ? column : to.indexOf(from[column] ?? '')
-  const columns = Object.entries(filter.columns ?? {}).map(
-    ([at, text]) => [moved(Number(at)), text] as const,
-  )
-  return {
-    sort: sort
-      .map((key) => ({ ...key, column: moved(key.column) }))
-      .filter((key) => key.column >= 0),
-    filter: { ...filter, columns: Object.fromEntries(columns.filter(([at]) => at >= 0)) },
-  }
 }
 
 /**

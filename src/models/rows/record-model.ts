@@ -5,9 +5,10 @@ import { NO_ROW, type RowRef } from '../editing/row-ref'
 import { asWritten, findRecord, type Found, type Sought } from './find-record'
 import type { Model } from './model'
 import { OverlayModel } from './overlay-model'
-import type { Followed, StoredArrangement } from './query-model'
+import type { Followed } from './query-model'
 import type { RowWindow } from './row-window'
 import { hasIdentity } from './shown-rows'
+import type { StoredArrangement } from './sort-and-filter'
 
 /** Where a user was among some rows, as it is stored. */
 export interface StoredPlace extends StoredArrangement {
