@@ -9,7 +9,7 @@ import type { SqlRunner } from '../connections/sql-runner'
 import { rerunnable } from '@/sql/rows/rerun'
 import { Results, type Result } from './results'
 
-interface Source {
+interface ScanInput {
   readonly runner: SqlRunner
   readonly selection: Selection
   readonly fields: readonly Field[]
@@ -17,7 +17,7 @@ interface Source {
   readonly partial: boolean
 }
 
-function sourceOf(connection: Connection, query: RowQuery): Source {
+function inputOf(connection: Connection, query: RowQuery): ScanInput {
   if (query.source.kind === 'table') {
     const table = connection.catalog.table(query.source.table)
     const fields = table.columns.map(({ name, declaredType }) => ({ name, declaredType }))
@@ -43,13 +43,13 @@ function sourceOf(connection: Connection, query: RowQuery): Source {
 export function selectRows(
   connection: Connection,
   query: RowQuery,
-): Omit<Source, 'selection'> & { readonly select: Sql } {
-  const { selection, ...source } = sourceOf(connection, query)
+): Omit<ScanInput, 'selection'> & { readonly select: Sql } {
+  const { selection, ...source } = inputOf(connection, query)
   return { ...source, select: selectAll(selection) }
 }
 
 export function countRows(connection: Connection, query: RowQuery, limit?: number): number {
-  const { runner, selection } = sourceOf(connection, query)
+  const { runner, selection } = inputOf(connection, query)
   return Number(runner.first(selectCount(selection, limit))?.[0])
 }
 

@@ -6,7 +6,7 @@ import {
   isName,
   openBrackets,
   sourcesAt,
-  type Source,
+  type TableUse,
 } from '@/sql/query/scope'
 import { spellName, spellPath } from '@/sql/query/spelling'
 import { FUNCTIONS, KEYWORDS, PRAGMAS, TYPES } from '@/sql/query/vocabulary'
@@ -55,7 +55,11 @@ function tables(catalog: Catalog, schema?: string): Suggestion[] {
     .map((object) => objectSuggestion(object, schema !== undefined))
 }
 
-async function lookUp(catalog: Catalog, common: Source[], source: Source): Promise<KnownSource> {
+async function lookUp(
+  catalog: Catalog,
+  common: TableUse[],
+  source: TableUse,
+): Promise<KnownSource> {
   const defined = common.find(({ name }) => !source.schema && sameName(name, source.name))
   if (source.columns || defined) return { ...source, columns: source.columns ?? defined?.columns }
   const candidates = catalog.objects.filter(
@@ -107,7 +111,7 @@ async function suggest(catalog: Catalog, tokens: Token[], at: number): Promise<S
     return named.map((object) => objectSuggestion(object, false))
   }
   const common = commonTables(tokens)
-  const known = (source: Source): Promise<KnownSource> => lookUp(catalog, common, source)
+  const known = (source: TableUse): Promise<KnownSource> => lookUp(catalog, common, source)
   const sources = await Promise.all(sourcesAt(tokens, at).map(known))
   const owner = tokens[at - 2]
   if (before.text === '.' && owner) {

@@ -1,14 +1,14 @@
-import type { Source } from '@/sql/query/scope'
+import type { TableUse } from '@/sql/query/scope'
 import { spellJoin, spellJoinCondition } from '@/sql/query/spelling'
 import { sameName } from '@/sql/quote'
 import { tableId, type TableInfo, type TableRef } from '@/sql/schema'
 import type { Suggestion } from './suggestion'
 
-export interface KnownSource extends Source {
+export interface KnownSource extends TableUse {
   readonly info?: TableInfo
 }
 
-export function qualifierOf(source: Source): string {
+export function qualifierOf(source: TableUse): string {
   return source.alias ?? source.name
 }
 

@@ -2,7 +2,7 @@ import { isKeyword, unquote, type Token } from '../tokens'
 import { isReserved } from './vocabulary'
 
 /** Something that a statement reads from or writes to. */
-export interface Source {
+export interface TableUse {
   readonly schema?: string
   /** Empty for a subquery. */
   readonly name: string
@@ -65,7 +65,7 @@ function namesIn(tokens: readonly Token[], open: number): string[] {
 }
 
 /** The tables that a statement's WITH clauses define. */
-export function commonTables(tokens: readonly Token[]): Source[] {
+export function commonTables(tokens: readonly Token[]): TableUse[] {
   return tokens.flatMap((token, at) => {
     const before = tokens[at - 1]
     if (!isName(token) || !(isKeyword(before, 'WITH', 'RECURSIVE') || before?.text === ','))
@@ -79,9 +79,9 @@ export function commonTables(tokens: readonly Token[]): Source[] {
   })
 }
 
-function sourceAt(tokens: readonly Token[], at: number): Source | undefined {
+function sourceAt(tokens: readonly Token[], at: number): TableUse | undefined {
   const first = tokens[at]
-  let source: Source
+  let source: TableUse
   let next = at + 1
   if (first?.text === '(') {
     source = { name: '', columns: namesIn(tokens, at), at }
@@ -114,9 +114,9 @@ export function expectsTable(tokens: readonly Token[], position: number): boolea
 }
 
 /** The sources that a column at `position` may belong to: its own SELECT's, then the outer ones'. */
-export function sourcesAt(tokens: readonly Token[], position: number): Source[] {
+export function sourcesAt(tokens: readonly Token[], position: number): TableUse[] {
   return [...openBrackets(tokens, position), -1].flatMap((open) => {
-    let sources: Source[] = []
+    let sources: TableUse[] = []
     let inFrom = false
     for (const index of level(tokens, open + 1, open < 0 ? tokens.length : closing(tokens, open))) {
       const token = tokens[index]
