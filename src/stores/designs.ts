@@ -39,6 +39,13 @@ type Design = { readonly key: string } & ({ editor: Editor } | { table: TableDes
 const stored = records<Design>('design')
 const EDITOR = 'editor'
 
+/** Where a dialog's draft waits while the dialog is put away. */
+function waitingKey(editor: Editor): string {
+  const subject =
+    editor.kind === 'table' ? undefined : ('object' in editor && editor.object) || editor.table
+  return `${EDITOR} ${editor.kind} ${subject ? tableId(subject) : ''}`
+}
+
 /** What is being designed in a database and is not applied yet. It outlasts a reload. */
 export const useDesignsStore = defineDatabaseStore('designs', (connection) => {
   /** Undefined where a design has ended, so that a late read does not bring it back. */
@@ -60,6 +67,24 @@ export const useDesignsStore = defineDatabaseStore('designs', (connection) => {
   function set(key: string, design: Design | undefined): void {
     designs.set(key, design)
     save([key])
+  }
+
+  function editorAt(key: string): Editor | undefined {
+    const design = designs.get(key)
+    return design && 'editor' in design ? design.editor : undefined
+  }
+
+  function setEditor(editor?: Editor): void {
+    const waiting = editor && editor.draft === undefined ? editorAt(waitingKey(editor)) : undefined
+    set(EDITOR, editor && { key: EDITOR, editor: waiting ?? editor })
+    if (waiting) set(waitingKey(waiting), undefined)
+  }
+
+  /** Closes the dialog, which has its draft again when it is next opened for the same thing. */
+  function putEditorAway(): void {
+    const editor = editorAt(EDITOR)
+    if (editor) set(waitingKey(editor), { key: waitingKey(editor), editor })
+    setEditor()
   }
 
   function designOf(table: TableRef): TableDesign | undefined {
@@ -94,12 +119,10 @@ export const useDesignsStore = defineDatabaseStore('designs', (connection) => {
   }
 
   return {
-    editor: computed(() => {
-      const design = designs.get(EDITOR)
-      return design && 'editor' in design ? design.editor : undefined
-    }),
+    editor: computed(() => editorAt(EDITOR)),
     /** Opens, updates or closes the dialog. Like a design, it must be plain data. */
-    setEditor: (editor?: Editor): void => set(EDITOR, editor && { key: EDITOR, editor }),
+    setEditor,
+    putEditorAway,
     designOf,
     setDesign,
     follow,

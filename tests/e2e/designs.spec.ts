@@ -2,7 +2,7 @@ import { expect, test } from '../support/app'
 import type { AppPage } from '../support/app-page'
 import { caseSql } from '../support/samples'
 import { queryFile } from '../support/second-sqlite'
-import { expectAnswer } from '../support/user-steps'
+import { expectAnswer, submit, typeInto } from '../support/user-steps'
 
 const field = (app: AppPage, name: string) => app.page.getByRole('textbox', { name, exact: true })
 
@@ -131,4 +131,32 @@ test('an edit of a view asks before it replaces a newer definition', async ({ ap
   await app.button('Review anyway').click()
   await app.button('Apply').click()
   await expect(page.getByRole('group', { name: 'CREATE statement' })).toContainText('SELECT 3')
+})
+
+test('a refused index keeps its draft while its duplicate is mended', async ({ app, page }) => {
+  await app.openSql("CREATE TABLE pet (name, age); INSERT INTO pet VALUES ('a', 1), ('b', 1)")
+  await openStructure(app, 'pet')
+  await app.button('Add index').click()
+  await page.getByRole('dialog').getByRole('checkbox', { name: 'age', exact: true }).check()
+  await page
+    .getByRole('dialog')
+    .getByRole('checkbox', { name: /^Unique/ })
+    .check()
+  await app.button('Review changes').last().click()
+  await app.button('Apply').click()
+  await page
+    .getByRole('button', { name: /^Open row/ })
+    .first()
+    .click()
+  await typeInto(app, 1, 'age', '2')
+  await submit(app)
+  await page.reload()
+  await openStructure(app, 'pet')
+  await app.button('Add index').click()
+  await reviewAndApply(app)
+  await expectAnswer(
+    app,
+    "SELECT sql FROM sqlite_schema WHERE type = 'index'",
+    'CREATE UNIQUE INDEX pet_age_index ON pet (age)',
+  )
 })

@@ -31,7 +31,7 @@ const blocked = computed(() => !review.value?.script || refusal.value?.overridab
 
 function openRow(table: TableRef, match: Match): void {
   request.finish(false)
-  useDesignsStore(request.connection).setEditor()
+  useDesignsStore(request.connection).putEditorAway()
   useWorkspaceStore().openTable(table, { match })
 }
 </script>
