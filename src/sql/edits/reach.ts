@@ -78,7 +78,8 @@ export class Reach {
     return this.has(table, 'delete') || this.updates(table, columns)
   }
 
-  private addTriggers(table: TableInfo, kind: Kind): void {
+  /** What the triggers on this event may write, without the write that fires them. */
+  addTriggers(table: TableInfo, kind: Kind): void {
     const fired = table.triggers.map(triggerUse).filter(({ event }) => event === kind)
     for (const write of fired.flatMap(({ writes }) => writes)) {
       for (const target of this.schema.named(write.table)) {

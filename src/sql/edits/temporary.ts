@@ -5,9 +5,12 @@ import type { Sql } from '../statement'
 /** The temporary tables that exist only while a submit or an import runs. */
 export const WRITE_LOG: TableRef = { schema: 'temp', name: 'litedesk write log' }
 export const GUARD_SWITCH: TableRef = { schema: 'temp', name: 'litedesk guard switch' }
+export const UPDATED_ROW: TableRef = { schema: 'temp', name: 'litedesk updated row' }
 
 export function isOwnTable({ schema, name }: TableRef): boolean {
-  return schema === 'temp' && (name === WRITE_LOG.name || name === GUARD_SWITCH.name)
+  return (
+    schema === 'temp' && [WRITE_LOG, GUARD_SWITCH, UPDATED_ROW].some((own) => own.name === name)
+  )
 }
 
 export interface TemporaryObject {

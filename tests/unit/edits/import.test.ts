@@ -86,6 +86,34 @@ describe.each(DRIVERS)('an import on %s', (driver) => {
     expect(rig.list('SELECT code || tag FROM item')).toEqual(['pfirst', 'qknown', 'rknown'])
   })
 
+  it.each(['', 'WITHOUT ROWID'])('does not count what a trigger undoes %s', async (option) => {
+    const rig = await openRig(
+      `CREATE TABLE t (id INTEGER PRIMARY KEY, n INT) ${option};
+      INSERT INTO t VALUES (1, 10), (2, 20), (3, 30), (4, 40);
+      CREATE TRIGGER drops AFTER INSERT ON t WHEN new.n < 0 BEGIN DELETE FROM t WHERE id = new.id; END;
+      CREATE TRIGGER guards AFTER UPDATE ON t WHEN new.n < 0 BEGIN UPDATE t SET n = old.n WHERE id = new.id; END;
+      CREATE TRIGGER caps AFTER UPDATE ON t WHEN new.n > 99 BEGIN UPDATE t SET n = 99 WHERE id = new.id; END`,
+      driver,
+    )
+    const csv = 'id,n\n1,-1\n2,20\n3,500\n4,41\n5,-1\n6,60\n'
+    expect(await importInto(rig, 't', csv, 'update')).toMatchObject({
+      written: 4,
+      notes: [
+        'Not kept: 1 row, which a trigger removed from t.',
+        'Not fully updated: 1 row, in which a trigger put back an old value.',
+      ],
+    })
+    expect(rig.list('SELECT n FROM t')).toEqual([10n, 20n, 99n, 41n, 60n])
+    expect(rig.list('SELECT name FROM sqlite_temp_master')).toEqual([])
+  })
+
+  it('stores no NULL key unannounced', async () => {
+    const rig = await openRig(WRITES, driver)
+    await expectRefused(rig, /“id”, which is the table’s key/, 'post', 'title,phone\nx,y\n')
+    const { notes } = await importInto(rig, 'post', 'id,title\na,x\n,y\n')
+    expect(notes).toContain('Stored with NULL in the primary key: 1 row.')
+  })
+
   it('does not count the rows that a trigger ignores', async () => {
     const rig = await openRig(
       `CREATE TABLE t (n INT);
