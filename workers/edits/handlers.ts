@@ -5,7 +5,7 @@ import { countCascade } from './cascade'
 import { submit } from './submit'
 
 export const handlers: Handlers<EditsService> = {
-  'edits.submit': ({ changes, wanted }, { connection }) =>
-    submit(connection, changes.map(unpackChanges), wanted),
+  'edits.submit': ({ changes, wanted, relations = [] }, { connection }) =>
+    submit(connection, changes.map(unpackChanges), wanted, relations),
   'edits.cascade': ({ table, keys }, { connection }) => countCascade(connection, table, keys),
 }

@@ -77,7 +77,7 @@ export class Lineage {
     for (const { task, link, values, parent } of this.placements) {
       if (task.leaves || this.parentWith(link, values) === parent) continue
       const present = this.parentOf(link, task.row)
-      if (present === parent) continue
+      if (present === parent || (link.unenforced && !present)) continue
       const taker = present && this.tasks.get(present)
       if (taker && claims(taker, link) && !this.follows(link, parent)) continue
       const fate = parent.key ? 'whose key is being changed' : 'that is being deleted'

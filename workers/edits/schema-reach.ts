@@ -2,7 +2,8 @@ import type { Link } from '@/sql/edits/foreign-keys'
 import { Reach } from '@/sql/edits/reach'
 import { isCancelled, SqlError } from '@/sql/error'
 import { foldName } from '@/sql/quote'
-import type { TableInfo, TableRef } from '@/sql/schema'
+import { shapeOf } from '@/sql/rows/shape'
+import { tableId, type ForeignKey, type TableInfo, type TableRef } from '@/sql/schema'
 import type { Connection } from '../connections/connection'
 
 const REPLACE_CLAUSE = /\breplace\b(?!\s*\()/i
@@ -50,4 +51,40 @@ export function linksWithin(connection: Connection, reach: Reach): Link[] {
       return written || reach.vacates(parent, key.parentColumns) ? { key, parent, child } : []
     }),
   )
+}
+
+function withColumns(
+  connection: Connection,
+  ref: TableRef,
+  names: readonly string[],
+): TableInfo | undefined {
+  const isStored = connection.catalog
+    .objects()
+    .some((each) => each.kind === 'table' && tableId(each) === tableId(ref))
+  const [table] = isStored ? describe(connection, ref) : []
+  const isWhole = names.every((name) => table?.columns.some((each) => each.name === name))
+  return isWhole && table?.kind === 'table' && shapeOf(table).key.length > 0 ? table : undefined
+}
+
+/**
+ * The relations that SQLite does not enforce, under which one row may give up a key and another
+ * take it. One that the user has `added` can outlast its tables and columns.
+ */
+export function unenforcedLinks(
+  connection: Connection,
+  reach: Reach,
+  added: readonly ForeignKey[],
+): Link[] {
+  const reached = [...reach.tables.keys()]
+  const declared = connection.state.foreignKeys ? [] : reached.flatMap((each) => each.referencedBy)
+  return [...declared, ...added].flatMap((key): Link | [] => {
+    const { columns, parentColumns } = key
+    const parent = withColumns(connection, key.parent, parentColumns)
+    if (!parent || columns.length !== parentColumns.length) return []
+    const isTaken = reach.has(parent, 'insert') || reach.updates(parent, parentColumns)
+    if (!isTaken || !reach.vacates(parent, parentColumns)) return []
+    const child = withColumns(connection, key.child, columns)
+    const inert = { ...key, onDelete: 'NO ACTION', onUpdate: 'NO ACTION' } as const
+    return child ? { key: inert, parent, child, unenforced: true } : []
+  })
 }

@@ -3,11 +3,11 @@ import { explainBrokenKey, explainRefusal } from '@/sql/edits/explain-refusal'
 import { selectColumns } from '@/sql/edits/foreign-keys'
 import { touches, type Step } from '@/sql/edits/plan'
 import type { Reach } from '@/sql/edits/reach'
-import { whyUnwritable } from '@/sql/edits/writable'
+import { ignorableTargets, whyUnwritable } from '@/sql/edits/writable'
 import { isCancelled, SqlError } from '@/sql/error'
 import type { Written } from '@/sql/protocol/edits'
 import { shapeOf } from '@/sql/rows/shape'
-import type { TableInfo } from '@/sql/schema'
+import type { ForeignKey, TableInfo } from '@/sql/schema'
 import type { Value } from '@/sql/value'
 import type { Connection } from '../connections/connection'
 import type { StatementCache } from '../rows/statement-cache'
@@ -16,7 +16,7 @@ import { CANNOT_DEFER, KeyDeferral } from './key-deferral'
 import { Lineage } from './lineage'
 import { Refusal } from './refusal'
 import { Schedule } from './schedule'
-import { emptyReach, linksWithin } from './schema-reach'
+import { emptyReach, linksWithin, unenforcedLinks } from './schema-reach'
 import type { StepWriter } from './step-writer'
 import { TableWriter } from './table-writer'
 import type { Task } from './task'
@@ -61,12 +61,18 @@ export class SubmitRun {
     private readonly connection: Connection,
     private readonly statements: StatementCache,
     steps: readonly Step[],
+    relations: readonly ForeignKey[],
   ) {
     const tables = new Set(steps.map(({ table }) => table))
     const reach = (this.reach = reachOf(connection, steps))
-    const links = linksWithin(connection, reach)
+    const links = [
+      ...linksWithin(connection, reach),
+      ...unenforcedLinks(connection, reach, relations),
+    ]
     const parents = links.filter(({ child }) => tables.has(child)).map(({ parent }) => parent)
-    const tracked = new Set([...tables, ...parents])
+    const views = [...tables].filter((table) => table.kind === 'view' && reach.has(table, 'insert'))
+    const targets = views.flatMap((view) => ignorableTargets(view, reach))
+    const tracked = new Set([...tables, ...parents, ...targets])
     const watch = (this.watch = new WriteWatch(connection, statements, reach, links, tracked))
     const guard = (this.guard = new ConflictGuard(connection, statements, [...tables]))
     const context = { connection, statements, reach, watch, guard }
@@ -117,7 +123,8 @@ export class SubmitRun {
     })
     if (broken) {
       const { cause, link, end } = broken
-      throw new Refusal(cause, { ...explainBrokenKey(cause, link, end), sqlite: KEY_FAILED })
+      const sqlite = link.unenforced ? undefined : KEY_FAILED
+      throw new Refusal(cause, { ...explainBrokenKey(cause, link, end), sqlite })
     }
     if (!deferral.end()) throw new Refusal(undefined, { reason: CANNOT_DEFER })
     this.guard.finish()

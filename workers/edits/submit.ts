@@ -2,6 +2,7 @@ import type { NewRowValue, TableChanges } from '@/sql/edit'
 import { planChanges, type Step } from '@/sql/edits/plan'
 import { isCancelled, SqlError } from '@/sql/error'
 import type { Failure, SubmitOutcome, Written } from '@/sql/protocol/edits'
+import type { ForeignKey } from '@/sql/schema'
 import type { Connection } from '../connections/connection'
 import { Results } from '../rows/results'
 import { StatementCache } from '../rows/statement-cache'
@@ -13,12 +14,14 @@ function runSteps(
   connection: Connection,
   steps: readonly Step[],
   wanted: readonly NewRowValue[],
+  relations: readonly ForeignKey[],
 ): Written[] {
   const nested = connection.database.inTransaction
   using savepoint = connection.savepoint()
   using statements = new StatementCache(connection)
   const views = new ViewTraces(connection, steps)
-  const written = views.correct(new SubmitRun(connection, statements, steps).run(nested, wanted))
+  const run = new SubmitRun(connection, statements, steps, relations)
+  const written = views.correct(run.run(nested, wanted))
   savepoint.release()
   return written
 }
@@ -34,13 +37,14 @@ export function submit(
   connection: Connection,
   changes: readonly TableChanges[],
   wanted: readonly NewRowValue[],
+  relations: readonly ForeignKey[],
 ): SubmitOutcome {
   const nested = connection.database.inTransaction
   try {
     const steps = planChanges(
       changes.map(({ table, overlay }) => ({ table: connection.catalog.table(table), overlay })),
     )
-    const written = runSteps(connection, steps, wanted)
+    const written = runSteps(connection, steps, wanted, relations)
     for (const { table, overlay } of changes) {
       connection.resource(Results).noteSubmitted(table, [...overlay.keys()])
     }

@@ -1,6 +1,6 @@
 import { isDeferred, type NewRowValue, type RowChange } from '@/sql/edit'
 import { TableStatements } from '@/sql/edits/statements'
-import { whyViewDrops } from '@/sql/edits/writable'
+import { ignorableTargets, whyViewDrops } from '@/sql/edits/writable'
 import type { TableInfo } from '@/sql/schema'
 import type { Value } from '@/sql/value'
 import { OriginalCheck } from './original-check'
@@ -21,12 +21,14 @@ function keyAfter(change: RowChange): Value[] | undefined {
 export class ViewWriter implements StepWriter {
   readonly originals: OriginalCheck
   private readonly writes: TableStatements
+  private readonly targets: readonly TableInfo[]
 
   constructor(
     private readonly view: TableInfo,
     private readonly context: SubmitContext,
   ) {
     this.writes = new TableStatements(view)
+    this.targets = ignorableTargets(view, context.reach)
     this.originals = new OriginalCheck(view, this.writes, context.statements)
   }
 
@@ -47,7 +49,11 @@ export class ViewWriter implements StepWriter {
     const remains =
       change.kind === 'delete' &&
       statements.first(this.writes.countMatches(change.original))?.[0] !== 0n
-    if (written === 0 || remains || columnNames.length > 0) {
+    const isIgnored =
+      change.kind === 'insert' &&
+      this.targets.length > 0 &&
+      !this.targets.some((table) => watch.insertedInto.has(table))
+    if (written === 0 || isIgnored || remains || columnNames.length > 0) {
       const what =
         columnNames.length > 0 ? `the edit of ${columnNames.join(' and ')}` : 'this change'
       const reason = `The triggers of ${this.view.name} did not carry out ${what}.`

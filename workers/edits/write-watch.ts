@@ -2,6 +2,7 @@ import {
   selectAbandoned,
   selectColumns,
   selectIfHolding,
+  selectParent,
   type Link,
 } from '@/sql/edits/foreign-keys'
 import type { Reach } from '@/sql/edits/reach'
@@ -51,6 +52,8 @@ interface Stranded<Cause> {
  */
 export class WriteWatch<Cause> {
   readonly rows = new TrackedRows()
+  /** The logged tables into which the last statement inserted. */
+  readonly insertedInto = new Set<TableInfo>()
   private readonly log: WriteLog
   private readonly objects: TemporaryObjects
   private readonly logged = new Set<TableInfo>()
@@ -83,12 +86,13 @@ export class WriteWatch<Cause> {
 
   /** Called before foreign keys are deferred, which also switches RESTRICT off. */
   expectDeferral(): void {
-    for (const link of this.links) this.log.watchDeferredKey(link)
+    for (const link of this.links) if (!link.unenforced) this.log.watchDeferredKey(link)
     this.createTriggers()
   }
 
   /** Called after each statement that succeeds. Gives the number of lines that it logged. */
   afterWrite(cause: Cause, own?: OwnWrite): number {
+    this.insertedInto.clear()
     if (own && !this.logged.has(own.table)) this.applyOwn(own)
     if (this.log.events.length === 0) return 0
     const first = this.lastLines.at(-1) ?? 0
@@ -114,6 +118,7 @@ export class WriteWatch<Cause> {
       const holds = (key: Values | undefined, held: Values): boolean =>
         key !== undefined && this.statements.first(selectIfHolding(link, held, key)) !== undefined
       if (isSettled(row, link) || (values && !holds(row.key, values))) continue
+      if (link.unenforced && values && !this.hasParent(link, values)) continue
       return { link, cause, end: 'parent', rows: 0 }
     }
     return this.orphans('unmatched') ?? this.orphans('vacated')
@@ -162,6 +167,7 @@ export class WriteWatch<Cause> {
     if (kind === 'deleted') this.rows.deleted(table, key)
     else if (kind === 'moved') this.rows.moved(table, key, values.slice(length, 2 * length))
     else {
+      this.insertedInto.add(table)
       const isOwn = own?.table === table && !own.from && sameKey(key, own.to)
       this.rows.inserted(table, key, isOwn ? own.row : undefined)
     }
@@ -179,6 +185,10 @@ export class WriteWatch<Cause> {
       })
   }
 
+  private hasParent({ parent, key }: Link, values: Values): boolean {
+    return this.statements.first(selectParent(shapeOf(parent), key, values)) !== undefined
+  }
+
   private forgetIfGone(table: TableInfo, key: Values): void {
     const shape = shapeOf(table)
     const names = shape.key.map((part) => part.name)
@@ -194,7 +204,7 @@ export class WriteWatch<Cause> {
   private orphans(kind: 'unmatched' | 'vacated' | 'rewritten'): BrokenKey<Cause> | undefined {
     if (this.lastLines.length === 0) return undefined
     for (const [position, event] of this.log.events.entries()) {
-      if (event.kind !== kind || !('link' in event)) continue
+      if (event.kind !== kind || !('link' in event) || event.link.unenforced) continue
       const { link } = event
       const lines = this.statements.bound(selectUnmatched(position, link))
       while (lines.step()) {

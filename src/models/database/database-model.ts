@@ -10,7 +10,7 @@ export class DatabaseModel {
   readonly relations: Relations
 
   constructor(readonly connection: Connection) {
-    this.pending = new PendingChanges(connection)
     this.relations = new Relations(connection, this.preferences)
+    this.pending = new PendingChanges(connection, this.relations)
   }
 }

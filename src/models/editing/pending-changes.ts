@@ -4,7 +4,7 @@ import { newRowValues, type RowChange, type TableChanges } from '@/sql/edit'
 import { packChanges } from '@/sql/edits/packed-changes'
 import { isCancelled, toError } from '@/sql/error'
 import type { Failure } from '@/sql/protocol/edits'
-import { tableId, type TableRef } from '@/sql/schema'
+import { tableId, type ForeignKey, type TableRef } from '@/sql/schema'
 import { afterSubmit } from './after-submit'
 import { changedRows, type ChangedRow } from './changed-row'
 import { resolution } from './conflicts'
@@ -51,7 +51,10 @@ export class PendingChanges extends Observable {
   private submits = 0
   private queue: Promise<unknown> = Promise.resolve()
 
-  constructor(private readonly connection: Connection) {
+  constructor(
+    private readonly connection: Connection,
+    private readonly relations: { readonly added: readonly ForeignKey[] },
+  ) {
     super()
   }
 
@@ -280,7 +283,7 @@ export class PendingChanges extends Observable {
     const wanted = [...pending, ...this.history.changes()].flatMap(newRowValues)
     const outcome = await this.connection.request(
       'edits.submit',
-      { changes: changes.map(packChanges), wanted },
+      { changes: changes.map(packChanges), wanted, relations: this.relations.added },
       { source: SUBMIT_SOURCE },
     )
     if ('failure' in outcome) return outcome.failure

@@ -16,13 +16,16 @@ export class Relations {
     return this.preferences.subscribe(listener)
   }
 
+  get added(): Relation[] {
+    return [...this.preferences.all.values()].flatMap((each) => each.relations ?? [])
+  }
+
   of(table: TableInfo): { parents: Relation[]; children: Relation[] } {
     const tables = new Set(this.connection.objects.map(tableId))
-    const added = [...this.preferences.all.values()].flatMap((each) => each.relations ?? [])
     const collect = (declared: readonly ForeignKey[], end: 'child' | 'parent'): Relation[] =>
       [
         ...declared.map((key) => ({ ...key, declared: true })),
-        ...added.filter((relation) => tableId(relation[end]) === tableId(table)),
+        ...this.added.filter((relation) => tableId(relation[end]) === tableId(table)),
       ].filter(
         ({ child, parent, columns, parentColumns }) =>
           tables.has(tableId(child)) &&

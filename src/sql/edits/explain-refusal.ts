@@ -141,6 +141,11 @@ export function explainRefusal(error: SqlError, { table, change }: Step): Explan
 /** A foreign key that a step broke at one end: by itself, or through a trigger or a cascade. */
 export function explainBrokenKey(step: Step, link: Link, end: 'parent' | 'child'): Explanation {
   const { key, parent, child } = link
+  if (link.unenforced)
+    return {
+      reason: `Rows of ${child.name} would pass to another row of ${parent.name}, which takes their parent’s key. Give that row another key, or change those rows too.`,
+      columnNames: step.table === parent ? key.parentColumns : [],
+    }
   const leaves = step.table === parent && step.change.kind !== 'insert'
   if (end === 'parent' && leaves && touches(step, key.parentColumns))
     return {

@@ -71,6 +71,8 @@ export interface Link {
   readonly key: ForeignKey
   readonly parent: TableInfo
   readonly child: TableInfo
+  /** A child may lose its parent under such a key, but must not pass to another. */
+  readonly unenforced?: boolean
 }
 
 function selectHolding(link: Link, values: readonly Value[], more: (child: Shape) => Sql): Sql {

@@ -1,7 +1,11 @@
+import { mentions } from '../ddl/names'
 import { moduleOf } from '../engine/introspection'
 import { fullTextContent } from '../meaning/full-text'
 import { foldName } from '../quote'
+import { shapeOf } from '../rows/shape'
 import type { TableInfo } from '../schema'
+import { codeTokens, isKeyword } from '../tokens'
+import type { Reach } from './reach'
 import { triggerUse } from './trigger-use'
 
 const STORES_ROWS = /^(fts[345]|rtree|rtree_i32|geopoly)$/
@@ -53,4 +57,27 @@ export function handsOn(table: TableInfo, kind: 'insert' | 'update'): boolean {
         writes.some((write) => write.table === name && write.kind === 'delete') &&
         writes.some((write) => write.table !== name && write.kind !== 'delete'),
     )
+}
+
+/**
+ * The tables that a view shows and its trigger inserts into, where such an insert may be ignored.
+ * What else the trigger writes, such as a log, is then no sign that the row was stored.
+ */
+export function ignorableTargets(view: TableInfo, reach: Reach): TableInfo[] {
+  const triggers = view.triggers.filter((each) => triggerUse(each).event === 'insert')
+  const names = triggers.flatMap((each) => triggerUse(each).writes).map((write) => write.table)
+  const targets = [...reach.tables.keys()].filter(
+    (table) =>
+      table !== view && names.includes(foldName(table.name)) && mentions(view.sql, table.name),
+  )
+  const definitions = [...triggers, ...targets.flatMap((table) => [table, ...table.triggers])]
+  const mayIgnore = definitions.some(({ sql }) =>
+    codeTokens(sql).some((token) => isKeyword(token, 'IGNORE', 'NOTHING')),
+  )
+  const isLogged = (table: TableInfo): boolean =>
+    table.kind === 'table' && shapeOf(table).key.length > 0
+  const upserts = triggers
+    .flatMap((each) => triggerUse(each).writes)
+    .some((write) => write.kind !== 'insert' && mentions(view.sql, write.table))
+  return mayIgnore && !upserts && targets.every(isLogged) ? targets : []
 }

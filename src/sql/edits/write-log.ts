@@ -109,9 +109,9 @@ export class WriteLog {
     const given = of('new', key.columns)
     const unmatched = { kind: 'unmatched', link } as const
     this.width = Math.max(this.width, keyNames(child).length, given.length)
-    if (this.reach.has(child, 'insert'))
+    if (!link.unenforced && this.reach.has(child, 'insert'))
       this.note(unmatched, raw('AFTER INSERT'), child, given, sql`WHERE ${orphan}`)
-    if (this.reach.updates(child, key.columns)) {
+    if (!link.unenforced && this.reach.updates(child, key.columns)) {
       const when = sql`WHERE ${changed(key.columns, ' COLLATE BINARY')} AND ${orphan}`
       this.note(unmatched, updateOf('AFTER', child, key.columns), child, given, when)
     }

@@ -1,6 +1,6 @@
 import type { Edit, NewRowValue, Original } from '../edit'
 import type { PackedChanges } from '../edits/packed-changes'
-import type { TableRef } from '../schema'
+import type { ForeignKey, TableRef } from '../schema'
 import type { Cell, Value } from '../value'
 
 /** A row that no longer holds what it held when it was edited. */
@@ -48,6 +48,8 @@ export interface EditsService {
   'edits.submit'(input: {
     changes: readonly PackedChanges[]
     wanted: readonly NewRowValue[]
+    /** Those that the user has added, of which the file knows nothing. */
+    relations?: readonly ForeignKey[]
   }): SubmitOutcome
   'edits.cascade'(input: { table: TableRef; keys: readonly (readonly Value[])[] }): CascadeCount[]
 }

@@ -3,6 +3,7 @@ import type { Edit, NewRowValue, RowChange } from '@/sql/edit'
 import { packChanges } from '@/sql/edits/packed-changes'
 import { encodeKey } from '@/sql/row-key'
 import { shapeOf } from '@/sql/rows/shape'
+import type { ForeignKey } from '@/sql/schema'
 import { splitScript } from '@/sql/split'
 import { openTest, type TestOptions } from '../../support/engine'
 import { caseSql } from '../../support/samples'
@@ -70,12 +71,16 @@ export async function createRig(options: TestOptions) {
       return (column: string): NewRowValue => ({ pending: 'new-row', row, column })
     },
     /** Submits what is pending, and forgets it either way. */
-    async submit() {
+    async submit(relations?: ForeignKey[]) {
       const changes = Array.from(pending, ([table, overlay]) =>
         packChanges({ table: tableRef(table), overlay }),
       )
       pending.clear()
-      const outcome = await database.client.request('edits.submit', { changes, wanted: [] })
+      const outcome = await database.client.request('edits.submit', {
+        changes,
+        wanted: [],
+        relations,
+      })
       return { written: undefined, failure: undefined, ...outcome }
     },
     /** Every row of every table. */
@@ -98,9 +103,9 @@ export async function openRig(sql: string, driver?: TestOptions['driver']) {
 }
 
 /** Submits, expects that nothing is written, and gives the reason. */
-export async function refusal(rig: Rig) {
+export async function refusal(rig: Rig, relations?: ForeignKey[]) {
   const before = rig.contents()
-  const { failure } = await rig.submit()
+  const { failure } = await rig.submit(relations)
   expect(rig.contents()).toEqual(before)
   expect(rig.list('SELECT name FROM sqlite_temp_master')).toEqual([])
   return failure?.reason

@@ -77,6 +77,10 @@ describe.each(DRIVERS)('on %s', (driver) => {
     ['INSERT', 'WHEN 0 BEGIN INSERT INTO t (a, b) VALUES (new.a, new.b)'],
     ['INSERT', 'BEGIN INSERT INTO t (a) VALUES (new.a)'],
     ['INSERT', 'BEGIN INSERT OR IGNORE INTO t VALUES (1, new.a, new.b)'],
+    [
+      'INSERT',
+      'BEGIN INSERT INTO other VALUES (1, 2); INSERT OR IGNORE INTO t VALUES (1, new.a, new.b)',
+    ],
     ['UPDATE', 'BEGIN SELECT RAISE(IGNORE)'],
     ['UPDATE', 'BEGIN UPDATE t SET a = new.a WHERE id = old.id'],
     ['UPDATE', 'BEGIN UPDATE t SET a = new.a WHERE id = old.id AND new.b IS NOT NULL'],
@@ -90,6 +94,12 @@ describe.each(DRIVERS)('on %s', (driver) => {
 
   it.each([
     ['INSERT', 'INSERT INTO t (a, b) VALUES (new.a, new.b)', ['a1b1', 'a2b2']],
+    ['INSERT', 'INSERT OR IGNORE INTO t (a, b) VALUES (new.a, new.b)', ['a1b1', 'a2b2']],
+    [
+      'INSERT',
+      'INSERT OR IGNORE INTO t (id) VALUES (1); UPDATE t SET a = new.a, b = new.b',
+      ['a2b2'],
+    ],
     ['UPDATE', 'UPDATE t SET a = upper(new.a), b = new.b WHERE id = old.id', ['A2b2']],
     ['DELETE', 'DELETE FROM t WHERE id = old.id', []],
   ])('a view that stores a change takes it: %s', async (kind, body, rows) => {
