@@ -153,6 +153,7 @@ test('a refused index keeps its draft while its duplicate is mended', async ({ a
   await page.reload()
   await openStructure(app, 'pet')
   await app.button('Add index').click()
+  await expect(page.getByRole('dialog').getByRole('checkbox', { name: /^Unique/ })).toBeChecked()
   await reviewAndApply(app)
   await expectAnswer(
     app,
