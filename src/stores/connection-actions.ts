@@ -97,7 +97,7 @@ export async function remove(registry: Registry, id: string): Promise<void> {
   notify(`Removed ${entry.name}.`)
 }
 
-export function useHere(registry: Registry, id: string): Promise<void> {
+export function takeOver(registry: Registry, id: string): Promise<void> {
   return openStored(registry, id, true)
 }
 

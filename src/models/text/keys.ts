@@ -27,9 +27,10 @@ export function matchesKeys(event: KeyboardEvent, keys: string): boolean {
   const parts = keys.split('+')
   const key = parts.at(-1) ?? ''
   // Option on a Mac, and a layout that is not Latin, change the character but not the key's place.
-  const pressed = /^[ -~]+$/.test(event.key) ? event.key : event.code.replace(/^(Key|Digit)/, '')
+  // The space bar goes by its place too, which is named `Space`.
+  const pressed = /^[!-~]+$/.test(event.key) ? event.key : event.code.replace(/^(Key|Digit)/, '')
   // Which punctuation needs Shift depends on the layout.
-  const isPunctuation = /^\W$/.test(key) && key !== ' '
+  const isPunctuation = /^\W$/.test(key)
   return (
     pressed.toLowerCase() === key.toLowerCase() &&
     parts.includes('Mod') === (event.ctrlKey || event.metaKey) &&

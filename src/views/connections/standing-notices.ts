@@ -90,8 +90,8 @@ function* aboutDatabase(database: OpenDatabase): Generator<StandingNotice> {
 }
 
 function openElsewhere(registry: Registry, id: string, name: string): StandingNotice {
-  const useHere = (): unknown =>
-    onDatabase(`Could not take over ${name}`, (actions) => actions.useHere(registry, id))
+  const takeOver = (): unknown =>
+    onDatabase(`Could not take over ${name}`, (actions) => actions.takeOver(registry, id))
   const dismiss = (): void => {
     registry.elsewhere.delete(id)
     registry.changed()
@@ -99,7 +99,7 @@ function openElsewhere(registry: Registry, id: string, name: string): StandingNo
   return {
     text: `${name} is open in another tab.`,
     actions: [
-      { label: 'Use here', run: useHere },
+      { label: 'Use here', run: takeOver },
       { label: 'Dismiss', run: dismiss },
     ],
   }

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
 import { isNewRowValue, type Edit } from '@/sql/edit'
 import { SqlError } from '@/sql/error'
+import { countCases } from '../../support/case-counts'
 import { scaled, seeded } from '../faults/seeded'
 import {
   COLUMNS,
@@ -149,6 +150,7 @@ it.each(Array.from({ length: scaled(3) }, (_, batch) => batch * BATCH))(
   async (first) => {
     const tally = { written: 0, refused: 0 }
     for (let seed = first; seed < first + BATCH; seed++) await play(seed, tally)
+    countCases('Random schemas, with eight submits each', BATCH)
     expect(Math.min(tally.written, tally.refused)).toBeGreaterThan(BATCH)
   },
 )

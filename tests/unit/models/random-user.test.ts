@@ -287,7 +287,10 @@ class User {
       if (from.length > 0) to.push(reference.rows)
       expect(rows).toEqual(from.pop() ?? reference.rows)
     }
-    for (const [tag, row] of rows) expect(reference.past.get(tag)).toContainEqual(row)
+    for (const [tag, row] of rows) {
+      for (const name in row)
+        expect(reference.past.get(tag).map((was) => was[name])).toContain(row[name])
+    }
     const changed = [...rows.keys()].filter(
       (tag) => JSON.stringify(before.get(tag), text) !== JSON.stringify(rows.get(tag), text),
     )

@@ -50,16 +50,16 @@ export function gridKeys(
     [KEYS.duplicateRows]: run('duplicate'),
     [KEYS.selectAll]: run('selectAll'),
     [KEYS.goToParent]: run('follow'),
-    'Shift+ ': () =>
+    [KEYS.selectRow]: () =>
       selecting.select({ ...current(), place: 0 }, { ...selecting.reach.value, place: Infinity }),
-    'Mod+ ': () =>
+    [KEYS.selectColumn]: () =>
       selecting.select({ ...current(), row: 0 }, { ...selecting.reach.value, row: Infinity }),
     [KEYS.filterColumn]: () => intents.filter(current().place),
     [KEYS.columnMenu]: () => intents.menu('column'),
     [KEYS.cellMenu]: () => intents.menu('selection'),
     ContextMenu: () => intents.menu('selection'),
-    'Alt+Shift+ArrowLeft': () => widen(-WIDTH_STEP),
-    'Alt+Shift+ArrowRight': () => widen(WIDTH_STEP),
+    [KEYS.narrowColumn]: () => widen(-WIDTH_STEP),
+    [KEYS.widenColumn]: () => widen(WIDTH_STEP),
   }
 
   /** Whether the key was used. */
