@@ -60,8 +60,8 @@ export function handsOn(table: TableInfo, kind: 'insert' | 'update'): boolean {
 }
 
 /**
- * The tables that a view shows and its trigger inserts into, where such an insert may be ignored.
- * What else the trigger writes, such as a log, is then no sign that the row was stored.
+ * The tables that a view shows and its trigger inserts into, where such an insert may be ignored or
+ * select no row. What else the trigger writes, such as a log, then does not show that it was stored.
  */
 export function ignorableTargets(view: TableInfo, reach: Reach): TableInfo[] {
   const triggers = view.triggers.filter((each) => triggerUse(each).event === 'insert')
@@ -72,7 +72,7 @@ export function ignorableTargets(view: TableInfo, reach: Reach): TableInfo[] {
   )
   const definitions = [...triggers, ...targets.flatMap((table) => [table, ...table.triggers])]
   const mayIgnore = definitions.some(({ sql }) =>
-    codeTokens(sql).some((token) => isKeyword(token, 'IGNORE', 'NOTHING')),
+    codeTokens(sql).some((token) => isKeyword(token, 'IGNORE', 'NOTHING', 'SELECT')),
   )
   const isLogged = (table: TableInfo): boolean =>
     table.kind === 'table' && shapeOf(table).key.length > 0

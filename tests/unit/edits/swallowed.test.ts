@@ -81,6 +81,10 @@ describe.each(DRIVERS)('on %s', (driver) => {
       'INSERT',
       'BEGIN INSERT INTO other VALUES (1, 2); INSERT OR IGNORE INTO t VALUES (1, new.a, new.b)',
     ],
+    [
+      'INSERT',
+      'BEGIN INSERT INTO other VALUES (1, 2); INSERT INTO t (a, b) SELECT new.a, new.b WHERE 0',
+    ],
     ['UPDATE', 'BEGIN SELECT RAISE(IGNORE)'],
     ['UPDATE', 'BEGIN UPDATE t SET a = new.a WHERE id = old.id'],
     ['UPDATE', 'BEGIN UPDATE t SET a = new.a WHERE id = old.id AND new.b IS NOT NULL'],
@@ -98,6 +102,12 @@ describe.each(DRIVERS)('on %s', (driver) => {
     [
       'INSERT',
       'INSERT OR IGNORE INTO t (id) VALUES (1); UPDATE t SET a = new.a, b = new.b',
+      ['a2b2'],
+    ],
+    ['INSERT', 'INSERT INTO t (a, b) SELECT new.a, new.b', ['a1b1', 'a2b2']],
+    [
+      'INSERT',
+      'INSERT INTO t SELECT 1, new.a, new.b WHERE 1 ON CONFLICT DO UPDATE SET a = new.a, b = new.b',
       ['a2b2'],
     ],
     ['UPDATE', 'UPDATE t SET a = upper(new.a), b = new.b WHERE id = old.id', ['A2b2']],
