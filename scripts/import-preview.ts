@@ -2,7 +2,7 @@
 import { openAsBlob } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { scriptStatements } from '@workers/transfer/readers/sql-script'
-import { openTable } from '@workers/transfer/codecs'
+import { openFileTable } from '@workers/transfer/codecs'
 import { openFile } from '@workers/transfer/open-file'
 import { checkAnswered, readTable } from '@workers/transfer/read-table'
 import { toError } from '@/sql/error'
@@ -23,7 +23,7 @@ async function describe(path: string): Promise<string[]> {
       for (const { text } of batch) output.push(text)
     return output
   }
-  const notes = await readTable(await openTable(file, {}), {
+  const notes = await readTable(await openFileTable(file, {}), {
     choices: {},
     onProgress: () => undefined,
     openSink(columns) {

@@ -16,6 +16,7 @@ const STARTING_POINTS = [
   '[role=grid][tabindex="0"]',
   '.record-form [data-column]:not([readonly])',
   '.record-form [data-column]',
+  '.record-fields button',
 ]
 
 // Weak, since a removed control would keep its whole view alive.

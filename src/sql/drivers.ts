@@ -13,8 +13,6 @@ export interface DriverTraits {
   readonly extraModules?: RegExp
   /** It tells the table, column and declared type behind a column of a result. */
   readonly columnOrigin: boolean
-  /** Its errors tell where in the statement they are. */
-  readonly errorOffsets: boolean
   /** Its change notices name the tables that were written. */
   readonly namesChanges: boolean
   readonly attach: boolean
@@ -29,7 +27,6 @@ const DRIVERS = {
     maxBytes: Infinity,
     utf16: false,
     columnOrigin: true,
-    errorOffsets: true,
     namesChanges: true,
     attach: true,
   },
@@ -42,7 +39,6 @@ const DRIVERS = {
     utf16: true,
     extraModules: /^fts[34]/i,
     columnOrigin: false,
-    errorOffsets: false,
     namesChanges: false,
     attach: false,
   },

@@ -162,7 +162,8 @@ export function useEditUnit(root: RecordModel, tab: UnitTab): EditUnit {
     await Promise.all(members().map(({ model }) => model.ready()))
     const row = !outcome.written && outcome.failure && pending.blamed(outcome.failure)
     // What a user who has gone on is typing must not be drawn to the refused row.
-    const wentOn = actions !== before || members().some(({ interest }) => interest === 'typing')
+    const wentOn =
+      actions !== before || isBusy() || members().some(({ interest }) => interest === 'typing')
     if (row && !wentOn) await reveal(row)
     return outcome.written
   }

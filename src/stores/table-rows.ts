@@ -1,4 +1,4 @@
-import { cutRows, isIntact, pasteRows, type Cut } from '@/models/editing/cut-rows'
+import { cutRows, isIntact, pasteRows } from '@/models/editing/cut-rows'
 import type { RowRef } from '@/models/editing/row-ref'
 import { seenRecords, seenRows } from '@/models/editing/seen-rows'
 import type { TableEditor } from '@/models/editing/table-editor'
@@ -6,15 +6,10 @@ import type { CellEdit } from '@/models/rows/model'
 import { viewWrites } from '@/sql/identity'
 import type { RowRange } from '@/sql/row-query'
 import { tableId } from '@/sql/schema'
+import { useCutRowsStore } from './cut-rows'
 import type { EditUnit } from './edit-units'
 import { holdInput } from './input-hold'
 import { confirmClearing, confirmDeleting, rowsCleared } from './row-questions'
-
-/** Rows that a cut has marked for deletion. */
-export interface CutRows extends Cut {
-  readonly table: string
-  readonly connection: string
-}
 
 /**
  * The table store's edits. Each is one undo step, and acts on the records that were on show at
@@ -32,16 +27,17 @@ export interface RowEdits {
   duplicateRows(range: RowRange): Promise<void>
   /** Marks the rows, or the current one, for deletion. It may ask first. */
   removeRows(range?: RowRange): Promise<void>
-  /** Marks rows for deletion, which no strategy writes unless they are pasted. */
-  cutRows(range: RowRange): Promise<CutRows | undefined>
-  /** Moves rows that were cut from this table to the empty new row that is current. False if it is none. */
-  pasteRows(cut: CutRows): Promise<boolean>
+  /** Marks rows for deletion, which no strategy writes unless they are pasted. `text` is their copy. */
+  cutRows(range: RowRange, text: string): Promise<void>
+  /** Where `text` is that of the last cut, and the current row is new and empty, moves those rows there. */
+  pasteRows(text: string): Promise<boolean>
   /** Takes back the changes of the rows, or of the current one; of these columns only, if given. */
   revert(range?: RowRange, columns?: readonly number[]): Promise<void>
 }
 
 export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
   const { model } = editor
+  const cuts = useCutRowsStore(model.connection).byTable
   const noRows = seenRecords(model, [], [])
   const currentRow = (): RowRange => ({ first: model.current.row, last: model.current.row })
   const writesAtOnce = (): boolean => unit.editStrategy.value !== 'submit'
@@ -126,22 +122,22 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
     )
   }
 
-  async function cut(range: RowRange): Promise<CutRows | undefined> {
+  async function cut(range: RowRange, text: string): Promise<void> {
     const seen = seenRows(model, range, [])
-    if (!(await unit.finishTyping()) || !(await confirmDeleting(editor, seen, false)))
-      return undefined
-    const made = await cutRows(editor, seen)
-    return { ...made, table: tableId(editor.table), connection: model.connection.id }
+    if (!(await unit.finishTyping()) || !(await confirmDeleting(editor, seen, false))) return
+    cuts.set(tableId(editor.table), { ...(await cutRows(editor, seen)), text })
   }
 
-  async function paste(rows: CutRows): Promise<boolean> {
+  async function paste(text: string): Promise<boolean> {
+    const rows = cuts.get(tableId(editor.table))
+    // A clipboard may change the line ends.
+    if (rows?.text.replaceAll('\r', '') !== text.replaceAll('\r', '')) return false
     await model.whenCurrent()
     const { record, rowCount } = model
     const change = model.rows.at(model.current.row)?.change
     const isEmpty =
       rowCount === 0 || (change?.kind === 'insert' && change.cells.size === model.newRowCells.size)
-    const isOwn = rows.connection === model.connection.id && rows.table === tableId(editor.table)
-    if (!isEmpty || !isOwn || !isIntact(editor, rows)) return false
+    if (!isEmpty || !isIntact(editor, rows)) return false
     await goTo(await pasteRows(editor, rows, record), model.current.column)
     return true
   }
@@ -153,8 +149,8 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
     canOfferRow,
     duplicateRows: (range) => holdInput(duplicateRows(range)),
     removeRows: (range) => holdInput(removeRows(range)),
-    cutRows: (range) => holdInput(cut(range)),
-    pasteRows: (rows) => holdInput(paste(rows)),
+    cutRows: (range, text) => holdInput(cut(range, text)),
+    pasteRows: (text) => holdInput(paste(text)),
     revert: (range = currentRow(), columns) =>
       holdInput(editor.revert(seenRows(model, range, []), columns)),
   }

@@ -54,9 +54,7 @@ export const reading: Clauses = {
     const text = "SELECT '🙂', nothing_here FROM team"
     const error = await subject.execute(text).catch((thrown: unknown) => thrown)
     if (!(error instanceof SqlError)) throw new Error('Expected a SqlError.')
-    const offset = traitsOf(subject.options.driver).errorOffsets
-      ? text.indexOf('nothing')
-      : undefined
+    const offset = subject.options.driver === 'sql.js' ? undefined : text.indexOf('nothing')
     same(
       [error.code, error.message, error.statement, error.offset],
       ['SQLITE_ERROR', 'no such column: nothing_here', text, offset],

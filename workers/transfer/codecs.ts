@@ -56,7 +56,7 @@ const CODECS: { readonly [Name in FormatName]: Codec<FileFormats[Name]> } = {
 }
 
 /** The table in a file that is no script. */
-export function openTable(file: OpenedFile, chosen: ReadSettings): Promise<FileTable> {
+export function openFileTable(file: OpenedFile, chosen: ReadSettings): Promise<FileTable> {
   const { read } = CODECS[file.format]
   if (!read) throw new Error('The file is a script, which holds no table to read.')
   return read(file, chosen)

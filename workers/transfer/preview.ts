@@ -4,7 +4,7 @@ import { freeName } from '@/sql/formats/unique-names'
 import type { ImportChoices, ImportPreview, PreviewColumn } from '@/sql/protocol/transfer'
 import type { TableInfo } from '@/sql/schema'
 import { valueText, type Value } from '@/sql/value'
-import { openTable } from './codecs'
+import { openFileTable } from './codecs'
 import { headText } from './input/text'
 import { openFile, type OpenedFile } from './open-file'
 import { fieldText, unconverted } from './plan/convert'
@@ -73,7 +73,7 @@ async function* examine(
   if (contentOf(format) === 'script') {
     return yield { script: (await headText(input, encoding ?? 'utf-8')).slice(0, SHOWN_SCRIPT) }
   }
-  const source = await openTable(opened, chosen)
+  const source = await openFileTable(opened, chosen)
   const name = choices.name ?? defaultName(opened, source, taken)
   yield { settings: source.settings, parts: source.parts, name }
   const table = await TableReader.open(source, chosen)

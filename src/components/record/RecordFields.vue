@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { FileText, Plus, SearchX } from '@lucide/vue'
-import { computed, defineAsyncComponent, nextTick, ref, useTemplateRef, watch } from 'vue'
+import { computed, defineAsyncComponent, ref, useTemplateRef } from 'vue'
 import { isFiltered } from '@/components/grid/header/use-typed-filter'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
@@ -101,13 +101,6 @@ function focus(column?: number): void {
 const insertRow = (): unknown => attempt('Could not add a record', table.insertRow)
 
 useAttention(table, ({ column }) => focus(column === 'first' ? undefined : column))
-
-// The fields go with the last record, and must not take the focus with them.
-watch(isEmpty, async (empty) => {
-  if (!empty || !root.value?.contains(document.activeElement)) return
-  await nextTick()
-  focus()
-})
 
 defineExpose({ focus: () => focus() })
 </script>

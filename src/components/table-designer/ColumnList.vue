@@ -3,6 +3,7 @@ import { Plus } from '@lucide/vue'
 import { computed, nextTick, useTemplateRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import UiButton from '@/components/ui/UiButton.vue'
+import { recoverFocus } from '@/composables/use-focus-recovery'
 import {
   addColumn,
   moveColumn,
@@ -48,7 +49,7 @@ async function move(id: number, by: number): Promise<void> {
   const focused = document.activeElement
   draft.value = moveColumn(draft.value, id, by)
   await nextTick()
-  if (focused instanceof HTMLElement) focused.focus()
+  recoverFocus(focused)
 }
 </script>
 

@@ -3,7 +3,7 @@ import { records, type Records } from '@/client/records'
 import type { Overlay, RowChange, TableChanges } from '@/sql/edit'
 import { tableId, type TableRef } from '@/sql/schema'
 import { rowSetOf, type PendingChanges } from '../editing/pending-changes'
-import type { Refusal } from '../editing/refusals'
+import type { RefusedSubmit } from '../editing/refusals'
 import type { DatabaseModel } from './database-model'
 import type { TablePreferences } from './preferences'
 
@@ -11,7 +11,7 @@ type PendingRecord =
   | TableChanges
   /** Present while a submit is under way, so that one cut short is known at the next start. */
   | { readonly submitting: true }
-  | { readonly refusals: readonly Refusal[] }
+  | { readonly refusals: readonly RefusedSubmit[] }
 
 const pendingRecords = records<PendingRecord>('pending-change')
 const preferenceRecords = records<TablePreferences>('table-preferences')
@@ -130,7 +130,7 @@ export async function storeChanges(
   const writePending = writer(pendingRecords, connection, report)
   let storedOverlays = restorePending(pending, changes)
   let marked = changes.some((record) => 'submitting' in record)
-  let storedRefusals: readonly Refusal[] | undefined
+  let storedRefusals: readonly RefusedSubmit[] | undefined
   const storePending = (): void => {
     const overlays = byTable(pending.changes())
     const { submitting } = pending

@@ -6,7 +6,7 @@ const MOST_STEPS = 200
 export type Direction = 'undo' | 'redo'
 
 /** One action, kept as the patches that take it back. */
-export interface Step {
+export interface UndoStep {
   readonly patches: Patches
   /** The action has been written since, so taking it back is a change to the database. */
   readonly written: boolean
@@ -14,10 +14,10 @@ export interface Step {
 
 type Scope = readonly TableOverlay[]
 
-const touches = ({ patches }: Step, scope: Scope): boolean =>
+const touches = ({ patches }: UndoStep, scope: Scope): boolean =>
   scope.some((table) => patches.has(table))
 
-function sharesRow(a: Step, b: Step): boolean {
+function sharesRow(a: UndoStep, b: UndoStep): boolean {
   return [...a.patches].some(([table, patch]) => {
     const other = b.patches.get(table)
     return other !== undefined && [...patch.keys()].some((rowId) => other.has(rowId))
@@ -26,7 +26,7 @@ function sharesRow(a: Step, b: Step): boolean {
 
 /** A database's steps in one order. Each view goes through those that touch its own tables. */
 export class History {
-  private readonly steps: Record<Direction, Step[]> = { undo: [], redo: [] }
+  private readonly steps: Record<Direction, UndoStep[]> = { undo: [], redo: [] }
 
   has(direction: Direction, scope: Scope): boolean {
     return this.steps[direction].some((step) => touches(step, scope))
@@ -49,7 +49,7 @@ export class History {
     direction: Direction,
     scope: Scope,
     apply: (patches: Patches) => Patches,
-  ): Step | undefined {
+  ): UndoStep | undefined {
     for (let step = this.take(direction, scope); step; step = this.take(direction, scope)) {
       const back = { patches: apply(step.patches), written: step.written }
       if (back.patches.size === 0) continue
@@ -70,7 +70,7 @@ export class History {
   rewrite(
     rewritten: (table: TableOverlay, patch: Patch) => { patch: Patch; written?: boolean },
   ): void {
-    const next = (step: Step): Step[] => {
+    const next = (step: UndoStep): UndoStep[] => {
       const parts = [...step.patches].map(([table, patch]) => ({
         table,
         ...rewritten(table, patch),
@@ -86,13 +86,13 @@ export class History {
 
   /** Ends the way back through what has been written to these tables. */
   forgetWritten(scope: Scope): void {
-    const stays = (step: Step): boolean => !step.written || !touches(step, scope)
+    const stays = (step: UndoStep): boolean => !step.written || !touches(step, scope)
     this.steps.undo = this.steps.undo.filter(stays)
     this.steps.redo = this.steps.redo.filter(stays)
   }
 
   /** A later step on one of the same rows, made in another view, has to go first. */
-  private take(direction: Direction, scope: Scope): Step | undefined {
+  private take(direction: Direction, scope: Scope): UndoStep | undefined {
     const steps = this.steps[direction]
     let chosen = steps.findLast((step) => touches(step, scope))
     if (!chosen) return undefined

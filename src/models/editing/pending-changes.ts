@@ -10,7 +10,7 @@ import { changedRows, type ChangedRow } from './changed-row'
 import { resolution } from './conflicts'
 import { History, type Direction } from './history'
 import { mayOrphan, withoutOrphans } from './orphans'
-import { Refusals, type Refusal, type RowSet } from './refusals'
+import { Refusals, type RefusedSubmit, type RowSet } from './refusals'
 import { referringChanges } from './referring-changes'
 import { missingKey } from './required'
 import { reviewChanges, type ReviewEntry } from './review'
@@ -119,7 +119,7 @@ export class PendingChanges extends Observable {
   }
 
   /** Takes back stored changes. Any made since the page loaded win. */
-  restore(stored: readonly TableChanges[], refusals: readonly Refusal[]): void {
+  restore(stored: readonly TableChanges[], refusals: readonly RefusedSubmit[]): void {
     for (const { table, overlay } of stored) {
       const target = this.of(table)
       target.apply(new Map([...overlay].filter(([rowId]) => !target.overlay.has(rowId))))

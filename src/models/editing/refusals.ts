@@ -7,7 +7,7 @@ import type { Patches } from './table-overlay'
 export type RowSet = ReadonlyMap<string, ReadonlySet<string>>
 
 /** A submit that was refused. It is plain data, since it is stored. */
-export interface Refusal {
+export interface RefusedSubmit {
   /** Its rows that are still pending. They were to go in together, and so they are tried again. */
   readonly rows: RowSet
   /** Left out once the user has changed what it blames. */
@@ -26,7 +26,7 @@ function mends({ columnNames, conflict }: Failure, before?: RowChange, after?: R
   return conflict !== undefined || columnNames.length === 0 || columnNames.some(differs)
 }
 
-function after(refusal: Refusal, inverse: Patches): Refusal {
+function after(refusal: RefusedSubmit, inverse: Patches): RefusedSubmit {
   let { rows, failure } = refusal
   for (const [{ table, overlay }, patch] of inverse) {
     const id = tableId(table)
@@ -49,12 +49,13 @@ function after(refusal: Refusal, inverse: Patches): Refusal {
 
 /** The refused submits of a database. Each stays until its rows are written or reverted. */
 export class Refusals {
-  all: readonly Refusal[] = []
+  all: readonly RefusedSubmit[] = []
 
   /** The latest first. */
   failures(tables?: readonly TableRef[]): Failure[] {
     const ids = tables?.map(tableId)
-    const inScope = ({ rows }: Refusal): boolean => ids?.some((id) => rows.get(id)?.size) ?? true
+    const inScope = ({ rows }: RefusedSubmit): boolean =>
+      ids?.some((id) => rows.get(id)?.size) ?? true
     return this.all.flatMap((each) => (inScope(each) && each.failure) || []).reverse()
   }
 
@@ -76,7 +77,7 @@ export class Refusals {
 
   /** These rows have been tried, which settles whatever was said of them before. */
   tried(rows: RowSet, failure: Failure | undefined): void {
-    const others = this.all.flatMap((each): Refusal[] => {
+    const others = this.all.flatMap((each): RefusedSubmit[] => {
       if (!overlap(each.rows, rows)) return [each]
       const { table, rowId } = each.failure ?? {}
       if (!table || rowId === undefined || rows.get(tableId(table))?.has(rowId)) return []

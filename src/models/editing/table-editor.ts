@@ -65,7 +65,8 @@ export class TableEditor extends Observable implements DraftTarget {
 
   get interest(): Interest {
     const below = [...this.details].map((detail) => detail.interest)
-    if (this.isBusy || this.openColumn !== undefined || below.includes('typing')) return 'typing'
+    if (this.openColumn !== undefined || below.includes('typing')) return 'typing'
+    if (this.isBusy || below.includes('editing')) return 'editing'
     return this.drafts.size + below.length > 0 ? 'shown' : undefined
   }
 

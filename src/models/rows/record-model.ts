@@ -17,8 +17,11 @@ export interface StoredPlace extends StoredArrangement {
   readonly column: number
 }
 
-/** How much the current record means to the user: it is shown by itself, or is being typed into. */
-export type Interest = 'shown' | 'typing' | undefined
+/**
+ * How much the current record means to the user: it is shown by itself, an edit of its rows is under
+ * way, or it is being typed into.
+ */
+export type Interest = 'shown' | 'editing' | 'typing' | undefined
 
 interface Place {
   /** Where the record was last seen. Until it has been fetched, that is all there is to go by. */
@@ -169,7 +172,10 @@ export abstract class RecordModel extends OverlayModel implements Model {
     const interest = this.interest()
     const row = this.window ? this.current.row : place.row
     // A row that the user picked among the old ones, having asked for others, is one that they want.
-    const pinned = interest === 'typing' || (rearranged && place.picked && place !== this.askedAt)
+    const pinned =
+      interest === 'typing' ||
+      interest === 'editing' ||
+      (rearranged && place.picked && place !== this.askedAt)
     const searched =
       rearranged && Boolean(this.filter.search) && this.filter.search !== this.query.filter?.search
     const id = record && (!rearranged || place.picked || pinned) ? record.id : NO_ROW

@@ -68,7 +68,7 @@ describe('an editor', () => {
     draft.follow()
     expect(await table.finishTyping()).toBe(false)
     expect([draft.text, draft.refusal]).toEqual(['6', expect.stringContaining('at most 5')])
-    await table.revertAll()
+    draft.abandon()
     expect([draft.text, table.changeCount]).toEqual(['n/a', 0])
   })
 

@@ -332,10 +332,10 @@ describe.each(['submit', 'row', 'field'] as const)('under the strategy "%s"', (s
 
   describe('a row that is cut, and pasted as a new one,', () => {
     async function move(table, row, between = async () => {}) {
-      const cut = await table.cutRows(only(row))
+      await table.cutRows(only(row), 'copied')
       await between()
       await table.insertRow()
-      expect(await table.pasteRows(cut)).toBe(true)
+      expect(await table.pasteRows('copied')).toBe(true)
       expect(await table.submitAll()).toBe(true)
     }
 
@@ -357,10 +357,10 @@ describe.each(['submit', 'row', 'field'] as const)('under the strategy "%s"', (s
 
     it('returns when the move is undone, and is never deleted by that', async () => {
       const { desk, table, lines } = await open('account', 'master-detail')
-      const cut = await lines.cutRows(only(0))
+      await lines.cutRows(only(0), 'copied')
       await table.next()
       await lines.insertRow()
-      await lines.pasteRows(cut)
+      await lines.pasteRows('copied')
       for (let step = 0; step < 3; step++) {
         await table.undo()
         expect(await desk.sql('SELECT count(*), count(memo) FROM posting')).toEqual([[3n, 3n]])
@@ -373,7 +373,7 @@ describe.each(['submit', 'row', 'field'] as const)('under the strategy "%s"', (s
 
     it('is not deleted before that, by a move, an edit of its details or a reload', async () => {
       const { desk, table, lines, one } = await open('account', 'master-detail')
-      await table.cutRows(only(0))
+      await table.cutRows(only(0), 'copied')
       await enter(lines, { memo: 'Envelopes' })
       await lines.next()
       await desk.reload()

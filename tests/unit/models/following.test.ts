@@ -65,7 +65,7 @@ it('refuses an action on rows not yet fetched, if the rows move before it runs',
     INSERT INTO t SELECT i FROM n`)
   const table = await desk.table('t')
   void inQueue(desk, () =>
-    desk.connection.request('connection.execute', { text: 'DELETE FROM t WHERE id = 2' }),
+    desk.connection.request('connection.execute', { text: 'DELETE FROM t WHERE id = 1' }),
   )
   await expect(table.removeRows({ first: 5, last: 300 })).rejects.toThrow('rows moved')
   expect(desk.pending.count()).toBe(0)

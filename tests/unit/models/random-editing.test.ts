@@ -144,6 +144,9 @@ async function play(setup) {
     const edit = (mutate) => reference.step((changes) => mutate(changes, changes.get(tag)))
     // The user picks a cell before acting on it, which under an automatic strategy writes others.
     const acts = tag !== undefined && (table.editStrategy === 'submit' || row === model.current.row)
+    // Only the record that was current can be kept in view, unless the action shows another.
+    const shows = ['undo', 'redo', 'submit', 'move'].includes(act.do)
+    const currentBefore = shows ? undefined : rows[table.current.row]?.cells[3].value
     const before = new Set(reference.changes.keys())
 
     if (act.do === 'edit' && acts && change?.kind !== 'deleted') {
@@ -221,6 +224,8 @@ async function play(setup) {
     const added = [...reference.changes].filter(([, { kind }]) => kind === 'new')
     // The current record stays where it is until it is left, whatever the filter and the order.
     const kept = table.isCurrentKept ? table.record(table.current.row).cells[3].value : -1n
+    if (table.isCurrentKept) expect(kept).toBe(currentBefore ?? kept)
+    if (act.do === 'sort' || act.do === 'filter') expect(table.isCurrentKept).toBe(false)
     const expected = [
       ...reference.stored(`WHERE ${where} OR tag = ${kept}`),
       ...added.map(([each]) => [DEFAULT, DEFAULT, DEFAULT, each]),

@@ -200,7 +200,9 @@ describe.each([false, true])('foreign keys (inside a transaction: %s)', (nested)
     const desk = await begin()
     const [team, member] = [await desk.table('team'), await desk.table('member')]
     await team.removeRows(only(1))
-    expect(desk.asked).toEqual([expect.stringContaining('also deletes 1 row of member')])
+    expect(desk.asked).toEqual([
+      'Delete this row? Deleting it also deletes 1 row of member, through ON DELETE CASCADE.',
+    ])
     await set(member, 1, 'team_id', 3n)
     expect(await desk.pending.submitAll()).toBe(true)
     expect(await desk.sql('SELECT team_id FROM member WHERE id = 2')).toEqual([[3n]])

@@ -73,7 +73,7 @@ describe('one submit', () => {
     expect(line.record(2).failure.columns).toEqual([at(line, 'order_id')])
   })
 
-  it('does not write a row that has taken the key of one that a cascade removed', async () => {
+  it('drops the edit of a row that a cascade removes, and gives it to no row that takes its key', async () => {
     const desk = await openDesk(`
       CREATE TABLE t (id INTEGER PRIMARY KEY, up REFERENCES t ON DELETE CASCADE, note);
       INSERT INTO t VALUES (1, NULL, 'root'), (2, 1, 'child'), (3, NULL, 'other')`)

@@ -4,7 +4,7 @@ import type { RequestOptions } from '@/client/connection'
 import type { DumpContent, ImportChoices, RowsExport } from '@/sql/protocol/transfer'
 import { quoteName } from '@/sql/quote'
 import type { Value } from '@/sql/value'
-import { openTable } from '@workers/transfer/codecs'
+import { openFileTable } from '@workers/transfer/codecs'
 import { openFile } from '@workers/transfer/open-file'
 import { previewFile } from '@workers/transfer/preview'
 import { checkAnswered, readTable } from '@workers/transfer/read-table'
@@ -29,7 +29,7 @@ export async function read(content: Content, choices: ImportChoices = {}) {
   const file = await openFile(fileOf(content), choices.settings ?? {})
   checkAnswered(file.questions)
   const table = { names: [] as unknown[], types: [] as string[], rows: [] as Value[][] }
-  const notes = await readTable(await openTable(file, choices.settings ?? {}), {
+  const notes = await readTable(await openFileTable(file, choices.settings ?? {}), {
     choices,
     onProgress: () => undefined,
     openSink(columns) {

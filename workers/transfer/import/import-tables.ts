@@ -2,7 +2,7 @@ import type { ImportChoices, ImportReport } from '@/sql/protocol/transfer'
 import { foldName } from '@/sql/quote'
 import type { Connection } from '../../connections/connection'
 import type { RequestContext } from '../../connections/request'
-import { openTable } from '../codecs'
+import { openFileTable } from '../codecs'
 import type { OpenedFile } from '../open-file'
 import { defaultName, type Destination } from '../preview'
 import { readTable } from '../read-table'
@@ -24,7 +24,7 @@ async function importTable(
   { connection, job }: RequestContext,
   inUsersTransaction: boolean,
 ): Promise<ImportReport> {
-  const source = await openTable(file, choices.settings ?? {})
+  const source = await openFileTable(file, choices.settings ?? {})
   const { taken, into } = destinationOf(connection, choices)
   const table = choices.into ?? {
     schema: 'main',

@@ -5,7 +5,6 @@ import { KEYS } from '@/models/text/shortcuts'
 import { notify } from '@/stores/notices'
 import { ask } from '@/stores/questions'
 import type { CopyFormat } from '@/sql/formats/format-rows'
-import type { CutRows } from '@/stores/table-rows'
 import { copyAtHand, readCopy, type Copied } from './copy'
 import { EXACT_TYPE } from './exact-copy'
 import type { Grid } from '../use-grid'
@@ -19,10 +18,7 @@ export interface GridClipboard {
 }
 
 /** A paste from a menu can read plain text only, so it knows our own copy by that. */
-let lastCopied: (Copied & { readonly cut?: CutRows }) | undefined
-
-const isLastCopied = (text: string): boolean =>
-  lastCopied?.text.replaceAll('\r', '') === text.replaceAll('\r', '')
+let lastCopied: Copied | undefined
 
 function put(event: ClipboardEvent, copied: Copied): void {
   event.preventDefault()
@@ -45,7 +41,8 @@ async function read(): Promise<Copied> {
     const message = `The browser keeps the clipboard from menus. Press ${formatKeys(KEYS.paste)}.`
     throw new Error(message, { cause })
   })
-  return { text, exact: isLastCopied(text) ? lastCopied?.exact : undefined }
+  const ours = lastCopied?.text.replaceAll('\r', '') === text.replaceAll('\r', '')
+  return { text, exact: ours ? lastCopied?.exact : undefined }
 }
 
 export function useGridClipboard(grid: Grid): GridClipboard {
@@ -54,13 +51,11 @@ export function useGridClipboard(grid: Grid): GridClipboard {
   /** Whole rows are moved. Emptying their cells would leave rows of NULLs behind. */
   async function cut(copied: Copied, { rows }: GridSelection): Promise<void> {
     if (!selecting.wholeRows.value || !table.isEditable) return fill(grid, [[cleared]])
-    const made = await table.cutRows(rows)
-    if (lastCopied === copied) lastCopied = { ...copied, cut: made }
+    await table.cutRows(rows, copied.text)
   }
 
   async function pasteOrMove(copied: Copied): Promise<void> {
-    const rows = isLastCopied(copied.text) ? lastCopied?.cut : undefined
-    if (!rows || !table.isEditable || !(await table.pasteRows(rows))) await paste(grid, copied)
+    if (!table.isEditable || !(await table.pasteRows(copied.text))) await paste(grid, copied)
   }
 
   async function copy(format?: CopyFormat): Promise<void> {
