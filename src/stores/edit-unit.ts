@@ -1,14 +1,14 @@
 import { computed, onScopeDispose, shallowRef, triggerRef } from 'vue'
 import { useObserved } from '@/composables/use-observed'
 import { AutoSubmit } from '@/models/editing/auto-submit'
-import type { ChangedRow } from '@/models/editing/changed-row'
+import { onceWritten, type ChangedRow } from '@/models/editing/changed-row'
 import type { Direction } from '@/models/editing/history'
 import { isNewRowId } from '@/models/editing/overlay'
 import type { Outcome } from '@/models/editing/pending-changes'
+import type { RowPatches } from '@/models/editing/row-patches'
 import type { RowRef } from '@/models/editing/row-ref'
 import { newChildren } from '@/models/editing/referring-changes'
 import { TableEditor, type Intent } from '@/models/editing/table-editor'
-import type { Patch } from '@/models/editing/table-overlay'
 import type { RecordModel } from '@/models/rows/record-model'
 import { sameName } from '@/sql/quote'
 import { tableId } from '@/sql/schema'
@@ -47,15 +47,15 @@ export function useEditUnit(root: RecordModel, tab: UnitTab): EditUnit {
   const members = (): TableEditor[] => [...editors.value]
   const isBusy = (): boolean => members().some((editor) => editor.isBusy)
 
-  function stage(editor: TableEditor, patch: Patch, intent: Intent): void {
+  function stage(editor: TableEditor, { patch, since }: RowPatches, intent: Intent): void {
     const { table, model } = editor
     const gone = intent === 'delete' ? newChildren(pending, table, patch.values(), true) : []
-    pending.stage(table, patch, tables.value, gone)
+    pending.stage(table, patch, { scope: tables.value, gone, since })
     actions++
     if (editStrategy.value === 'submit' || intent === 'wait') return
-    // A row that the user is not in has no leaving to wait for, and neither has a deleted one.
+    // Only an edit of the row that the user is in has a leaving to wait for.
     const due = [...patch].filter(
-      ([rowId, change]) => change && (change.kind === 'delete' || rowId !== model.record?.id),
+      ([rowId, change]) => change && (intent !== 'edit' || rowId !== model.record?.id),
     )
     const rows = due.map(([rowId]) => ({ table, record: pending.of(table).ref(rowId) }))
     if (rows.length > 0)
@@ -192,8 +192,13 @@ export function useEditUnit(root: RecordModel, tab: UnitTab): EditUnit {
       const { rows, written } = await pending.travel(direction, tables.value)
       actions++
       const shown = mostTelling(rows)
-      if (shown) await reveal(shown)
-      if (written && editStrategy.value !== 'submit') auto.add({ rows, kinds: ['update'] })
+      // What the strategy had written is taken back in the database too. No undo deletes or adds a row there.
+      const due =
+        written && editStrategy.value !== 'submit'
+          ? rows.filter((row) => pending.changeOf(row)?.kind === 'update')
+          : []
+      const isWritten = due.length > 0 && (await pending.submitRows(due, true)).written
+      if (shown) await reveal(isWritten ? onceWritten(shown) : shown)
     } finally {
       reveals--
     }

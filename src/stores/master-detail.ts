@@ -138,11 +138,14 @@ export function useMasterDetail(
     for (const shown of [detail, master]) {
       const model = shown?.editor.model
       await model?.ready()
-      const isThere =
-        model?.table &&
-        tableId(model.table) === tableId(row.table) &&
-        model.positionOf(row.record) !== undefined
-      if (!isThere) continue
+      const isOwn = model?.table && tableId(model.table) === tableId(row.table)
+      const there = isOwn ? model.rows.at(model.positionOf(row.record) ?? -1) : undefined
+      // A row that is kept in view may have gone to another master.
+      if (
+        !there ||
+        (there.fetched && there.id === model?.rows.kept?.id && !model.belongs(there.fetched))
+      )
+        continue
       pane = shown === master ? 'master' : 'details'
       return shown?.editor
     }

@@ -9,12 +9,13 @@ import { ask } from './questions'
 
 const AT_ONCE = 'This edit strategy writes that at once, and it cannot be undone.'
 
-/** Asks before a deletion that takes rows of other tables along, or that is written `atOnce`. */
+/** Asks before a deletion that takes rows of other tables along, or that is written at once. */
 export async function confirmDeleting(
   { model, table }: TableEditor,
   seen: SeenRows,
-  atOnce: boolean,
+  how: 'pending' | 'at once' | 'cut',
 ): Promise<boolean> {
+  const atOnce = how === 'at once'
   const cascades = table.referencedBy.some((key) => key.onDelete === 'CASCADE')
   if (!cascades && !atOnce) return true
   const rows = await model.database.pending.enqueue(seen)
@@ -29,7 +30,8 @@ export async function confirmDeleting(
   )
   const { pending } = model.database
   const patches = new RowPatches(table, pending.of(table).overlay)
-  for (const row of rows) patches.delete(row)
+  // A cut leaves new details alone, since they move with their master.
+  for (const row of how === 'cut' ? [] : rows) patches.delete(row)
   for (const added of newChildren(pending, table, patches.patch.values(), true)) {
     parts.push(`${plural(added.overlay.size, 'new row')} of ${added.table.name}`)
   }

@@ -113,7 +113,10 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
 
   async function removeRows(range = currentRow()): Promise<void> {
     const seen = seenRows(model, range, [])
-    if (!(await unit.finishTyping()) || !(await confirmDeleting(editor, seen, writesAtOnce())))
+    if (
+      !(await unit.finishTyping()) ||
+      !(await confirmDeleting(editor, seen, writesAtOnce() ? 'at once' : 'pending'))
+    )
       return
     await editor.change(
       seen,
@@ -124,7 +127,7 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
 
   async function cut(range: RowRange, text: string): Promise<void> {
     const seen = seenRows(model, range, [])
-    if (!(await unit.finishTyping()) || !(await confirmDeleting(editor, seen, false))) return
+    if (!(await unit.finishTyping()) || !(await confirmDeleting(editor, seen, 'cut'))) return
     cuts.set(tableId(editor.table), { ...(await cutRows(editor, seen)), text })
   }
 

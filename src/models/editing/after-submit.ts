@@ -4,7 +4,7 @@ import { encodeKey } from '@/sql/row-key'
 import { tableId, type TableRef } from '@/sql/schema'
 import type { Cell, Value } from '@/sql/value'
 import type { History } from './history'
-import { keepOver, withNewRowValues, withOriginalCell } from './overlay'
+import { isNewRowId, keepOver, withNewRowValues, withOriginalCell } from './overlay'
 import { NO_ROW } from './row-ref'
 import { cleaned, type Patch, type TableOverlay } from './table-overlay'
 
@@ -70,6 +70,17 @@ export function afterSubmit(
     automatic && changes.every(({ overlay }) => [...overlay.values()].every(isReversible))
   if (!undoable)
     history.forgetWritten([...overlays].flatMap(([id, each]) => (gone.has(id) ? [each] : [])))
+  // The new details that were dropped with a row must not come back without it.
+  const deletions = history.forget(
+    ({ table }, rowId) => gone.get(tableId(table))?.get(rowId)?.kind === 'delete',
+  )
+  const dropped = new Set(
+    deletions
+      .flatMap((patches) => [...patches.values()].flatMap((patch) => [...patch.keys()]))
+      .filter(isNewRowId),
+  )
+  if (dropped.size > 0)
+    history.forget(({ overlay }, rowId) => dropped.has(rowId) && !overlay.has(rowId))
   history.rewrite(({ table }, patch): { patch: Patch; written: boolean } => {
     const next = new Map<string, RowChange | undefined>()
     let isWritten = false

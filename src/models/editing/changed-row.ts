@@ -1,4 +1,4 @@
-import { sameEdit, type RowChange } from '@/sql/edit'
+import { isDeferred, sameEdit, type RowChange } from '@/sql/edit'
 import type { TableRef } from '@/sql/schema'
 import type { RowRef } from './row-ref'
 import type { Patches } from './table-overlay'
@@ -38,4 +38,16 @@ export function changedRows(inverse: Patches): ChangedRow[] {
       }
     }),
   )
+}
+
+/** The same row once its update has been written, which may have given it another master. */
+export function onceWritten(row: ChangedRow): ChangedRow {
+  const { change } = row
+  if (change?.kind !== 'update') return row
+  const { columns, cells } = change.original
+  const written = columns.map((name, at) => {
+    const edit = change.cells.get(name)
+    return edit === undefined || isDeferred(edit) ? (cells[at] ?? null) : edit
+  })
+  return { ...row, change: { ...change, original: { ...change.original, cells: written } } }
 }

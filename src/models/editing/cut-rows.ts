@@ -73,6 +73,7 @@ function changesMaster({ table }: TableEditor, { fetched }: RowParts, link: Cell
 /**
  * Puts cut rows in place of the empty new row `over`, whole, with the columns that were not on screen.
  * A row that others refer to, or that goes to another master, stays the row that it is.
+ * The cut, the adding of `over` and the paste become one undo step.
  * Gives the rows that changed, of which the last is one that was moved.
  */
 export function pasteRows(
@@ -103,20 +104,27 @@ export function pasteRows(
     }
     return rows
   }
-  return editor.change(seen, (patches, rows) => {
-    const link = model.newRowCells
-    if (over) patches.delete({ id: over.id })
-    for (const [at, row] of rows.entries()) {
-      const { before, after } = cut.rows[at] ?? {}
-      if (before?.kind === 'insert')
-        patches.add(new Map([...before.cells, ...link]), after && row.id)
-      else if (staying.has(row)) patches.restore(row, before, link)
-      else {
-        patches.restore(row, before, new Map())
-        patches.duplicate(row, link, cut.withKey)
-        // Anew, so that it is written with the row that takes its place.
-        patches.patch.set(row.id, after && { ...after })
+  return editor.change(
+    seen,
+    (patches, rows) => {
+      const link = model.newRowCells
+      if (over) {
+        patches.delete({ id: over.id })
+        patches.since.set(over.id, undefined)
       }
-    }
-  })
+      for (const [at, row] of rows.entries()) {
+        const { before, after } = cut.rows[at] ?? {}
+        patches.since.set(row.id, before)
+        if (before?.kind === 'insert')
+          patches.add(new Map([...before.cells, ...link]), after && row.id)
+        else if (staying.has(row)) patches.restore(row, before, link)
+        else {
+          patches.restore(row, before, new Map())
+          patches.duplicate(row, link, cut.withKey)
+          patches.patch.set(row.id, after)
+        }
+      }
+    },
+    'move',
+  )
 }

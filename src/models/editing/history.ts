@@ -84,6 +84,39 @@ export class History {
     this.steps.redo = this.steps.redo.flatMap(next)
   }
 
+  /** Takes these rows out of the latest steps, back to the one that changed each from this state. */
+  rewind(table: TableOverlay, states: Patch): void {
+    const latest = this.steps.undo
+    const starts = new Map(
+      Array.from(states, ([rowId, state]) => [
+        rowId,
+        latest.findLastIndex(
+          ({ patches }) =>
+            patches.get(table)?.has(rowId) && patches.get(table)?.get(rowId) === state,
+        ),
+      ]),
+    )
+    this.steps.undo = latest.flatMap((step, at) => {
+      const isRewound = (rowId: string): boolean =>
+        at >= (starts.get(rowId) ?? -1) && (starts.get(rowId) ?? -1) >= 0
+      const kept = [...(step.patches.get(table) ?? [])].filter(([rowId]) => !isRewound(rowId))
+      const patches = new Map(
+        [...new Map(step.patches).set(table, new Map(kept))].filter(([, patch]) => patch.size > 0),
+      )
+      return patches.size > 0 ? [{ ...step, patches }] : []
+    })
+  }
+
+  /** Drops the steps that changed a row for which `test` holds, and gives their patches. */
+  forget(test: (table: TableOverlay, rowId: string) => boolean): Patches[] {
+    const goes = ({ patches }: UndoStep): boolean =>
+      [...patches].some(([table, patch]) => [...patch.keys()].some((rowId) => test(table, rowId)))
+    const gone = new Set([...this.steps.undo, ...this.steps.redo].filter(goes))
+    this.steps.undo = this.steps.undo.filter((step) => !gone.has(step))
+    this.steps.redo = this.steps.redo.filter((step) => !gone.has(step))
+    return Array.from(gone, ({ patches }) => patches)
+  }
+
   /** Ends the way back through what has been written to these tables. */
   forgetWritten(scope: Scope): void {
     const stays = (step: UndoStep): boolean => !step.written || !touches(step, scope)

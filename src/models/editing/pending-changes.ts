@@ -23,6 +23,15 @@ const SUBMIT_SOURCE = 'submit'
 
 type Tables = readonly TableRef[] | undefined
 
+interface Staging {
+  /** The tables of the view that acts. What was undone in them can no longer be redone. */
+  readonly scope?: readonly TableRef[]
+  /** New rows that are dropped in the same step. */
+  readonly gone?: readonly TableChanges[]
+  /** An undo returns these rows to these changes, past the steps that they have had since. */
+  readonly since?: Patch
+}
+
 export interface TableRow {
   readonly table: TableRef
   readonly record: RowRef
@@ -103,19 +112,28 @@ export class PendingChanges extends Observable {
     for (let awaited; awaited !== this.queue;) await (awaited = this.queue)
   }
 
-  /** Applies a patch, and drops the new rows `gone`, as one undo step of a view of `scope`. Call it from queued work. */
+  /** Applies a patch as one undo step. Call it from queued work. */
   stage(
     table: TableRef,
     patch: Patch,
-    scope: readonly TableRef[] = [],
-    gone: readonly TableChanges[] = [],
+    { scope = [], gone = [], since = new Map() }: Staging = {},
   ): void {
-    const patches = new Map([[this.of(table), patch]])
+    const owner = this.of(table)
+    const patches = new Map([[owner, patch]])
     for (const rows of gone) {
-      const owner = this.of(rows.table)
-      patches.set(owner, new Map([...(patches.get(owner) ?? []), ...cleaned(rows.overlay.keys())]))
+      const other = this.of(rows.table)
+      patches.set(other, new Map([...(patches.get(other) ?? []), ...cleaned(rows.overlay.keys())]))
     }
-    this.act(patches, scope)
+    const inverse = new Map(this.apply(patches))
+    if (since.size > 0) {
+      this.history.rewind(owner, since)
+      const back = [...new Map([...(inverse.get(owner) ?? []), ...since])].filter(
+        ([rowId, change]) => change !== owner.overlay.get(rowId),
+      )
+      if (back.length > 0) inverse.set(owner, new Map(back))
+      else inverse.delete(owner)
+    }
+    this.record(inverse, scope)
   }
 
   /** Takes back stored changes. Any made since the page loaded win. */
@@ -136,10 +154,10 @@ export class PendingChanges extends Observable {
   revertAll(tables?: Tables): Promise<void> {
     return this.enqueue(() => {
       const dirty = this.changes(tables)
-      this.act(
-        new Map(dirty.map(({ table, overlay }) => [this.of(table), cleaned(overlay.keys())])),
-        tables ?? [],
+      const patches = new Map(
+        dirty.map(({ table, overlay }) => [this.of(table), cleaned(overlay.keys())]),
       )
+      this.record(this.apply(patches), tables ?? [])
     })
   }
 
@@ -202,8 +220,7 @@ export class PendingChanges extends Observable {
     return tables.map((table) => this.of(table))
   }
 
-  private act(patches: Patches, scope: readonly TableRef[]): void {
-    const inverse = this.apply(patches)
+  private record(inverse: Patches, scope: readonly TableRef[]): void {
     if (inverse.size > 0) this.history.record(inverse, this.overlaysOf(scope))
     this.notify()
   }

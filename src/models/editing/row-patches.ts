@@ -20,6 +20,8 @@ const columnNames = new WeakMap<TableInfo, readonly string[]>()
 /** Builds the patch of one editing action. Each method throws the reason why it cannot be done. */
 export class RowPatches {
   readonly patch = new Map<string, RowChange | undefined>()
+  /** Where the action completes earlier ones: the changes that these rows had before those. */
+  readonly since = new Map<string, RowChange | undefined>()
   private readonly writes: readonly WriteKind[] | undefined
 
   constructor(

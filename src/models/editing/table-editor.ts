@@ -9,7 +9,6 @@ import type { TableRow } from './pending-changes'
 import { RowPatches } from './row-patches'
 import { RowRef } from './row-ref'
 import { seenRecords, type SeenRows } from './seen-rows'
-import type { Patch } from './table-overlay'
 
 /** Asks the view to show the current record, and to put the focus in it. */
 export interface Attention {
@@ -17,11 +16,14 @@ export interface Attention {
   readonly column: number | 'first'
 }
 
-/** `delete`: a deletion that the user has confirmed. `wait`: a change that no strategy is to write yet. */
-export type Intent = 'edit' | 'delete' | 'wait'
+/**
+ * `delete`: a deletion that the user has confirmed. `move`: a cut and its paste, which are written
+ * together. `wait`: a change that no strategy is to write yet.
+ */
+export type Intent = 'edit' | 'delete' | 'move' | 'wait'
 
-/** Makes a patch one undo step. */
-export type Stage = (editor: TableEditor, patch: Patch, intent: Intent) => void
+/** Makes an action's patch one undo step. */
+export type Stage = (editor: TableEditor, patches: RowPatches, intent: Intent) => void
 
 /** The edits that are under way in one view's rows: text being typed, and changes being staged. */
 export class TableEditor extends Observable implements DraftTarget {
@@ -188,7 +190,7 @@ export class TableEditor extends Observable implements DraftTarget {
       build(patches, rows)
       const rowIds = [...patches.patch.keys()]
       model.adding(rowIds)
-      this.stage(this, patches.patch, intent)
+      this.stage(this, patches, intent)
       if (offered !== undefined && patches.patch.has(offered)) model.withdrawOffer()
       const idNow = owner.follow()
       return rowIds.map((rowId) => new RowRef(rowId, idNow))

@@ -101,8 +101,7 @@ export class DetailModel extends RelationalTableModel {
     )
   }
 
-  /** The master may not be the one that the place was stored under. */
-  protected override mayStartAt({ cells }: FetchedRow): boolean {
+  override belongs({ cells }: FetchedRow): boolean {
     const { link, names } = this.described
     return (
       hasMaster(link) &&

@@ -72,15 +72,27 @@ export async function findRecord(window: RowWindow, sought: Sought): Promise<Fou
   return at === twin ? { row: at } : { row: at, kept: { id, fetched: stored, at, twin } }
 }
 
+/** A new row of a view that was written and cannot be found again stays on show as gone, until it is left. */
+export function untraced(
+  window: RowWindow,
+  id: string,
+  row: number,
+  written: FetchedRow | undefined,
+): Found | undefined {
+  const at = Math.min(row, window.extent.count)
+  return written && { row: at, kept: { id, fetched: { ...written, gone: true }, at } }
+}
+
 /** A row with the change that is shown over it, as a write of that change would leave it. */
 export function asWritten(
-  { fetched, change }: RowParts,
+  parts: RowParts | undefined,
   columns: readonly ModelColumn[],
 ): FetchedRow | undefined {
-  if (!fetched || change?.kind !== 'update') return fetched?.gone ? fetched : undefined
-  const cells = fetched.cells.map((cell, at) => {
-    const edit = change.cells.get(columns[at]?.definition?.name ?? '')
-    return edit === undefined || isDeferred(edit) ? cell : edit
+  const { fetched, change } = parts ?? {}
+  if (!change || change.kind === 'delete') return fetched?.gone ? fetched : undefined
+  const cells = columns.map(({ definition, index }) => {
+    const edit = change.cells.get(definition?.name ?? '')
+    return edit === undefined || isDeferred(edit) ? (fetched?.cells[index] ?? null) : edit
   })
-  return { ...fetched, cells }
+  return { key: null, links: [], ...fetched, cells }
 }

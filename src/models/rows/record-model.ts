@@ -2,7 +2,7 @@ import type { FetchedRow } from '@/sql/protocol/rows'
 import type { RowFilter, SortKey } from '@/sql/row-query'
 import { isNewRowId, newRowId } from '../editing/overlay'
 import { NO_ROW, type RowRef } from '../editing/row-ref'
-import { asWritten, findRecord, type Found, type Sought } from './find-record'
+import { asWritten, findRecord, untraced, type Found, type Sought } from './find-record'
 import type { Model } from './model'
 import { OverlayModel } from './overlay-model'
 import type { Followed } from './query-model'
@@ -130,6 +130,11 @@ export abstract class RecordModel extends OverlayModel implements Model {
     this.setCurrent(this.rows.positionOf(this.offered) ?? 0, this.column)
   }
 
+  /** Whether a stored row can be among these rows, under some filter. */
+  belongs(_row: FetchedRow): boolean {
+    return true
+  }
+
   withdrawOffer(): void {
     if (this.offered === undefined) return
     this.dropOffer()
@@ -144,11 +149,6 @@ export abstract class RecordModel extends OverlayModel implements Model {
   override setFilter(filter: RowFilter): void {
     this.askedAt = this.place
     super.setFilter(filter)
-  }
-
-  /** Whether a stored place may begin at a row that is not among its rows. */
-  protected mayStartAt(_row: FetchedRow): boolean {
-    return true
   }
 
   protected override restart(): void {
@@ -191,7 +191,7 @@ export abstract class RecordModel extends OverlayModel implements Model {
         id,
         row,
         fetched: parts?.fetched,
-        written: parts && isWritten(id) ? asWritten(parts, this.columns) : undefined,
+        written: isWritten(id) ? asWritten(parts, this.columns) : undefined,
         writtenAfter: index < 0 ? undefined : newRows.slice(index + 1).filter(isWritten).length,
         wasKept: kept !== undefined,
         rearranged,
@@ -199,7 +199,16 @@ export abstract class RecordModel extends OverlayModel implements Model {
         pinned: interest === 'typing',
       }
       found = await findRecord(window, sought)
-      if (found?.kept && !this.window && !this.mayStartAt(found.kept.fetched)) found = undefined
+      // A stored place may be one under another master.
+      if (found?.kept && !this.window && !this.belongs(found.kept.fetched)) found = undefined
+    } else if (
+      table?.kind === 'view' &&
+      !rearranged &&
+      isNewRowId(id) &&
+      id !== this.offered &&
+      !pending.of(table).overlay.has(id)
+    ) {
+      found = untraced(window, id, row, asWritten(this.rows.at(row), this.columns))
     }
     const next = found?.row ?? (rearranged ? 0 : row)
     return {

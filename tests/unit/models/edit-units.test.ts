@@ -93,6 +93,32 @@ describe.each(['submit', 'row', 'field'] as const)('under the strategy "%s"', (s
       expect([shown(table, 'id'), shown(table, 'qty'), table.changeCount]).toEqual([1n, 1n, 0])
     })
 
+    it('is not mistaken for a row that takes its place in a view', async () => {
+      const { table } = await open('big', 'form', VIEW.replace('> 10', '> 10 LIMIT 2'))
+      await enter(table, { qty: '1' })
+      await table.submitAll()
+      await expect(enter(table, { product_id: '3' })).rejects.toThrow('no longer in big')
+    })
+
+    it.each([
+      ['ada', 'ADA', 'clean'],
+      ['zed', 'zed', 'deleted'],
+    ])(
+      'stays on a new row of a view, whatever its trigger makes of %s',
+      async (name, stored, state) => {
+        const more = `CREATE VIEW early AS SELECT id, name FROM customer WHERE name < 'S' ORDER BY name;
+        CREATE TRIGGER add_one INSTEAD OF INSERT ON early BEGIN INSERT INTO customer (name) VALUES (upper(new.name)); END`
+        const { table } = await open('early', 'form', more)
+        await table.insertRow()
+        await enter(table, { name })
+        expect(await table.submitAll()).toBe(true)
+        expect([shown(table, 'name'), table.record(table.current.row).state]).toEqual([
+          stored,
+          state,
+        ])
+      },
+    )
+
     it('stays under typed text when a search that was on its way arrives', async () => {
       const { table, one } = await open('customer')
       table.setFilter({ search: 'Bern' })
@@ -216,6 +242,8 @@ describe.each(['submit', 'row', 'field'] as const)('under the strategy "%s"', (s
         true,
         1n,
       ])
+      await table.undo()
+      expect(desk.pending.count()).toBe(0)
     })
 
     it('keep the way down through a visit to the grid, but no row of another master', async () => {
@@ -355,20 +383,31 @@ describe.each(['submit', 'row', 'field'] as const)('under the strategy "%s"', (s
       expect(await desk.sql('SELECT * FROM line WHERE qty = 11')).toEqual([[1n, 2n, 1n, 11n]])
     })
 
-    it('returns when the move is undone, and is never deleted by that', async () => {
+    it('returns in one step when the move is undone, and is shown there', async () => {
       const { desk, table, lines } = await open('account', 'master-detail')
       await lines.cutRows(only(0), 'copied')
       await table.next()
       await lines.insertRow()
       await lines.pasteRows('copied')
-      for (let step = 0; step < 3; step++) {
-        await table.undo()
-        expect(await desk.sql('SELECT count(*), count(memo) FROM posting')).toEqual([[3n, 3n]])
-      }
-      expect([
-        await desk.sql('SELECT account_id FROM posting WHERE id = 1'),
-        table.changeCount,
-      ]).toEqual([[[1n]], 0])
+      await table.undo()
+      await table.settled()
+      expect([shown(table, 'id'), shown(lines, 'memo'), table.changeCount, table.canUndo]).toEqual([
+        1n,
+        'Stamps',
+        0,
+        false,
+      ])
+      expect(await desk.sql('SELECT account_id FROM posting')).toEqual([[1n], [1n], [2n]])
+    })
+
+    it.each(['undo', 'revertAll'])('is not lost by %s after the paste', async (action) => {
+      const { desk, table } = await open('line', 'grid')
+      const before = await desk.sql('SELECT * FROM line')
+      await table.cutRows(only(1), 'copied')
+      await table.insertRow()
+      await table.pasteRows('copied')
+      await table[action]()
+      expect([await desk.sql('SELECT * FROM line'), table.changeCount]).toEqual([before, 0])
     })
 
     it('is not deleted before that, by a move, an edit of its details or a reload', async () => {
