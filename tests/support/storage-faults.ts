@@ -19,7 +19,9 @@ function wrapStorage() {
   if (location.protocol === 'about:') return
   const KEY = 'test/fault'
   const inPage = 'sessionStorage' in self
-  const stored = () => sessionStorage.getItem(KEY)
+  // A fault is for the page that loads under it, and not for the one that is about to go.
+  const armed = inPage ? sessionStorage.getItem(KEY) : null
+  const stored = () => (sessionStorage.getItem(KEY) === armed ? armed : null)
   let calls = 0
 
   function strike(json: string | null | undefined, call: string, input: unknown) {
