@@ -4,6 +4,7 @@ import { casePath, caseSql } from '../../support/samples'
 import { scratchPath } from '../../support/scratch'
 import { createDatabase, integrityOf, queryFile } from '../../support/second-sqlite'
 import { openTest } from '../../support/engine'
+import { Desk } from '../models/desk'
 import { answer, browse, editFirstRow, exported, openFile, shown } from './open-file'
 
 const openCase = (...names: [string, ...string[]]) =>
@@ -58,7 +59,9 @@ describe('the cases', () => {
     contacts.setFilter({ columns: { 1: 'cx' } })
     await contacts.settled()
     expect(contacts.rowCount).toBe(1)
-    const refused = contacts.editing?.setCells([{ row: 0, column: 1, value: 'x' }])
+    const desk = new Desk(database)
+    await desk.start()
+    const refused = (await desk.table('contact')).setData([{ row: 0, column: 1, value: 'x' }])
     await expect(refused).rejects.toThrow('LOCALIZED')
     await editFirstRow(database, 'plain', 0, 'edited')
     expect(queryFile(await exported(database), 'SELECT v FROM plain')[0]).toEqual(['edited'])
