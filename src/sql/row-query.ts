@@ -1,3 +1,4 @@
+import type { FormatSpec } from './column-formats/column-format'
 import type { TableRef } from './schema'
 import type { Value } from './value'
 
@@ -46,6 +47,8 @@ export interface RowQuery {
   readonly filter?: RowFilter
   /** Sorting and filtering these columns works on their labels. */
   readonly lookups?: readonly Lookup[]
+  /** By column position: the formats in which the filter's texts are read. */
+  readonly formats?: Readonly<Record<number, FormatSpec>>
 }
 
 /** Both ends are included. */

@@ -1,10 +1,11 @@
-import { computed, markRaw } from 'vue'
+import { computed, markRaw, watch } from 'vue'
 import { useObserved } from '@/composables/use-observed'
 import { DatabaseModel } from '@/models/database/database-model'
 import { storeChanges } from '@/models/database/stored-changes'
 import { tableId, type TableRef } from '@/sql/schema'
 import { defineDatabaseStore } from './database-scope'
 import { reportError } from './notices'
+import { useSettingsStore } from './settings'
 import { useUnreadRecordsStore } from './unread-records'
 
 export { defineDatabaseStore }
@@ -22,6 +23,12 @@ async function restore(model: DatabaseModel): Promise<void> {
 /** An open database's pending changes, table preferences and relations. */
 export const useDatabaseStore = defineDatabaseStore('database', (connection) => {
   const model = markRaw(new DatabaseModel(connection))
+  const settings = useSettingsStore()
+  watch(
+    () => ({ localTime: settings.localTime, storedValues: settings.storedValues }),
+    (viewing) => model.formats.view(viewing),
+    { immediate: true, flush: 'sync' },
+  )
   const pending = useObserved(model.pending)
   const dirtyIds = computed(
     () => new Set(pending.value.changes().map(({ table }) => tableId(table))),

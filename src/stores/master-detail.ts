@@ -1,7 +1,6 @@
 import { computed, markRaw, onScopeDispose, shallowRef, watch } from 'vue'
 import type { ChangedRow } from '@/models/editing/changed-row'
 import type { TableEditor } from '@/models/editing/table-editor'
-import { sampleTable } from '@/models/editors/column-facts'
 import { DetailModel } from '@/models/master-detail/detail-model'
 import { lineageOf } from '@/models/master-detail/lineage'
 import { relationId, type Relation } from '@/models/relations/relation'
@@ -81,8 +80,6 @@ export function useMasterDetail(
   function openDetail(master: OpenTable, relation: Relation, place?: RowsPlace): Level['detail'] {
     const model = new DetailModel(master.editor.model, relation)
     startAt(model, relation.child, place ?? arrangements.get(relationId(relation)))
-    // Where the table cannot be read, its model says so.
-    void Promise.allSettled([sampleTable(connection, relation.child)])
     return markRaw({ ...openTable(model, master), model })
   }
 

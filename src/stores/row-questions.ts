@@ -1,9 +1,11 @@
+import { displayValue } from '@/models/editors/display-cell'
+import type { PickWay } from '@/models/editors/pasted-texts'
 import { newChildren } from '@/models/editing/referring-changes'
 import { RowPatches } from '@/models/editing/row-patches'
 import type { TableEditor } from '@/models/editing/table-editor'
 import type { SeenRows } from '@/models/editing/seen-rows'
 import type { CellEdit } from '@/models/rows/model'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import { isDeferred } from '@/sql/edit'
 import { ask } from './questions'
 
@@ -60,4 +62,19 @@ export async function confirmClearing(rows: number): Promise<boolean> {
     choices: [{ label: 'Clear', value: 'clear', variant: 'danger' }],
   })
   return answer !== undefined
+}
+
+/** Asks how to read pasted texts, with the first of them as the example. */
+export const askReading: PickWay = ({ column, cells }) => {
+  const { reason = '', readings = [] } = cells[0]?.doubt ?? {}
+  const others =
+    cells.length > 1 ? ` Your answer also holds for ${plural(cells.length - 1, 'more cell')}.` : ''
+  return ask({
+    title: `What should go into ${column.label}?`,
+    message: reason + others,
+    choices: readings.map(({ way, value }) => ({
+      label: readings.length > 1 ? `${way}: ${displayValue(value, column.format).text}` : way,
+      value: way,
+    })),
+  })
 }

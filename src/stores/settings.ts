@@ -20,5 +20,9 @@ export const useSettingsStore = defineStore('settings', () => {
     if (themeChoice.value !== 'system') return themeChoice.value
     return systemIsDark.value ? 'dark' : 'light'
   })
-  return { themeChoice, theme }
+  /** Times are shown in the device's zone, and not in UTC. */
+  const localTime = useLocalStorage('litedesk.localTime', false, { writeDefaults: false })
+  /** Values are shown as they are stored, without their formats and labels. */
+  const storedValues = useLocalStorage('litedesk.storedValues', false, { writeDefaults: false })
+  return { themeChoice, theme, localTime, storedValues }
 })

@@ -2,6 +2,7 @@ import { cutRows, isIntact, pasteRows } from '@/models/editing/cut-rows'
 import type { RowRef } from '@/models/editing/row-ref'
 import { seenRecords, seenRows } from '@/models/editing/seen-rows'
 import type { TableEditor } from '@/models/editing/table-editor'
+import { readTexts, type CellText } from '@/models/editors/pasted-texts'
 import type { CellEdit } from '@/models/rows/model'
 import { viewWrites } from '@/sql/identity'
 import type { RowRange } from '@/sql/row-query'
@@ -9,14 +10,15 @@ import { tableId } from '@/sql/schema'
 import { useCutRowsStore } from './cut-rows'
 import type { EditUnit } from './edit-units'
 import { holdInput } from './input-hold'
-import { confirmClearing, confirmDeleting, rowsCleared } from './row-questions'
+import { askReading, confirmClearing, confirmDeleting, rowsCleared } from './row-questions'
 
 /**
  * The table store's edits. Each is one undo step, and acts on the records that were on show at
  * those positions when it was called. One that is refused rejects with the reason and stages nothing.
  */
 export interface RowEdits {
-  setData(edits: readonly CellEdit[]): Promise<boolean>
+  /** A text is read as if it had been typed. False where the user backs out of a question. */
+  setData(edits: readonly (CellEdit | CellText)[]): Promise<boolean>
   /** Adds a row at the end, and makes it current. False where typed text is in the way. */
   insertRow(): Promise<boolean>
   /** As `insertRow`, for a row that the user did not ask for: it is dropped unless they touch it. */
@@ -47,12 +49,17 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
     if (record && (await model.goTo(record))) editor.attend(column)
   }
 
-  async function setData(edits: readonly CellEdit[]): Promise<boolean> {
-    if (edits.length === 0) return true
-    const first = edits.reduce((least, edit) => Math.min(least, edit.row), Infinity)
-    const last = edits.reduce((most, edit) => Math.max(most, edit.row), 0)
+  async function setData(given: readonly (CellEdit | CellText)[]): Promise<boolean> {
+    if (given.length === 0) return true
+    const first = given.reduce((least, edit) => Math.min(least, edit.row), Infinity)
+    const last = given.reduce((most, edit) => Math.max(most, edit.row), 0)
     const { columns } = model
-    const seen = seenRows(model, { first, last }, [...new Set(edits.map((edit) => edit.column))])
+    const seen = seenRows(model, { first, last }, [...new Set(given.map((edit) => edit.column))])
+    const texts = given.filter((edit) => 'text' in edit)
+    const read =
+      texts.length > 0 ? await readTexts(model, texts, editor.findParent, askReading) : []
+    if (!read) return false
+    const edits = [...given.filter((edit) => 'value' in edit), ...read]
     const cleared = writesAtOnce() ? rowsCleared(editor, edits) : 0
     if (cleared > 1 && !(await confirmClearing(cleared))) return false
     await editor.change(seen, (patches, rows) => {

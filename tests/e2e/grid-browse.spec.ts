@@ -124,10 +124,10 @@ test('rows are sorted and filtered, and columns stay as they were arranged', asy
   await fromMenu(app, heading(app, 'price'), 'Relabel column…')
   await page.getByLabel('Label', { exact: true }).fill('Cost')
   await press(app, 'Enter')
-  await expect(app.grid.getByRole('columnheader')).toHaveText(['Cost', 'name'])
+  await expect(app.grid.locator('.grid-title')).toHaveText(['Cost', 'name'])
 
   await page.reload()
-  await expect(app.grid.getByRole('columnheader')).toHaveText(['Cost', 'name'])
+  await expect(app.grid.locator('.grid-title')).toHaveText(['Cost', 'name'])
   expect((await box('name')).width).toBe(before.width + 100)
   await app.button('Columns 1 hidden').click()
   await page.getByRole('checkbox', { name: 'kind' }).check()

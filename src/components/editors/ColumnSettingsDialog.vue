@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { computedAsync } from '@vueuse/core'
-import { computed, reactive, ref, useId } from 'vue'
+import { computed, reactive, ref, shallowRef, useId } from 'vue'
 import { reportError } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
+import { choiceIn } from '@/models/columns/chosen-format'
 import type { ColumnSettings, EditorKind } from '@/models/rows/column-layout'
 import { editorFor } from '@/models/editors/editor-for'
 import type { Model } from '@/models/rows/model'
+import type { EditorSpec } from '@/sql/column-formats/editor-spec'
 import AddRelationDialog from '../relations/AddRelationDialog.vue'
 import ErrorAlert from '../ui/ErrorAlert.vue'
 import UiButton from '../ui/UiButton.vue'
 import UiDialog from '../ui/UiDialog.vue'
+import FormatFields from './FormatFields.vue'
 
 const props = defineProps<{ model: Model; column: number }>()
 const emit = defineEmits<{ close: [] }>()
@@ -30,7 +33,13 @@ const rows = useObserved(props.model)
 const described = computed(() => rows.value.columns[props.column])
 const relation = computed(() => described.value?.relation)
 const before = props.model.layout.settings(props.column)
-const automatic = editorFor(props.model, props.column, undefined, {})
+const choice = shallowRef(choiceIn(before))
+const automatic = computed((): EditorSpec => {
+  const { format } = props.model.tryFormat(props.column, { format: choice.value })
+  return described.value
+    ? editorFor(props.model, { ...described.value, format }, null, {})
+    : { kind: 'text' }
+})
 const formId = useId()
 const addingRelation = ref(false)
 
@@ -38,7 +47,7 @@ const addingRelation = ref(false)
 const chosen = reactive<{ -readonly [Key in keyof ColumnSettings]: ColumnSettings[Key] | '' }>({
   ...before,
 })
-const editor = computed(() => chosen.editor || automatic.kind)
+const editor = computed(() => chosen.editor || automatic.value.kind)
 const editors = computed(() =>
   Object.entries(EDITORS).filter(
     ([kind]) => kind !== 'blob' && (kind !== 'foreign-key' || relation.value),
@@ -56,7 +65,7 @@ const problem = computed(() => {
 })
 
 function checkBound(end: 'min' | 'max'): string {
-  const bound = automatic.kind === 'number' ? automatic[end] : undefined
+  const bound = automatic.value.kind === 'number' ? automatic.value[end] : undefined
   return bound ? `${bound.value}, from a CHECK` : 'None'
 }
 
@@ -66,7 +75,11 @@ function save(): void {
     key,
     value === '' ? undefined : value,
   ])
-  props.model.layout.configure(props.column, Object.fromEntries(entries))
+  props.model.layout.configure(props.column, {
+    ...Object.fromEntries(entries),
+    format: choice.value,
+    timestamp: undefined,
+  })
   emit('close')
 }
 
@@ -95,6 +108,7 @@ function removeRelation(): void {
         <span>Label</span>
         <input v-model.trim="chosen.label" :placeholder="described?.name" />
       </label>
+      <FormatFields v-model="choice" :model :column :editor="chosen.editor || undefined" />
       <label class="field">
         <span>Editor</span>
         <select v-model="chosen.editor">
@@ -114,14 +128,6 @@ function removeRelation(): void {
           <input v-model="chosen.max" type="number" step="any" :placeholder="checkBound('max')" />
         </label>
       </div>
-      <label v-if="described?.affinity !== 'text' && !relation" class="field">
-        <span>Show numbers as</span>
-        <select v-model="chosen.timestamp">
-          <option :value="undefined">Numbers</option>
-          <option value="seconds">Dates, from Unix seconds (UTC)</option>
-          <option value="milliseconds">Dates, from Unix milliseconds (UTC)</option>
-        </select>
-      </label>
       <label v-if="relation" class="field">
         <span>Show each row of {{ relation.parent.name }} by</span>
         <select v-model="chosen.labelColumn">

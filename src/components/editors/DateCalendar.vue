@@ -15,20 +15,19 @@ import {
 } from 'reka-ui'
 import { computed } from 'vue'
 import { momentOf, today } from '@/models/editors/date-input'
-import type { DateParts } from '@/models/editors/dates'
-import type { DateSpec } from '@/models/editors/editor-for'
+import type { DateParts } from '@/sql/column-formats/times/iso-text'
+import type { DateSpec } from '@/sql/column-formats/editor-spec'
 import UiButton from '../ui/UiButton.vue'
 
 const { text, spec } = defineProps<{ text: string; spec: DateSpec }>()
 const emit = defineEmits<{ day: [date: string]; time: [change: Partial<DateParts>] }>()
 
-const moment = computed(() => momentOf(text, spec.form))
+const moment = computed(() => momentOf(text))
 const day = computed(() => {
   // The calendar has no year 0.
   return moment.value && moment.value.date >= '0001' ? parseDate(moment.value.date) : undefined
 })
-const shape = computed(() => (typeof spec.form === 'string' ? undefined : spec.form))
-const zone = computed(() => (shape.value ? shape.value.zone.replace('Z', 'UTC') : 'UTC'))
+const zone = computed(() => spec.zone ?? spec.form.zone.replace('Z', 'UTC'))
 
 function onDay(picked: DateValue | undefined): void {
   // Picking the chosen day again clears the calendar, which here means keeping it.
@@ -86,7 +85,7 @@ function onTime(event: Event): void {
         <input
           type="time"
           aria-label="Time of day"
-          :step="shape && !shape.seconds ? 60 : 1"
+          :step="spec.form.seconds ? 1 : 60"
           :value="moment?.time ? moment.time + moment.seconds : ''"
           @change="onTime"
         />

@@ -2,7 +2,7 @@
 import { Calendar, ChevronDown, ChevronUp, Ellipsis } from '@lucide/vue'
 import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
-import type { EditorSpec } from '@/models/editors/editor-for'
+import type { EditorSpec } from '@/sql/column-formats/editor-spec'
 
 // The keyboard reaches all of these from the text, so they stay out of the tab order.
 defineProps<{ kind: EditorSpec['kind'] }>()

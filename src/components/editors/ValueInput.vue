@@ -2,7 +2,7 @@
 import { computed, defineAsyncComponent, nextTick, ref, useId, useTemplateRef, watch } from 'vue'
 import { useObserved } from '@/composables/use-observed'
 import { changeDate } from '@/models/editors/date-input'
-import type { DateParts } from '@/models/editors/dates'
+import type { DateParts } from '@/sql/column-formats/times/iso-text'
 import type { Draft } from '@/models/editors/draft'
 import { meaningOf, placeholderOf } from '@/models/editors/draft-hints'
 import type { Option } from '@/models/editors/options'
@@ -75,6 +75,13 @@ function awaitValue(): void {
   if (isFocused && props.draft.state === 'loading') void holdInput(props.draft.whenLoaded())
 }
 watch(() => cell.value.state, awaitValue)
+
+function offerReadings(): void {
+  const isFocused = document.activeElement === control.value
+  if (isFocused && props.draft.readings.length > 0) popup.open()
+  else if (popupKind.value === 'readings') popup.close()
+}
+watch(() => cell.value.readings, offerReadings, { flush: 'sync' })
 
 function focus(): void {
   control.value?.focus()
@@ -207,7 +214,7 @@ defineExpose({ control, openPopup: popup.open })
         :readonly="readonly || cell.state !== 'ready'"
         :aria-busy="cell.state === 'loading' || undefined"
         :data-unedited="!cell.edited || undefined"
-        @focus="awaitValue"
+        @focus="(awaitValue(), offerReadings())"
         @input="onInput"
         @paste="onPaste"
         @click="onClick"

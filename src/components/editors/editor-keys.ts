@@ -43,7 +43,7 @@ export function toggled({ spec, text }: Draft): string {
 function onArrow(event: KeyboardEvent, target: KeyTarget): boolean {
   const { draft, popup } = target
   const down = event.key === 'ArrowDown'
-  if (event.altKey || hasList(draft)) popup.open()
+  if (event.altKey || hasList(draft) || draft.readings.length > 0) popup.open()
   else if (target.multiline) return false
   else if (target.arrowsLeave) target.leave(down ? 'down' : 'up')
   else return step(draft, (down ? -1 : 1) * (event.shiftKey ? 10 : 1))

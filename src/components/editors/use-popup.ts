@@ -4,16 +4,21 @@ import { attempt } from '@/stores/notices'
 import { useObserved } from '@/composables/use-observed'
 import type { Draft } from '@/models/editors/draft'
 import { FixedOptions, type Option, type Options } from '@/models/editors/options'
-import { nullOption, specialOptions, valueOption } from '@/models/editors/value-options'
+import {
+  nullOption,
+  readingOptions,
+  specialOptions,
+  valueOption,
+} from '@/models/editors/value-options'
 import { loadValue, saveValue } from './value-file'
 
-type PopupKind = 'list' | 'calendar' | 'menu'
+type PopupKind = 'list' | 'calendar' | 'menu' | 'readings'
 
 export interface Popup {
   readonly kind: Readonly<Ref<PopupKind | undefined>>
   /** What a list or a menu offers, once it is ready. */
   readonly options: Readonly<Ref<Options | undefined>>
-  /** Opens the editor's own list or calendar, where it has one. */
+  /** Opens the readings of a doubtful text, or else the editor's own list or calendar. */
   open(): void
   openMenu(): void
   /** Moves the highlight, once the list has the options for the text that has been typed. */
@@ -87,7 +92,9 @@ export function usePopup(draft: Readonly<Ref<Draft>>, extras: () => readonly Opt
     kind,
     options: useObserved(options),
     open() {
-      if ('form' in draft.value.spec) show('calendar')
+      if (draft.value.readings.length > 0) {
+        show('readings', new FixedOptions('What you meant', readingOptions(draft.value)))
+      } else if ('form' in draft.value.spec) show('calendar')
       else if (hasList(draft.value) && kind.value !== 'list') opened = openList()
     },
     openMenu() {

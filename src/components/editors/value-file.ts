@@ -1,6 +1,6 @@
 import { pickFiles } from '@/client/pick-files'
 import { saveBlob } from '@/client/save-file'
-import { imageExtension, imageType } from '@/models/editors/image-type'
+import { imageExtension, imageType } from '@/sql/column-formats/blobs/image-type'
 import type { Model } from '@/models/rows/model'
 import { isDeferred } from '@/sql/edit'
 import { encodeText, decodeText } from '@/sql/text-bytes'

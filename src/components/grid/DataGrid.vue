@@ -208,6 +208,7 @@ defineExpose({ selection: selecting.selection, leading, focus })
             :columns="drawnColumns"
             @sort="sortBy"
             @menu="openMenu"
+            @configure="configuring = $event"
           />
           <div class="grid-body" :style="{ height: `${viewport.bodyHeight.value}px` }">
             <GridRow

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { ScanSearch } from '@lucide/vue'
 import { computed } from 'vue'
-import { formatBytes, plural } from '@/models/text/format'
+import { formatBytes, plural } from '@/sql/quantities'
 import { displayValue } from '@/models/editors/display-cell'
+import { isNumber } from '@/sql/column-formats/evidence'
 import { isDeferred } from '@/sql/edit'
 import type { Match } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
@@ -36,12 +37,13 @@ const facts = computed(() => {
   return typeof held === 'string' ? `${name} · ${plural(held.length, 'character')}` : name
 })
 
-const date = computed(() => {
-  const shown = displayValue(
-    value.value ?? null,
-    table.model.layout.settings(column.value?.index ?? 0),
-  )
-  return shown.kind === 'date' ? `${shown.text} UTC` : undefined
+/** What the format makes of a number, which the viewer below shows as it is stored. */
+const meaning = computed(() => {
+  const { format } = column.value ?? {}
+  const held = value.value
+  if (!format || !isNumber(held) || !format.show?.(held)) return undefined
+  const text = (format.isTime && format.text?.(held)) || displayValue(held, format).text
+  return `${text} · ${format.label}`
 })
 
 const isLong = computed(
@@ -59,8 +61,9 @@ const canLoad = computed(() => {
     <template v-if="column && cell !== undefined">
       <div class="heading">
         <strong class="truncate">{{ column.label }}</strong>
-        <span class="muted">{{ date ?? facts }}</span>
+        <span class="muted">{{ facts }}</span>
       </div>
+      <p v-if="meaning" class="meaning">{{ meaning }}</p>
       <div class="content">
         <ErrorAlert v-if="error" :error title="Could not read the value" />
         <ValueViewer v-else-if="content !== undefined" :value="content" :label="column.label" />
@@ -110,6 +113,10 @@ const canLoad = computed(() => {
 .heading span {
   flex: none;
   font-size: var(--text-sm);
+}
+
+.meaning {
+  padding: 0 var(--space-3) var(--space-2);
 }
 
 .absent {

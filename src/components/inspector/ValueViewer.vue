@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { imageType } from '@/models/editors/image-type'
+import { imageType } from '@/sql/column-formats/blobs/image-type'
 import { isJson } from '@/models/editors/json-pieces'
 import { decodeText } from '@/sql/text-bytes'
 import { valueText, type Value } from '@/sql/value'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatCount } from '@/models/text/format'
+import { formatCount } from '@/sql/quantities'
 import { amountLabel, shareLabel, valueLabel } from '@/models/chart/labels'
 import type { Profile } from '@/sql/protocol/query'
 

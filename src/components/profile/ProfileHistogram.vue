@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import { amountLabel, binLabel, timeLabel } from '@/models/chart/labels'
 import type { Bin, Profile } from '@/sql/protocol/query'
 

@@ -4,7 +4,7 @@ import FileButtons from '@/components/inspector/FileButtons.vue'
 import ImageView from '@/components/inspector/ImageView.vue'
 import { useWholeValue } from '@/components/inspector/use-whole-value'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
-import { imageType } from '@/models/editors/image-type'
+import { imageType } from '@/sql/column-formats/blobs/image-type'
 import { isClipped } from '@/sql/value'
 import type { TableStore } from '@/stores/table'
 

@@ -4,6 +4,7 @@ import { computed, useId } from 'vue'
 import type { Move } from '@/components/editors/editor-keys'
 import { useDraft } from '@/components/editors/use-draft'
 import ValueInput from '@/components/editors/ValueInput.vue'
+import { typeLine } from '@/models/columns/type-line'
 import type { ColumnSettings } from '@/models/rows/column-layout'
 import { warningOf } from '@/models/editors/draft-hints'
 import { editorFor } from '@/models/editors/editor-for'
@@ -40,7 +41,7 @@ const required = computed(() => props.column.required && !props.locked)
 // By the column and not the cell, so that fields stay in place from one record to the next.
 const { model } = props.table
 const wide = computed(
-  () => editorFor(model, props.column.index, undefined, props.settings).kind === 'multiline',
+  () => editorFor(model, props.column, null, props.settings).kind === 'multiline',
 )
 const problem = computed(() => draft.value.refusal ?? props.failure)
 const note = computed(() => {
@@ -93,7 +94,7 @@ function extras(): Option[] {
         <Lock v-else :size="12" />
       </span>
       <span class="aside truncate" aria-hidden="true">
-        {{ dirty ? 'changed' : column.declaredType.toLowerCase() }}
+        {{ dirty ? 'changed' : typeLine(column) }}
       </span>
     </div>
     <div class="frame">

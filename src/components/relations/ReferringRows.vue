@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowUpRight } from '@lucide/vue'
 import { computed } from 'vue'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import { attempt } from '@/stores/notices'
 import { childMatch } from '@/models/relations/navigation'
 import type { Relation } from '@/models/relations/relation'

@@ -3,7 +3,7 @@ import { Columns3 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiPopover from '@/components/ui/UiPopover.vue'
-import { formatCount } from '@/models/text/format'
+import { formatCount } from '@/sql/quantities'
 import { useObserved } from '@/composables/use-observed'
 import type { Model } from '@/models/rows/model'
 

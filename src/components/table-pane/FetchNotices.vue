@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import { useObserved } from '@/composables/use-observed'
 import type { Model } from '@/models/rows/model'
 

@@ -5,7 +5,7 @@ import type { GridSelection } from '@/components/grid/selection/use-selecting'
 import { isFiltered } from '@/components/grid/header/use-typed-filter'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { formatCount, formatDuration, plural } from '@/models/text/format'
+import { formatCount, formatDuration, plural } from '@/sql/quantities'
 import type { TableStore } from '@/stores/table'
 import { useSelectionTotals } from './use-selection-totals'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { formatBytes, formatCount, plural } from '@/models/text/format'
+import { formatBytes, formatCount, plural } from '@/sql/quantities'
 import type { Job } from '@/composables/use-job'
 import UiButton from './UiButton.vue'
 

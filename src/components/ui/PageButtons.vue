@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from '@lucide/vue'
 import { computed } from 'vue'
-import { formatCount } from '@/models/text/format'
+import { formatCount } from '@/sql/quantities'
 import UiIconButton from './UiIconButton.vue'
 
 /** Pages a list by the offset of its first row. A list of one page gets no buttons. */

@@ -2,7 +2,7 @@
 import { ArrowUpRight } from '@lucide/vue'
 import { computed } from 'vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import type { Offenders } from '@/sql/protocol/structure'
 import type { Match } from '@/sql/row-query'
 import { valueText } from '@/sql/value'

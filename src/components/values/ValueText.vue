@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { displayValue } from '@/models/editors/display-cell'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import type { Edit } from '@/sql/edit'
 import type { Cell } from '@/sql/value'
 
-const { value, oneLine } = defineProps<{
+const { value, format, oneLine } = defineProps<{
   value: Cell | Edit
+  format?: ColumnFormat
   /** Cuts a long value short, for a cell of a table. Otherwise it wraps. */
   oneLine?: boolean
 }>()
 
-const shown = computed(() => displayValue(value))
+const shown = computed(() => displayValue(value, format))
 </script>
 
 <template>
@@ -45,6 +47,7 @@ const shown = computed(() => displayValue(value))
 .is-null,
 .is-empty,
 .is-default,
+.is-none,
 .is-blob {
   color: var(--text-muted);
   font-style: italic;

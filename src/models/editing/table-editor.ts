@@ -1,6 +1,7 @@
 import { Observable } from '@/client/observable'
 import type { TableInfo } from '@/sql/schema'
 import { Draft, type DraftTarget } from '../editors/draft'
+import type { FindParent } from '../editors/text-edits'
 import { DetailModel } from '../master-detail/detail-model'
 import type { ColumnEdit } from '../rows/model'
 import type { Interest, RecordModel } from '../rows/record-model'
@@ -151,6 +152,12 @@ export class TableEditor extends Observable implements DraftTarget {
         if (row && described) patches.set(row, described, value)
       }
     })
+  }
+
+  readonly findParent: FindParent = async (index, text) => {
+    const { parentByLabel } = await import('../editors/find-parent')
+    const column = this.model.columns[index]
+    return column && parentByLabel(this.model, column, text)
   }
 
   async revertCell(record: RowRef, column: number): Promise<void> {

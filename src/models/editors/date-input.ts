@@ -1,30 +1,18 @@
-import { parseNumber } from '@/sql/affinity'
 import {
   completeDate,
   dateExists,
   dateParts,
   dateText,
-  fromUnix,
   PLAIN_DATE,
-  PLAIN_DATETIME,
-  toUnix,
-  type DateForm,
   type DateParts,
-} from './dates'
+} from '@/sql/column-formats/times/iso-text'
+import { partsOf, readingOf } from '@/sql/column-formats/times/moments'
+import { NANOSECONDS } from '@/sql/column-formats/times/nanoseconds'
 
 /** The moment that a date editor's text names, if it names one. */
-export function momentOf(text: string, form: DateForm): DateParts | undefined {
-  const number = parseNumber(text)
-  if (number !== undefined && typeof form === 'string') return fromUnix(number, form)
+export function momentOf(text: string): DateParts | undefined {
   const parts = dateParts(text.trim())
   return parts && dateExists(parts) ? parts : undefined
-}
-
-/** The text that a column of this form stores for a moment. */
-export function storedDate(parts: DateParts, form: DateForm): string {
-  return typeof form === 'string'
-    ? String(toUnix(parts, form))
-    : dateText(completeDate(parts, form))
 }
 
 /** The reader's own date, which is what they mean by today. */
@@ -34,19 +22,18 @@ export function today(): string {
 }
 
 /** The editor's text with another day or time of day. All that is not changed stays as it was. */
-export function changeDate(text: string, form: DateForm, change: Partial<DateParts>): string {
-  const before = momentOf(text, form) ?? { ...PLAIN_DATE, date: today() }
+export function changeDate(text: string, form: DateParts, change: Partial<DateParts>): string {
+  const before = momentOf(text) ?? { ...PLAIN_DATE, date: today() }
   const parts = { ...before, ...change }
   if (parts.time && !parts.separator) parts.separator = ' '
-  // A Unix time that is being shown as a date goes on being shown as one.
-  const spelledOut = typeof form === 'string' && dateParts(text.trim()) !== undefined
-  return storedDate(parts, spelledOut ? PLAIN_DATETIME : form)
+  return dateText(completeDate(parts, form))
 }
 
 /** The text some days on; an empty one becomes today. */
-export function stepDate(text: string, form: DateForm, days: number): string {
-  const before = momentOf(text, form)
+export function stepDate(text: string, form: DateParts, days: number): string {
+  const before = momentOf(text)
   if (!before) return text.trim() === '' ? changeDate(text, form, {}) : text
-  const day = fromUnix(Date.parse(before.date) + days * 86_400_000, 'milliseconds')
+  const midnight = readingOf({ ...PLAIN_DATE, date: before.date })
+  const day = partsOf(midnight + BigInt(days) * NANOSECONDS.d)
   return day ? changeDate(text, form, { date: day.date }) : text
 }

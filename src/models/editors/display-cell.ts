@@ -1,25 +1,15 @@
+import { describeBlob, rawBlob } from '@/sql/column-formats/blobs/describe-blob'
+import type { ColumnFormat, Shown } from '@/sql/column-formats/column-format'
 import { isDeferred, type Edit } from '@/sql/edit'
 import { isClipped, valueText, type Cell } from '@/sql/value'
-import type { ColumnSettings } from '../rows/column-layout'
 import type { ModelCell, ModelColumn } from '../rows/model'
-import { dateText, fromUnix } from './dates'
-import { imageExtension, imageType } from './image-type'
 
 /**
- * The text of `null`, `empty`, `default`, `required` and `blob` describes the value and is not the value: show
- * it in another style, so that NULL and the word "NULL" differ.
+ * The text of `null`, `empty`, `default`, `required`, `none` and `blob` describes the value and is not
+ * the value: show it in another style, so that NULL and the word "NULL" differ.
  */
 export type DisplayKind =
-  | 'null'
-  | 'empty'
-  | 'default'
-  | 'required'
-  | 'blob'
-  | 'number'
-  | 'text'
-  | 'date'
-  | 'link'
-  | 'dangling'
+  Shown['kind'] | 'null' | 'empty' | 'default' | 'required' | 'link' | 'dangling'
 
 export interface Display {
   /** One line of plain text. */
@@ -30,7 +20,6 @@ export interface Display {
 }
 
 const MAX_CHARACTERS = 300
-const MAX_HEX_BYTES = 16
 const UNSEEN = /\r\n|[\p{Cc}\p{Cs}\ufeff]/gu
 const CONTROL_PICTURES = 0x2400
 
@@ -47,44 +36,34 @@ function oneLine(text: string, clipped = false): string {
   return oneLine(text.slice(0, MAX_CHARACTERS).replace(/[\ud800-\udbff]$/, ''), true)
 }
 
-function blobText(start: Uint8Array, length: number): string {
-  if (length <= MAX_HEX_BYTES) return valueText(start)
-  const image = imageType(start)
-  const what = image ? `${imageExtension(image).toUpperCase()} image` : 'BLOB'
-  return `${what}, ${length.toLocaleString('en-US')} bytes`
-}
-
-/** A value that stands outside any model's row. */
-export function displayValue(value: Cell | Edit, settings: ColumnSettings = {}): Display {
+/** A value under a format, or as it is stored where there is none or it does not fit. */
+export function displayValue(value: Cell | Edit, format?: ColumnFormat): Display {
   if (value === null) return { text: 'NULL', kind: 'null' }
   if (value === '') return { text: 'empty', kind: 'empty' }
-  if (typeof value === 'string') return { text: oneLine(value), kind: 'text' }
-  if (value instanceof Uint8Array) return { text: blobText(value, value.length), kind: 'blob' }
   if (isDeferred(value)) {
     return { text: value.pending === 'default' ? 'default' : 'new', kind: 'default' }
   }
-  if (isClipped(value)) {
-    return typeof value.prefix === 'string'
-      ? { text: oneLine(value.prefix, true), kind: 'text' }
-      : { text: blobText(value.prefix, value.bytes), kind: 'blob' }
-  }
-  const date = settings.timestamp && fromUnix(value, settings.timestamp)
-  return date ? { text: dateText(date), kind: 'date' } : { text: valueText(value), kind: 'number' }
+  const shown = format?.show?.(value)
+  if (shown) return shown.kind === 'text' ? { ...shown, text: oneLine(shown.text) } : shown
+  const start = isClipped(value) ? value.prefix : value
+  if (typeof start === 'string') return { text: oneLine(start, start !== value), kind: 'text' }
+  if (!(start instanceof Uint8Array)) return { text: valueText(start), kind: 'number' }
+  const describe = format?.spec.storedValues ? rawBlob : describeBlob
+  return describe(start, isClipped(value) ? value.bytes : start.length)
 }
 
 /** The one way a cell is shown, in any view. */
 export function displayCell(
   cell: Pick<ModelCell, 'value' | 'link'>,
-  column?: Pick<ModelColumn, 'relation' | 'required'>,
-  settings?: ColumnSettings,
+  column?: Pick<ModelColumn, 'relation' | 'required' | 'format'>,
 ): Display {
-  const shown = displayValue(cell.value, settings)
+  const shown = displayValue(cell.value, column?.format)
   if (column?.required && isDeferred(cell.value) && cell.value.pending === 'default') {
     return { text: 'required', kind: 'required' }
   }
   if (!cell.link || !column?.relation) return shown
   if ('dangling' in cell.link) return { text: shown.text, kind: 'dangling' }
-  const label = oneLine(cell.link.label)
+  const label = column.format.spec.storedValues ? '' : oneLine(cell.link.label)
   if (label === '' || label === shown.text) return { text: shown.text, kind: 'link' }
   return { text: label, kind: 'link', key: shown.text }
 }

@@ -1,9 +1,9 @@
 import { parseNumber } from '@/sql/affinity'
+import { isDoubt } from '@/sql/column-formats/column-format'
 import { isDeferred } from '@/sql/edit'
 import { codeTokens, unquote } from '@/sql/tokens'
 import { valueText } from '@/sql/value'
 import { momentOf } from './date-input'
-import { dateParts, dateText } from './dates'
 import { displayCell } from './display-cell'
 import type { Draft } from './draft'
 import { outOfBounds } from './step-number'
@@ -26,17 +26,18 @@ export function placeholderOf({ model, column, cell, edited }: Draft): string | 
   return 'default: NULL'
 }
 
-/** What the text means, where that is not plain: a key's label, a Unix time's date, a flag's state. */
+/** What the text means, where that is not plain: a key's label, a time's zone, how a number is shown, a flag's state. */
 export function meaningOf({ model, column, cell, spec, text, edited }: Draft): string | undefined {
   if (spec.kind === 'checkbox') {
     if (text === valueText(spec.on)) return 'Yes'
     return text === valueText(spec.off) ? 'No' : undefined
   }
-  if ('form' in spec && typeof spec.form === 'string') {
-    const moment = momentOf(text, spec.form)
-    if (!moment || moment.zone) return undefined
-    return dateParts(text.trim()) ? 'UTC' : `${dateText(moment)} UTC`
-  }
+  if ('form' in spec && spec.zone && momentOf(text)?.zone === '') return spec.zone
+  const format = model.columns[column]?.format
+  const number =
+    cell.link || parseNumber(text) === undefined ? null : (format?.parse?.(text, null) ?? null)
+  const shownAs = isDoubt(number) ? undefined : format?.show?.(number)?.text
+  if (shownAs !== undefined && shownAs !== text) return shownAs
   if (edited || !cell.link) return undefined
   const shown = displayCell(cell, model.columns[column])
   if (shown.kind === 'dangling') return `not in ${model.columns[column]?.relation?.parent.name}`

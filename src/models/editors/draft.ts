@@ -1,4 +1,6 @@
 import { Observable } from '@/client/observable'
+import { isDoubt, type Doubt, type Reading } from '@/sql/column-formats/column-format'
+import type { EditorSpec } from '@/sql/column-formats/editor-spec'
 import { sameEdit, type Edit } from '@/sql/edit'
 import { isCancelled, toError } from '@/sql/error'
 import { isClipped, type Cell } from '@/sql/value'
@@ -6,8 +8,9 @@ import type { RowRef } from '../editing/row-ref'
 import type { ColumnEdit, Model, ModelCell } from '../rows/model'
 import type { RecordModel } from '../rows/record-model'
 import { displayValue } from './display-cell'
-import { editorFor, type EditorSpec } from './editor-for'
-import { inputText, isOriginal, readInput, type InputContext } from './read-input'
+import { editorFor } from './editor-for'
+import { inputText } from './read-input'
+import { textEdits, type FindParent } from './text-edits'
 import { patchText, shownText } from './text-patch'
 
 /** Past these sizes a text control would stall the page, so the value is edited as a file. */
@@ -25,6 +28,7 @@ export interface DraftTarget {
   readonly model: RecordModel
   setCells(record: RowRef, edits: readonly ColumnEdit[]): Promise<void>
   revertCell(record: RowRef, column: number): Promise<void>
+  readonly findParent: FindParent
 }
 
 /**
@@ -41,6 +45,8 @@ export class Draft extends Observable {
   state: 'ready' | 'loading' | 'too large' = 'loading'
   edited = false
   refusal: string | undefined
+  /** The values that refused text could stand for, for the user to pick from. */
+  readings: readonly Reading[] = []
 
   record: RowRef | undefined
   /** The text with the line ends and NULs that a control cannot hold. */
@@ -67,16 +73,18 @@ export class Draft extends Observable {
   follow(): void {
     const { record, current, columns } = this.target.model
     const cell = this.model.row(current.row)?.cells[this.column]
-    if (!record || !cell || this.edited) return
+    const column = columns[this.column]
+    if (!record || !cell || !column || this.edited) return
     const { value } = cell
     const sameLongText =
       isClipped(value) && record === this.record && sameEdit(value, this.cell.value)
     const load = ++this.loads
     this.record = record
-    this.columnName = columns[this.column]?.name
+    this.columnName = column.name
     this.cell = cell
-    this.spec = editorFor(this.model, this.column, cell)
+    this.spec = editorFor(this.model, column, value)
     this.refusal = undefined
+    this.readings = []
     if (isTooLarge(value)) this.open(undefined, 'too large')
     else if (!isClipped(value)) this.open(value, 'ready')
     else {
@@ -128,6 +136,7 @@ export class Draft extends Observable {
   abandon(): void {
     this.edited = false
     this.refusal = undefined
+    this.readings = []
     // A long text is fetched anew, since the control may hold other text than the cell's.
     this.cell = { ...this.cell, value: isClipped(this.cell.value) ? null : this.cell.value }
     this.follow()
@@ -135,9 +144,9 @@ export class Draft extends Observable {
   }
 
   private open(value: Edit | undefined, state: Draft['state']): void {
-    const settings = this.model.layout.settings(this.column)
-    this.openedText = value === undefined ? undefined : inputText(value, settings)
-    this.exactText = this.openedText ?? displayValue(this.cell.value).text
+    const format = this.model.columns[this.column]?.format
+    this.openedText = value === undefined || !format ? undefined : inputText(value, format)
+    this.exactText = this.openedText ?? displayValue(this.cell.value, format).text
     this.text = shownText(this.exactText)
     this.state = state
     this.notify()
@@ -157,18 +166,20 @@ export class Draft extends Observable {
     this.exactText = exactText
     this.text = shownText(exactText)
     this.refusal = undefined
+    this.readings = []
     this.edited = true
     this.notify()
   }
 
   private refuse(error: unknown): void {
-    this.refusal = toError(error).message
+    this.refusal = isDoubt(error) ? error.reason : toError(error).message
+    this.readings = isDoubt(error) ? error.readings : []
     this.notify()
   }
 
-  private stage(work: (record: RowRef) => Promise<void>): Promise<boolean> {
+  private stage(work: (record: RowRef) => Promise<Doubt | void>): Promise<boolean> {
     const { exactText: staged, record } = this
-    const run = async (): Promise<void> => {
+    const run = async (): Promise<Doubt | void> => {
       if (record && this.model.columns[this.column]?.name === this.columnName) return work(record)
       throw new Error('The cell that you were editing is no longer here. Press Esc to go on.')
     }
@@ -181,29 +192,19 @@ export class Draft extends Observable {
       else this.openedText = undefined
       return error === undefined
     }
-    const committing = run().then(() => end(), end)
+    const committing = run().then(end, end)
     return (this.committing = committing)
   }
 
-  private async stageText(record: RowRef): Promise<void> {
-    const { target, model, spec, cell, exactText } = this
-    const column = model.columns[this.column]
-    if (!column || exactText === this.openedText) return
+  private async stageText(record: RowRef): Promise<Doubt | void> {
+    const { target, cell, exactText } = this
+    if (exactText === this.openedText) return
+    await target.model.whenFormatted()
+    const column = target.model.columns[this.column]
+    if (!column) return
     const original = cell.original === undefined ? cell.value : cell.original
-    const context: InputContext = {
-      spec,
-      column,
-      settings: model.layout.settings(column.index),
-      original,
-    }
-    const value = readInput(exactText, context)
-    const mayBeLabel = spec.kind === 'foreign-key' && typeof value === 'string' && value !== ''
-    if (mayBeLabel && !isOriginal(exactText, context)) {
-      const { parentByLabel } = await import('./find-parent')
-      const edits = await parentByLabel(target.model, column, value)
-      if (edits) return target.setCells(record, edits)
-    }
-    const isNull = spec.kind === 'foreign-key' && value === ''
-    await target.setCells(record, [{ column: this.column, value: isNull ? null : value }])
+    const settings = target.model.layout.settings(column.index)
+    const edits = await textEdits(exactText, { column, settings, original }, target.findParent)
+    return isDoubt(edits) ? edits : target.setCells(record, edits)
   }
 }

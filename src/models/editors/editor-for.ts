@@ -1,142 +1,25 @@
-import { applyAffinity } from '@/sql/affinity'
+import type { Bound } from '@/sql/column-formats/check-rules'
+import type { EditorSpec, NumberSpec } from '@/sql/column-formats/editor-spec'
 import { isDeferred, type Edit } from '@/sql/edit'
-import { isClipped, sameCell, storageClass, valueText, type Cell, type Value } from '@/sql/value'
-import type { ColumnSettings, EditorKind } from '../rows/column-layout'
-import type { Model, ModelCell, ModelColumn } from '../rows/model'
-import type { Bound, CheckRules } from './check-rules'
-import { distinctValues, rulesOf, samplesOf } from './column-facts'
-import { dateParts, PLAIN_DATE, PLAIN_DATETIME, type DateForm, type UnixUnit } from './dates'
+import { isClipped, storageClass, type Cell, type Value } from '@/sql/value'
+import type { ColumnSettings } from '../rows/column-layout'
+import type { Model, ModelColumn } from '../rows/model'
 
-export interface NumberSpec {
-  readonly kind: 'number'
-  readonly min?: Bound
-  readonly max?: Bound
-}
+const ROWS_SEARCHED = 60
 
-export interface DateSpec {
-  readonly kind: 'date' | 'datetime'
-  readonly form: DateForm
-}
-
-export interface CheckboxSpec {
-  readonly kind: 'checkbox'
-  readonly on: Value
-  readonly off: Value
-}
-
-export interface ChoiceSpec {
-  readonly kind: 'choice'
-  readonly choices: readonly Value[]
-  /** A CHECK allows no others. */
-  readonly closed: boolean
-}
-
-export type EditorSpec =
-  | { readonly kind: 'text' | 'multiline' | 'foreign-key' | 'blob' }
-  | ChoiceSpec
-  | NumberSpec
-  | DateSpec
-  | CheckboxSpec
-
-interface Evidence {
-  readonly model: Model
-  readonly column: ModelColumn
-  readonly settings: ColumnSettings
-  readonly rules: CheckRules
-  /** The cell's own value where it has one, then others of its column. */
-  readonly values: readonly Cell[]
-}
-
-const LONG_TEXT = 100
-const TIME_NAME = /(^|_)(at|on|ts)$|[a-z](At|On)$/
-const TIME_WORD = /date|time|stamp|epoch|created|modified|expir/i
-const FLAG_NAME = /^(is|has|can)(_|[A-Z])|^(Is|Has|Can)[A-Z]/
-const FLAG_WORD =
-  /^(active|enabled|disabled|deleted|done|archived|published|visible|discontinued)$/i
-const FLAG_PAIRS: readonly (readonly [Value, Value])[] = [
-  [1n, 0n],
-  ['1', '0'],
-  ['Y', 'N'],
-  ['y', 'n'],
-  ['t', 'f'],
-  ['true', 'false'],
-  ['TRUE', 'FALSE'],
-  ['yes', 'no'],
-]
-
-function isNumber(value: Cell | undefined): value is bigint | number {
-  return typeof value === 'bigint' || typeof value === 'number'
-}
-
-/** Between 1973 and 2128 the two units cannot be mistaken for each other, or for a small count. */
-function unixUnit(value: Cell | undefined): UnixUnit | undefined {
-  if (!isNumber(value)) return undefined
-  if (value >= 1e8 && value < 5e9) return 'seconds'
-  return value >= 1e11 && value < 5e12 ? 'milliseconds' : undefined
-}
-
-function formOf(value: Cell): DateForm | undefined {
-  return typeof value === 'string' ? dateParts(value) : unixUnit(value)
-}
-
-function dateForm({ column, settings, values }: Evidence, kind?: EditorKind): DateForm {
-  const used = settings.timestamp ?? values.map(formOf).find((form) => form)
-  if (used) return used
-  if (column.affinity === 'integer') return 'seconds'
-  const withTime = kind ? kind === 'datetime' : /time/i.test(column.declaredType)
-  return withTime ? PLAIN_DATETIME : PLAIN_DATE
-}
-
-function holdsDates({ column, values }: Evidence): boolean {
-  const declared = /date|timestamp/i.test(column.declaredType)
-  const [first] = values
-  if (first === undefined) return declared || /^(date|day)$|_date$/i.test(column.name)
-  if (typeof first === 'string') return declared || dateParts(first) !== undefined
-  const named = declared || TIME_NAME.test(column.name) || TIME_WORD.test(column.name)
-  return named && !column.definition?.isRowid && values.some(unixUnit)
-}
-
-function flagPair(values: readonly Cell[]): readonly [Value, Value] | undefined {
-  return FLAG_PAIRS.find((pair) =>
-    values.every((value) => pair.some((flag) => sameCell(flag, value))),
+/** The different short values of the first rows and of those around the current one, in order. */
+function distinctValues(model: Model, column: number): Value[] {
+  const values = new Set<Value>()
+  const nearby = Math.max(ROWS_SEARCHED, model.current.row - ROWS_SEARCHED / 2)
+  for (let step = 0; step < ROWS_SEARCHED * 2; step++) {
+    const position = step < ROWS_SEARCHED ? step : nearby + step - ROWS_SEARCHED
+    const cell = position < model.storedRowCount ? model.row(position)?.cells[column] : undefined
+    const value = cell?.changed ? undefined : cell?.value
+    if (value !== undefined && value !== '' && typeof value !== 'object') values.add(value)
+  }
+  return [...values].sort((a, b) =>
+    String(a).localeCompare(String(b), undefined, { numeric: true }),
   )
-}
-
-function holdsFlags({ column, rules, values }: Evidence): boolean {
-  if (rules.choices) return rules.choices.length === 2 && flagPair(rules.choices) !== undefined
-  const named = FLAG_NAME.test(column.name) || FLAG_WORD.test(column.name)
-  const known = values.length > 0 || column.affinity === 'integer'
-  const likely = /^bool|^bit$/i.test(column.declaredType) || (named && known)
-  return likely && flagPair(values) !== undefined
-}
-
-function isLong(value: Cell): boolean {
-  return typeof value === 'string'
-    ? value.length > LONG_TEXT || /[\r\n]/.test(value)
-    : isClipped(value)
-}
-
-function guessKind(evidence: Evidence): EditorKind | 'blob' {
-  const { column, rules, values } = evidence
-  const [first] = values
-  if (column.relation) return 'foreign-key'
-  if (
-    first === undefined ? /^\w*blob$/i.test(column.declaredType) : storageClass(first) === 'blob'
-  ) {
-    return 'blob'
-  }
-  if (holdsFlags(evidence)) return 'checkbox'
-  if (rules.choices) return 'choice'
-  if (holdsDates(evidence)) {
-    const form = dateForm(evidence)
-    return typeof form === 'string' || form.time ? 'datetime' : 'date'
-  }
-  if (column.affinity === 'integer' || column.affinity === 'real' || isNumber(first))
-    return 'number'
-  if (first === undefined && /^(num|dec|money)/i.test(column.declaredType)) return 'number'
-  // A column with no affinity mixes anything, so its other cells say little about this one.
-  const telling = column.affinity === 'blob' ? values.slice(0, 1) : values
-  return telling.some(isLong) ? 'multiline' : 'text'
 }
 
 /** The bounds that the user set on a column. */
@@ -146,56 +29,31 @@ export function userBounds({ min, max }: ColumnSettings): Pick<NumberSpec, 'min'
   return { min: bound(min), max: bound(max) }
 }
 
-function specOf(kind: EditorKind | 'blob', evidence: Evidence): EditorSpec {
-  const { model, column, settings, rules, values } = evidence
-  switch (kind) {
-    case 'number': {
-      const { min = rules.min, max = rules.max } = userBounds(settings)
-      return { kind, min, max }
-    }
-    case 'checkbox': {
-      const [on, off] = flagPair(rules.choices ?? values) ?? [1n, 0n]
-      return { kind, on, off }
-    }
-    case 'choice': {
-      const choices = rules.choices ?? distinctValues(model, column.index)
-      const stored = (choice: Value): Value =>
-        column.affinity === 'blob' ? choice : applyAffinity(valueText(choice), column.affinity)
-      return { kind, choices: choices.map(stored), closed: rules.choices !== undefined }
-    }
-    case 'date':
-    case 'datetime':
-      return { kind, form: dateForm(evidence, settings.editor) }
-    case 'foreign-key':
-      return { kind: column.relation ? kind : 'text' }
-    default:
-      return { kind }
-  }
+/** What a cell holds, as far as that tells how its next value is to be written. */
+export function likeOf(value: Cell | Edit): Cell {
+  return value === '' || isDeferred(value) ? null : value
 }
 
-function ownValue(value: Cell | Edit): Cell[] {
-  return value === null || value === '' || isDeferred(value) ? [] : [value]
-}
-
-/** The editor that suits a cell: the user's choice, or else what its column and data suggest. */
+/** The editor for a cell that holds `value`: its format's, unless the user or a relation says otherwise. */
 export function editorFor(
   model: Model,
-  column: number,
-  cell?: Pick<ModelCell, 'value'>,
-  settings = model.layout.settings(column),
+  { format, relation, rules, index }: ModelColumn,
+  value: Cell | Edit = null,
+  settings = model.layout.settings(index),
 ): EditorSpec {
-  const described = model.columns[column]
-  if (!described) return { kind: 'text' }
-  const own = ownValue(cell?.value ?? null)
-  if (own.some((value) => storageClass(value) === 'blob')) return { kind: 'blob' }
-  const evidence: Evidence = {
-    model,
-    column: described,
-    settings,
-    rules: rulesOf(model, described),
-    values: [...own, ...samplesOf(model, described)],
+  const like = likeOf(value)
+  const { editor = relation && 'foreign-key' } = settings
+  if (storageClass(like) === 'blob' && (isClipped(like) || format.text?.(like) === undefined)) {
+    return { kind: 'blob' }
   }
-  // A Unix time that is shown as a date has to be read back as one.
-  if (settings.timestamp) return specOf(settings.editor === 'date' ? 'date' : 'datetime', evidence)
-  return specOf(settings.editor ?? guessKind(evidence), evidence)
+  if (editor === 'text' || editor === 'multiline') return { kind: editor }
+  if (editor === 'foreign-key' && relation) return { kind: editor }
+  const own = format.editor(like)
+  if (editor === 'choice' && own.kind !== 'choice') {
+    return { kind: editor, choices: distinctValues(model, index), closed: false }
+  }
+  if ((editor === 'date' || editor === 'datetime') && 'form' in own) return { ...own, kind: editor }
+  if (own.kind !== 'number') return own
+  const { min = rules.min, max = rules.max } = userBounds(settings)
+  return { ...own, min, max }
 }

@@ -36,7 +36,12 @@ export async function parentByLabel(
   const wanted = text.trim().toLowerCase()
   const found = await hits(choices, { search: text.trim() })
   const label = (position: number): string => choices.label(position).toLowerCase()
-  const mayBeKey = affinity === 'text' || affinity === 'blob'
+  // A column with no type holds whatever its parent's key does.
+  const keyAffinity =
+    affinity === 'blob'
+      ? choices.columns.find(({ name }) => name === keyColumn)?.affinity
+      : affinity
+  const mayBeKey = keyAffinity === 'text' || keyAffinity === 'blob'
   const [match, ...others] =
     [
       found.filter((position) => label(position) === wanted),

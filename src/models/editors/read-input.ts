@@ -1,92 +1,67 @@
-import { applyAffinity } from '@/sql/affinity'
+import { isDoubt, type ColumnFormat, type Doubt } from '@/sql/column-formats/column-format'
+import { isNumber } from '@/sql/column-formats/evidence'
+import { parseInput } from '@/sql/column-formats/parse-input'
 import { isDeferred, type Edit } from '@/sql/edit'
-import { isClipped, valueText, type Cell } from '@/sql/value'
+import { isClipped, storageClass, valueText, type Cell } from '@/sql/value'
 import type { ColumnSettings } from '../rows/column-layout'
 import type { ModelColumn } from '../rows/model'
-import { storedDate } from './date-input'
-import { dateExists, dateParts, dateText, fromUnix } from './dates'
-import {
-  userBounds,
-  type CheckboxSpec,
-  type ChoiceSpec,
-  type DateSpec,
-  type EditorSpec,
-} from './editor-for'
-import { parseInput } from './parse-input'
+import { likeOf, userBounds } from './editor-for'
 import { outOfBounds } from './step-number'
 
 export interface InputContext {
-  readonly spec: EditorSpec
   readonly column: ModelColumn
   readonly settings: ColumnSettings
   /** What the database holds, under any pending edit. */
   readonly original: Cell | Edit
+  /** Stands in for the column's format, for a text that is pasted with others. */
+  readonly parser?: Pick<ColumnFormat, 'parse'>
 }
 
 /** The text that an editor opens with. */
-export function inputText(value: Edit, settings: ColumnSettings): string {
-  if (isDeferred(value)) return ''
-  const isNumber = typeof value === 'bigint' || typeof value === 'number'
-  const date = isNumber && settings.timestamp && fromUnix(value, settings.timestamp)
-  return date ? dateText(date) : valueText(value)
+export function inputText(value: Edit, format: ColumnFormat): string {
+  return isDeferred(value) ? '' : (format.text?.(value) ?? valueText(value))
 }
 
-function spellFlag(text: string, spec: CheckboxSpec): string {
-  if (/^(1|y|yes|t|true|on)$/i.test(text)) return valueText(spec.on)
-  return /^(0|n|no|f|false|off)$/i.test(text) ? valueText(spec.off) : text
-}
-
-/** Where only the listed values are allowed, the start of one is enough. */
-function spellChoice(text: string, { choices, closed }: ChoiceSpec): string {
-  const words = choices.filter((choice) => typeof choice === 'string')
-  if (!closed || text === '' || words.includes(text)) return text
-  const starting = words.filter((word) => word.toLowerCase().startsWith(text.toLowerCase()))
-  const whole = starting.find((word) => word.length === text.length)
-  return whole ?? (starting.length === 1 ? starting[0] : undefined) ?? text
-}
-
-function spellDate(text: string, spec: DateSpec): string {
-  const parts = dateParts(text.trim())
-  if (!parts) return text
-  if (!dateExists(parts)) throw new Error(`There is no such date or time as ${text.trim()}.`)
-  return storedDate(parts, spec.form)
-}
-
-function spell(text: string, spec: EditorSpec): string {
-  if (spec.kind === 'checkbox') return spellFlag(text, spec)
-  if (spec.kind === 'choice') return spellChoice(text, spec)
-  return 'form' in spec ? spellDate(text, spec) : text
-}
-
-/** Whether the text is what an editor would show for the original, and so stands for it. */
-export function isOriginal(text: string, { original, settings }: InputContext): boolean {
+/** Whether the text is how the original is shown, or edited, or stored, and so stands for it. */
+export function isOriginal(text: string, { original, column: { format } }: InputContext): boolean {
+  if (isClipped(original)) return false
+  if (original instanceof Uint8Array) return text === format.text?.(original)
+  if (text === inputText(original, format)) return true
   return (
-    !isClipped(original) &&
-    !(original instanceof Uint8Array) &&
-    text === inputText(original, settings)
+    !isDeferred(original) &&
+    (text === format.show?.(original)?.text || text === valueText(original))
   )
 }
 
-/**
- * The value for an editor's text; throws the reason where it is refused. Only the user's own bounds
- * refuse a number: a CHECK is for the database to enforce, and can be switched off or be misread.
- */
-export function readInput(text: string, context: InputContext): Edit {
-  const { spec, column, settings, original } = context
-  if (isOriginal(text, context)) return original as Edit
-  const spelled = spell(text, spec)
-  const isUnix = 'form' in spec && typeof spec.form === 'string' && spelled !== text
-  const value =
-    isUnix && column.affinity === 'blob'
-      ? applyAffinity(spelled, 'numeric')
-      : parseInput(spelled, column, original)
+function parse(
+  text: string,
+  { column, original, parser = column.format }: InputContext,
+): Edit | Doubt {
+  const plain = parseInput(text, column.affinity, isDeferred(original) ? null : original)
+  if (text === '' || plain instanceof Uint8Array) return plain
+  const like = likeOf(original)
+  const expectsBlob = storageClass(like) === 'blob' || column.format.editor(like).kind === 'blob'
+  if (expectsBlob && /^x'/i.test(text)) {
+    return { reason: "A blob is written as pairs of hex digits, such as x'00ff'.", readings: [] }
+  }
+  const value = parser.parse ? parser.parse(text, like) : plain
+  // Text that is no key may be a parent's label.
+  return column.relation && isDoubt(value) ? plain : value
+}
 
-  if (spec.kind === 'blob' && typeof value === 'string' && /^x'/i.test(value)) {
-    throw new Error("A blob is written as pairs of hex digits, such as x'00ff'.")
+/**
+ * The value for a typed or pasted text, or the doubt about it. Only the user's own bounds refuse a
+ * number: a CHECK is for the database to enforce, and can be switched off or be misread.
+ */
+export function readInput(text: string, context: InputContext): Edit | Doubt {
+  const { column, settings, original } = context
+  if (isOriginal(text, context)) return original as Edit
+  const value = parse(text, context)
+  const isBounded = isNumber(value) && column.format.editor(value).kind === 'number'
+  const limit = isBounded && outOfBounds(value, userBounds(settings))
+  if (!limit) return value
+  return {
+    reason: `${column.label} must be ${limit}, as set in its column settings.`,
+    readings: [],
   }
-  if (spec.kind === 'number' && (typeof value === 'bigint' || typeof value === 'number')) {
-    const limit = outOfBounds(value, userBounds(settings))
-    if (limit) throw new Error(`${column.label} must be ${limit}, as set in its column settings.`)
-  }
-  return value
 }

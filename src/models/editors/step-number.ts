@@ -1,6 +1,6 @@
 import { parseNumber } from '@/sql/affinity'
 import { formatReal, MAX_INTEGER, MIN_INTEGER } from '@/sql/value'
-import type { NumberSpec } from './editor-for'
+import type { NumberSpec } from '@/sql/column-formats/editor-spec'
 
 /** Why a number lies outside the bounds, or undefined where it is within them. */
 export function outOfBounds(

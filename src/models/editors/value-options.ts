@@ -5,7 +5,7 @@ import type { Draft } from './draft'
 import type { Option } from './options'
 
 export function valueOption(draft: Draft, value: Value): Option {
-  const { text, kind } = displayValue(value)
+  const { text, kind } = displayValue(value, draft.model.columns[draft.column]?.format)
   const now = draft.cell.value
   return {
     label: text,
@@ -13,6 +13,16 @@ export function valueOption(draft: Draft, value: Value): Option {
     selected: !isDeferred(now) && sameCell(now, value),
     choose: () => draft.set(value),
   }
+}
+
+/** The values that a doubtful text could stand for. */
+export function readingOptions(draft: Draft): Option[] {
+  const format = draft.model.columns[draft.column]?.format
+  return draft.readings.map(({ way, value }) => ({
+    label: way,
+    detail: displayValue(value, format).text,
+    choose: () => draft.set(value),
+  }))
 }
 
 /** NULL as an option, where the column allows it. */
@@ -37,7 +47,10 @@ export function specialOptions(draft: Draft): Option[] {
     ...options,
     {
       label: 'Take back the change',
-      detail: cell.original === undefined ? undefined : displayValue(cell.original).text,
+      detail:
+        cell.original === undefined
+          ? undefined
+          : displayValue(cell.original, model.columns[column]?.format).text,
       choose: () => draft.revert(),
     },
   ]

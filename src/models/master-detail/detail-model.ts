@@ -78,9 +78,9 @@ export class DetailModel extends RelationalTableModel {
     this.followedOffer = this.masterIsOffer()
     const link =
       record && !this.followedOffer ? await linkOf(master, master.current.row, this.relation) : []
-    this.described = { link, names: plain.names }
+    this.described = { link, names: plain.columns.map(({ name }) => name) }
     return {
-      names: plain.names,
+      columns: plain.columns,
       query: ({ sort, filter }) => plain.query({ sort, filter: linked(filter, link) }),
       adopt: () => {
         this.link = link

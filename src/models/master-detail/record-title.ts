@@ -10,8 +10,8 @@ export function recordTitle(model: Model): string {
   const spell = (names: readonly string[]): string =>
     model.columns
       .filter(({ name }) => names.includes(name))
-      .map(({ index }) => displayValue(row.cells[index]?.value ?? null))
-      .filter(({ kind }) => kind === 'text' || kind === 'number')
+      .map(({ index, format }) => displayValue(row.cells[index]?.value ?? null, format))
+      .filter(({ kind }) => kind === 'text' || kind === 'number' || kind === 'date')
       .map(({ text }) => text)
       .join(' ')
   return (

@@ -61,8 +61,8 @@ export class ParentChoices extends TableModel {
     const query = plain.query({ sort: [], filter: {} })
     this.sorted ??=
       (await this.connection.request('rows.count', { query, limit: SORTED_ROWS })) < SORTED_ROWS
-    const labels = this.positions(this.lookup.labelColumns, plain.names)
-    const searchColumns = [...labels, ...this.positions(this.relation.parentColumns, plain.names)]
+    const labels = this.positions(this.lookup.labelColumns, plain.columns)
+    const searchColumns = [...labels, ...this.positions(this.relation.parentColumns, plain.columns)]
     const sort = this.sorted ? labels.map((column) => ({ column, descending: false })) : []
     return {
       ...plain,
@@ -80,9 +80,9 @@ export class ParentChoices extends TableModel {
 
   private positions(
     wanted: readonly string[],
-    names: readonly string[] = this.columns.map((each) => each.name),
+    columns: readonly { readonly name: string }[] = this.columns,
   ): number[] {
-    return wanted.map((name) => names.indexOf(name))
+    return wanted.map((name) => columns.findIndex((each) => each.name === name))
   }
 }
 

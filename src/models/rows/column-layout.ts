@@ -1,3 +1,5 @@
+import type { FormatChoice } from '@/sql/column-formats/column-format'
+
 export type EditorKind =
   'text' | 'multiline' | 'number' | 'checkbox' | 'choice' | 'date' | 'datetime' | 'foreign-key'
 
@@ -11,7 +13,8 @@ export interface ColumnSettings {
   readonly editor?: EditorKind
   readonly min?: number
   readonly max?: number
-  /** Shows the column's integers as dates. */
+  readonly format?: FormatChoice
+  /** How version 1 stored the format of Unix times. It counts where `format` is not set. */
   readonly timestamp?: 'seconds' | 'milliseconds'
   /** For a foreign key: the parent's column that labels it. */
   readonly labelColumn?: string

@@ -4,11 +4,14 @@ import { identityOf } from '@/sql/identity'
 import type { ConnectionState } from '@/sql/protocol/connection'
 import type { Column, TableInfo } from '@/sql/schema'
 import { isRequired } from '../editing/required'
-import type { ColumnLayout } from './column-layout'
+import type { ColumnSettings } from './column-layout'
 import type { ModelColumn } from './model'
 
 /** A column before the user's settings are applied. */
-export type SourceColumn = Omit<ModelColumn, 'label'>
+export interface SourceColumn extends Omit<ModelColumn, 'label' | 'format' | 'rules'> {
+  /** The column of a table or a view that its values come straight from. */
+  readonly origin?: { readonly table: TableInfo; readonly index: number }
+}
 
 /** Why the rows of this table cannot be edited, if they cannot. */
 export function whyReadOnly(
@@ -44,6 +47,7 @@ export function tableColumn(table: TableInfo, definition: Column, index: number)
   return {
     index,
     definition,
+    origin: { table, index: table.columns.indexOf(definition) },
     name: definition.name,
     declaredType: definition.declaredType,
     affinity: definition.affinity,
@@ -66,10 +70,14 @@ export function computedColumn(name: string, declaredType: string, index: number
   }
 }
 
-export function withSettings(column: SourceColumn, layout: ColumnLayout): ModelColumn {
-  const { label, readOnly } = layout.settings(column.index)
+export function withSettings(
+  { origin: _, ...column }: SourceColumn,
+  { label, readOnly }: ColumnSettings,
+  meaning: Pick<ModelColumn, 'format' | 'rules'>,
+): ModelColumn {
   return {
     ...column,
+    ...meaning,
     label: label || column.name,
     readOnly:
       column.readOnly ??

@@ -1,6 +1,8 @@
 import type { Connection } from '@/client/connection'
 import type { Subscribable } from '@/client/observable'
 import type { Affinity } from '@/sql/affinity'
+import type { CheckRules } from '@/sql/column-formats/check-rules'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import type { Edit } from '@/sql/edit'
 import type { Failure } from '@/sql/protocol/edits'
 import type { Extent, Link } from '@/sql/protocol/rows'
@@ -9,7 +11,7 @@ import type { Column, TableInfo } from '@/sql/schema'
 import type { Cell } from '@/sql/value'
 import type { Relation } from '../relations/relation'
 import type { Relations } from '../relations/relations'
-import type { ColumnLayout } from './column-layout'
+import type { ColumnLayout, ColumnSettings } from './column-layout'
 
 export interface ModelColumn {
   /** Its position in the source. Every `column: number` is this, however columns are arranged. */
@@ -19,6 +21,9 @@ export interface ModelColumn {
   readonly label: string
   readonly declaredType: string
   readonly affinity: Affinity
+  /** What its values mean. Every way in and out goes through it. */
+  readonly format: ColumnFormat
+  readonly rules: CheckRules
   /** The table's column, for a table and for an editable result. */
   readonly definition?: Column
   readonly primaryKey: boolean
@@ -47,6 +52,11 @@ export interface ModelRow {
   readonly cells: readonly ModelCell[]
   /** Why the last submit failed, if it failed on this row. */
   readonly failure?: Failure & { readonly columns: readonly number[] }
+}
+
+export interface FormatTrial {
+  readonly format: ColumnFormat
+  readonly values: readonly Cell[]
 }
 
 export interface ColumnEdit {
@@ -104,6 +114,8 @@ export interface Model extends Subscribable {
   /** Rises when the rows start over: under another sort, filter or master. */
   readonly orderRevision: number
 
+  /** The format that a column would have under these settings, and some of its values to try it on. */
+  tryFormat(column: number, settings: ColumnSettings): FormatTrial
   /** Undefined until it has been fetched. */
   row(position: number): ModelRow | undefined
   /** Says which rows are on screen, so that they are fetched and kept. The current row always is. */

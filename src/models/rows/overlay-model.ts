@@ -8,23 +8,16 @@ import { isNewRowId } from '../editing/overlay'
 import type { PendingChanges } from '../editing/pending-changes'
 import { RowRef, type IdNow } from '../editing/row-ref'
 import type { Relations } from '../relations/relations'
-import { columnLayout, type Arrangement, type ColumnLayout } from './column-layout'
-import type { ModelColumn, ModelRow } from './model'
-import { whyReadOnly, withSettings, type SourceColumn } from './model-columns'
-import { QueryModel } from './query-model'
+import { ColumnModel } from './column-model'
+import type { ModelRow } from './model'
+import { whyReadOnly } from './model-columns'
 import { presentRow, RowMemo, type RowContext, type RowParts } from './row-presenter'
 import { hasIdentity, isWhole, ShownRows, type KeptRow } from './shown-rows'
 
 /** A query model with a table's overlay laid over its rows. */
-export abstract class OverlayModel extends QueryModel {
+export abstract class OverlayModel extends ColumnModel {
   abstract readonly name: string
   table: TableInfo | undefined
-  columns: readonly ModelColumn[] = []
-  layout: ColumnLayout = columnLayout(
-    [],
-    () => ({}),
-    () => undefined,
-  )
   /** After a submit it stays as it is until the written rows have been fetched. */
   rows = new ShownRows()
   /** The id of an empty row at the end, which is no change until something is set in it. */
@@ -32,14 +25,9 @@ export abstract class OverlayModel extends QueryModel {
   protected readonly pending: PendingChanges
   protected readonly memo = new RowMemo()
   private idNow: IdNow = (rowId) => rowId
-  private sourceColumns: readonly SourceColumn[] = []
 
-  constructor(
-    readonly database: DatabaseModel,
-    source: RowQuery['source'],
-    filter?: RowFilter,
-  ) {
-    super(database.connection, source, filter)
+  constructor(database: DatabaseModel, source: RowQuery['source'], filter?: RowFilter) {
+    super(database, source, filter)
     this.pending = database.pending
     this.subscriptions.push(
       this.pending.subscribe(() => (this.awaitsRefresh ? this.notify() : this.loaded())),
@@ -182,31 +170,13 @@ export abstract class OverlayModel extends QueryModel {
   /** Hears of rows that are about to be added through it. */
   adding(_rowIds: readonly string[]): void {}
 
-  protected abstract arrangement(): Arrangement
-  protected abstract saveArrangement(arrangement: Arrangement): void
   protected abstract showsNewRow(rowId: string, change: RowChange & { kind: 'insert' }): boolean
 
   protected pendingLink(_lookup: Lookup, _key: readonly (Cell | Edit)[]): Link | undefined {
     return undefined
   }
 
-  /** What the layout knows a column by. */
-  protected layoutName(column: SourceColumn): string {
-    return column.name
-  }
-
-  protected setColumns(columns = this.sourceColumns): void {
-    const names = columns.map((column) => this.layoutName(column))
-    this.sourceColumns = columns
-    this.layout = columnLayout(
-      names,
-      () => this.arrangement(),
-      (next) => this.saveArrangement(next),
-    )
-    const next = columns.map((column) => withSettings(column, this.layout))
-    // A refresh or a resize keeps the same array, so that views need not start over.
-    if (JSON.stringify(next) === JSON.stringify(this.columns)) return
-    this.columns = next
+  protected override columnsChanged(): void {
     this.memo.clear()
   }
 

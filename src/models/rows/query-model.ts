@@ -4,12 +4,13 @@ import { isCancelled, toError } from '@/sql/error'
 import type { Extent } from '@/sql/protocol/rows'
 import type { RowFilter, RowQuery, RowRange, SortKey } from '@/sql/row-query'
 import type { Model, ModelColumn } from './model'
+import type { SourceColumn } from './model-columns'
 import { RowWindow } from './row-window'
 import { realigned, type Arranged, type StoredArrangement } from './sort-and-filter'
 
 /** A source as it was read, ready to be shown along with its first rows. */
 export interface Description {
-  readonly names: readonly string[]
+  readonly columns: readonly SourceColumn[]
   query(arranged: Arranged): RowQuery
   /** Called at the moment when its rows replace the old ones. */
   adopt(): void
@@ -162,6 +163,9 @@ export abstract class QueryModel extends Observable implements Disposable {
 
   abstract isAffectedBy(change: ChangeNotice): boolean
   protected abstract describe(): Promise<Description>
+  protected abstract queryFor(description: Description, arranged: Arranged): Promise<RowQuery>
+  /** Called when more rows may have come. */
+  protected abstract fetched(): void
   protected abstract follow(window: RowWindow, rearranged: boolean): Promise<Followed>
   protected abstract readonly current: Model['current']
 
@@ -216,7 +220,7 @@ export abstract class QueryModel extends Observable implements Disposable {
       if (!isLatest()) return
       const description = await this.describe()
       if (!isLatest()) return
-      const { names } = description
+      const names = description.columns.map(({ name }) => name)
       if (this.names.length > 0 && names.join('\0') !== this.names.join('\0')) {
         const unchanged = this.requested === this.applied
         this.applied = realigned(this.applied, this.names, names)
@@ -246,16 +250,14 @@ export abstract class QueryModel extends Observable implements Disposable {
     isLatest: () => boolean,
   ): Promise<void> {
     const started = performance.now()
-    const window = new RowWindow(
-      this.connection,
-      description.query(arranged),
-      description.names.length,
-      () => {
-        if (window !== this.window) return
-        this.want()
-        this.notify()
-      },
-    )
+    const query = await this.queryFor(description, arranged)
+    if (!isLatest()) return
+    const window = new RowWindow(this.connection, query, description.columns.length, () => {
+      if (window !== this.window) return
+      this.want()
+      this.fetched()
+      this.notify()
+    })
     this.incoming = window
     try {
       const rearranged = arranged !== this.applied && this.window !== undefined

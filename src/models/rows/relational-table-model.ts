@@ -37,7 +37,7 @@ export class RelationalTableModel extends TableModel {
       })),
     )
     return {
-      names: plain.names,
+      columns: plain.columns,
       query: (arranged) => ({ ...plain.query(arranged), lookups }),
       adopt: () => {
         this.links.forget()
@@ -46,8 +46,8 @@ export class RelationalTableModel extends TableModel {
     }
   }
 
-  protected override preferencesChanged(): void {
-    super.preferencesChanged()
+  protected override settingsChanged(): void {
+    super.settingsChanged()
     if (this.relationPreferences() !== this.describedUnder) this.reload()
   }
 

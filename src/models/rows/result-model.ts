@@ -2,9 +2,10 @@ import type { ChangeNotice } from '@/client/connection'
 import { isCancelled } from '@/sql/error'
 import type { ResultInfo } from '@/sql/protocol/rows'
 import { sameName } from '@/sql/quote'
-import { tableId, type TableInfo } from '@/sql/schema'
+import { tableId, type TableInfo, type TableRef } from '@/sql/schema'
+import type { Field } from '@/sql/statement'
 import type { DatabaseModel } from '../database/database-model'
-import type { Arrangement } from './column-layout'
+import type { Arrangement, ColumnSettings } from './column-layout'
 import { computedColumn, tableColumn, type SourceColumn } from './model-columns'
 import type { Description } from './query-model'
 import { RecordModel } from './record-model'
@@ -59,11 +60,14 @@ export class ResultModel extends RecordModel {
   protected async describe(): Promise<Description> {
     const { editing, id } = this.result
     const ref = 'table' in editing ? editing.table : undefined
-    const exists = ref && this.connection.objects.some((object) => tableId(object) === tableId(ref))
-    const table = exists ? await this.connection.table(ref) : undefined
-    const columns = resultColumns(this.result, table)
+    const table = ref && (await this.existing(ref))
+    const origins = await Promise.all(this.result.fields.map((field) => this.originOf(field)))
+    const columns = resultColumns(this.result, table).map((column) => ({
+      ...column,
+      origin: origins[column.index],
+    }))
     return {
-      names: columns.map((column) => column.name),
+      columns,
       query: (arranged) => ({ source: { kind: 'result', id }, ...arranged }),
       adopt: () => {
         this.table = table
@@ -75,6 +79,11 @@ export class ResultModel extends RecordModel {
   /** Two result columns may share a name. */
   protected override layoutName(column: SourceColumn): string {
     return String(column.index)
+  }
+
+  protected override inherited({ origin }: SourceColumn): ColumnSettings | undefined {
+    const name = origin?.table.columns[origin.index]?.name ?? ''
+    return origin && this.database.preferences.of(origin.table)?.columns?.get(name)
   }
 
   /** Its rows stay as they were read, but any write may have stopped its spool or hit its table. */
@@ -90,11 +99,24 @@ export class ResultModel extends RecordModel {
 
   protected saveArrangement(arrangement: Arrangement): void {
     this.arranged = { ...this.arranged, ...arrangement }
-    this.setColumns()
-    this.notify()
+    this.settingsChanged()
   }
 
   protected showsNewRow(rowId: string): boolean {
     return this.added.has(rowId)
+  }
+
+  private async existing(ref: TableRef): Promise<TableInfo | undefined> {
+    const id = tableId(ref)
+    const exists = this.connection.objects.some(
+      (object) => sameName(object.name, ref.name) && tableId(object) === id,
+    )
+    return exists ? this.connection.table(ref) : undefined
+  }
+
+  private async originOf({ origin }: Field): Promise<SourceColumn['origin']> {
+    const table = origin && (await this.existing({ schema: origin.schema, name: origin.table }))
+    const index = table?.columns.findIndex(({ name }) => sameName(name, origin?.column ?? '')) ?? -1
+    return table && index >= 0 ? { table, index } : undefined
   }
 }

@@ -51,6 +51,10 @@ export class RowWindow implements Disposable {
     return this.fetching ?? this.counting
   }
 
+  get fetchedPages(): Iterable<readonly FetchedRow[]> {
+    return this.pages.values()
+  }
+
   at(position: number): FetchedRow | undefined {
     return this.pages.get(Math.floor(position / this.pageSize))?.[position % this.pageSize]
   }

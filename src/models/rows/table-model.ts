@@ -17,7 +17,6 @@ export class TableModel extends RecordModel {
     super(database, { kind: 'table', table: { schema, name } }, filter)
     this.name = name
     this.ref = { schema, name }
-    this.subscriptions.push(database.preferences.subscribe(() => this.preferencesChanged()))
   }
 
   protected async describe(): Promise<Description> {
@@ -30,7 +29,7 @@ export class TableModel extends RecordModel {
 
   protected description(table: TableInfo, columns: readonly SourceColumn[]): Description {
     return {
-      names: columns.map((column) => column.name),
+      columns,
       query: (arranged) => ({ source: { kind: 'table', table: this.ref }, ...arranged }),
       adopt: () => {
         this.table = table
@@ -55,11 +54,6 @@ export class TableModel extends RecordModel {
 
   protected saveArrangement(arrangement: Arrangement): void {
     this.database.preferences.set(this.ref, arrangement)
-  }
-
-  protected preferencesChanged(): void {
-    this.setColumns()
-    this.notify()
   }
 
   protected showsNewRow(_rowId: string, _change: RowChange & { kind: 'insert' }): boolean {

@@ -60,6 +60,8 @@ export interface RowsService {
   'rows.byKey'(input: { query: RowQuery; key: readonly Value[]; whole: Whole }): FetchedRow | null
   /** Counts in one go, up to `limit` if there is one. */
   'rows.count'(input: { query: RowQuery; limit?: number }): number
+  /** A bounded number of rows from all over a table, with long values clipped. */
+  'rows.sample'(table: TableRef): (readonly Cell[])[]
   'rows.close'(cursor: number): void
   'rows.dropResult'(id: number): void
 }

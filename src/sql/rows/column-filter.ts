@@ -1,8 +1,10 @@
 import { parseNumber } from '../affinity'
 import { raw, sql } from '../build'
+import type { ColumnFormat, Comparison } from '../column-formats/column-format'
 import { toError } from '../error'
 import type { Sql } from '../statement'
 import { fromHex } from '../value'
+import { contains } from './contains'
 import { allOf, anyOf, type ShapeColumn } from './shape'
 
 /** A column, and for a foreign key the label that stands for it. */
@@ -10,20 +12,19 @@ export interface FilterTarget {
   readonly column: ShapeColumn
   readonly stored: Sql
   readonly label?: Sql
+  readonly format?: ColumnFormat
 }
 
-type Bound = readonly [operator: string, operand: string]
-
-export function contains(subject: Sql, text: string): Sql {
-  // LIKE is much the faster, but folds the case of ASCII letters only.
-  const foldsBeyondAscii = [...text].some(
-    (letter) => letter > '\x7f' && letter.toLowerCase() !== letter.toUpperCase(),
-  )
-  if (foldsBeyondAscii) {
-    return sql`${subject} REGEXP ${`(?i)${text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}`}`
+/** The condition as the column's format reads it. A foreign key goes by its label instead. */
+function byFormat(target: FilterTarget, comparisons: readonly Comparison[]): Sql | undefined {
+  const { column, stored, label, format } = target
+  try {
+    return label ? undefined : format?.filter?.(stored, comparisons)
+  } catch (error) {
+    throw new Error(`The filter on ${column.name} is wrong. ${toError(error).message}`, {
+      cause: error,
+    })
   }
-  if (!/[%_]/.test(text)) return sql`${subject} LIKE ${`%${text}%`}`
-  return sql`${subject} LIKE ${`%${text.replace(/[\\%_]/g, '\\$&')}%`} ESCAPE '\\'`
 }
 
 /** Where nothing converts between text and numbers, `=5` means either. */
@@ -41,11 +42,14 @@ function storedEquals({ column, stored }: FilterTarget, operand: string): Sql {
 }
 
 function equals(target: FilterTarget, operand: string): Sql {
-  const stored = storedEquals(target, operand)
+  const stored = byFormat(target, [['=', operand]]) ?? storedEquals(target, operand)
   return target.label ? anyOf([equalsUntyped(target.label, operand), stored]) : stored
 }
 
-function within({ column, stored, label }: FilterTarget, bounds: readonly Bound[]): Sql {
+function within(target: FilterTarget, bounds: readonly Comparison[]): Sql {
+  const { column, stored, label } = target
+  const formatted = byFormat(target, bounds)
+  if (formatted) return formatted
   const asText = (subject: Sql): Sql =>
     allOf(bounds.map(([operator, operand]) => sql`${subject} ${raw(operator)} ${operand}`))
   const numeric = bounds.every(([, operand]) => parseNumber(operand) !== undefined)
@@ -90,7 +94,8 @@ export function columnFilter(target: FilterTarget, typed: string): Sql | undefin
   if (operator === '!=' || operator === '<>') {
     return sql`NOT coalesce(${equals(target, operand)}, 0)`
   }
-  if (operator !== undefined) return operand ? within(target, [[operator, operand]]) : undefined
+  if (operator !== undefined)
+    return operand ? within(target, [[operator as Comparison[0], operand]]) : undefined
 
   const [, low, high] = /^(.*?[^.\s])\s*\.\.\s*([^.\s].*)$/s.exec(text) ?? []
   if (low !== undefined && high !== undefined) {
@@ -99,6 +104,6 @@ export function columnFilter(target: FilterTarget, typed: string): Sql | undefin
       ['<=', high],
     ])
   }
-  if (!target.label) return contains(target.stored, text)
+  if (!target.label) return byFormat(target, [['~', text]]) ?? contains(target.stored, text)
   return anyOf([contains(target.label, text), storedEquals(target, text)])
 }

@@ -1,8 +1,10 @@
 import { column, raw, sql } from '../build'
+import { formatOf } from '../column-formats/column-formats'
 import type { RowFilter, RowQuery } from '../row-query'
 import type { Sql } from '../statement'
 import { codeTokens } from '../tokens'
-import { columnFilter, contains, type FilterTarget } from './column-filter'
+import { columnFilter, type FilterTarget } from './column-filter'
+import { contains } from './contains'
 import { labelValue } from './lookup'
 import { anyOf, columnAt, comparable, type Shape } from './shape'
 
@@ -11,8 +13,10 @@ export function targetAt(shape: Shape, query: RowQuery, position: number): Filte
   const lookup = query.lookups?.find(
     (each) => each.column === position && each.labelColumns.length > 0,
   )
+  const spec = query.formats?.[position]
   return {
     column: found,
+    format: spec && formatOf(spec),
     stored: comparable(shape, found.name),
     label: lookup && labelValue(shape.alias, lookup),
   }
@@ -40,10 +44,12 @@ function searchCondition(shape: Shape, query: RowQuery, text: string): Sql {
   const positions = query.filter?.searchColumns ?? shape.columns.map((_, index) => index)
   return anyOf(
     positions.flatMap((position) => {
-      const { column: searched, stored, label } = targetAt(shape, query, position)
+      const { column: searched, stored, label, format } = targetAt(shape, query, position)
       const reference = column(shape.alias, searched.name)
       const found = sql`typeof(${reference}) != 'blob' AND ${contains(stored, text)}`
-      return label ? [found, contains(label, text)] : [found]
+      return [found, label && contains(label, text), format?.search?.(stored, text)].filter(
+        (each) => each !== undefined,
+      )
     }),
   )
 }

@@ -3,7 +3,7 @@ import { saveOverRefusal } from '@/client/registry/disk-file'
 import type { OpenDatabase } from '@/client/registry/open-database'
 import { databaseFolder } from '@/client/registry/paths'
 import { folderBytes } from '@/client/registry/stored-files'
-import { formatBytes, plural } from '@/models/text/format'
+import { formatBytes, plural } from '@/sql/quantities'
 import { DEFAULT_DRIVER } from '@/sql/drivers'
 import { describeMode } from './describe-mode'
 

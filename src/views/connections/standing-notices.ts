@@ -1,7 +1,7 @@
 import { driversForMissingModules, sizeLimit } from '@/client/registry/choose-driver'
 import type { OpenDatabase } from '@/client/registry/open-database'
 import type { Registry } from '@/client/registry/registry'
-import { formatBytes } from '@/models/text/format'
+import { formatBytes } from '@/sql/quantities'
 import { attempt } from '@/stores/notices'
 import { onDatabase } from '@/stores/load-connection-actions'
 import { chooseFiles } from '@/stores/choose-files'

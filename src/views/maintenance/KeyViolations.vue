@@ -6,7 +6,7 @@ import JobProgress from '@/components/ui/JobProgress.vue'
 import PageButtons from '@/components/ui/PageButtons.vue'
 import OffendingRows from '@/components/values/OffendingRows.vue'
 import { useJob } from '@/composables/use-job'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import type { KeyCheck, Offenders } from '@/sql/protocol/structure'
 import { useWorkspaceStore } from '@/stores/workspace'
 

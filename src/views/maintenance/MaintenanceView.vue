@@ -2,7 +2,7 @@
 import { shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import { useFreshness } from '@/composables/use-freshness'
-import { formatBytes } from '@/models/text/format'
+import { formatBytes } from '@/sql/quantities'
 import type { ConnectionDetails } from '@/sql/protocol/connection'
 import { attempt } from '@/stores/notices'
 import type { ToolTab } from '@/stores/tab'

@@ -4,7 +4,7 @@ import { computed, ref } from 'vue'
 import type { Connection } from '@/client/connection'
 import UiButton from '@/components/ui/UiButton.vue'
 import { NO_DBSTAT, useSpace } from '@/composables/use-space'
-import { formatBytes, formatCount } from '@/models/text/format'
+import { formatBytes, formatCount } from '@/sql/quantities'
 import ToolSection from './ToolSection.vue'
 
 const { connection } = defineProps<{ connection: Connection }>()

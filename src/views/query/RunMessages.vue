@@ -2,7 +2,7 @@
 import { Check, ChevronLeft, ChevronRight, X } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import { formatCount, formatDuration, plural } from '@/models/text/format'
+import { formatCount, formatDuration, plural } from '@/sql/quantities'
 import { useObserved } from '@/composables/use-observed'
 import { shortText } from '@/models/chart/labels'
 import type { RunOutput } from '@/models/query/run-output'

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import UiButton from '@/components/ui/UiButton.vue'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import { isCancelled } from '@/sql/error'
 import { MAX_RESULTS, type Span } from '@/sql/protocol/query'
 import type { QueryRun } from './use-query-run'

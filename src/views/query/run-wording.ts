@@ -1,4 +1,4 @@
-import { formatCount, formatDuration, plural } from '@/models/text/format'
+import { formatCount, formatDuration, plural } from '@/sql/quantities'
 import type { RunOutput } from '@/models/query/run-output'
 import type { RunReport } from '@/sql/protocol/query'
 import type { Extent } from '@/sql/protocol/rows'

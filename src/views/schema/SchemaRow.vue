@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronRight, Database, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
-import { formatCount, formatShortCount, plural } from '@/models/text/format'
+import { formatCount, formatShortCount, plural } from '@/sql/quantities'
 import type { Size } from '@/models/schema/table-sizes'
 import type { TreeRow } from '@/models/schema/tree'
 import { OBJECT_ICONS } from '@/components/ui/object-icons'

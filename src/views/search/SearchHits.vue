@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Table2 } from '@lucide/vue'
 import { computed } from 'vue'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import { valueLabel } from '@/models/chart/labels'
 import type { TableHits } from '@/models/query/value-search'
 import { qualifiedName } from '@/models/schema/tree'

@@ -34,6 +34,7 @@ const shell = useShellStore()
 <style scoped>
 footer,
 #tab-status,
+#database-status,
 .standing,
 .offline {
   display: flex;

@@ -10,6 +10,7 @@ import PendingElsewhere from './PendingElsewhere.vue'
 import SideBar from './SideBar.vue'
 import TabPane from './TabPane.vue'
 import { useWorkspaceCommands } from './use-workspace-commands'
+import ViewingSwitches from './ViewingSwitches.vue'
 
 const { connection } = defineProps<{ connection: Connection }>()
 
@@ -49,7 +50,9 @@ workspace.$onAction(({ name }) => {
       </UiSplitter>
     </template>
   </UiSplitter>
-  <Teleport defer to="#database-status"><PendingElsewhere :connection /></Teleport>
+  <Teleport defer to="#database-status"
+    ><PendingElsewhere :connection /><ViewingSwitches
+  /></Teleport>
   <UiDialog
     v-if="shell.isNarrow && shell.sidebarOpen"
     class="drawer"

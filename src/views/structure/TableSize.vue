@@ -5,7 +5,7 @@ import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { NO_DBSTAT, useSpace } from '@/composables/use-space'
-import { formatBytes } from '@/models/text/format'
+import { formatBytes } from '@/sql/quantities'
 import type { TableRef } from '@/sql/schema'
 
 const { connection, table } = defineProps<{ connection: Connection; table: TableRef }>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { RequestOptions } from '@/client/connection'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import { DEFAULT_EXPORT, EXPORTS, type ExportFormat } from '@/sql/file-formats/file-formats'
 import type { DelimitedForm } from '@/sql/formats/delimited'
 import type { SaveTarget } from '@/sql/protocol/files'

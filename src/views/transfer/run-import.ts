@@ -1,6 +1,6 @@
 import type { Connection, RequestOptions } from '@/client/connection'
 import { workingCopyPath } from '@/client/registry/paths'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import { importFile } from '@/models/transfer/import-file'
 import type { ImportChoices, ImportPreview, ImportReport } from '@/sql/protocol/transfer'
 import { useConnectionsStore } from '@/stores/connections'

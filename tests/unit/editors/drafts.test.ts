@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { editorFor } from '@/models/editors/editor-for'
 import { parentOptions } from '@/models/editors/parent-options'
+import { DEFAULT } from '@/sql/edit'
 import { caseSql } from '../../support/samples'
 import { queryFile } from '../../support/second-sqlite'
 import { openDraft, openRows, typeOver } from './typing'
@@ -53,7 +54,9 @@ describe('an editor', () => {
     await table.insertRow()
     expect(await typeOver(table, 1, 'stamp', '2024-03-01 08:15')).toBe('2024-03-01T08:15:00Z')
     expect(await typeOver(table, 1, 'created_at', '2024-03-01 23:30')).toBe(1709335800n)
-    expect(await typeOver(table, 0, 'day', 'unknown')).toBe('unknown')
+    expect(await typeOver(table, 0, 'day', 'unknown')).toEqual(refusal(/not a date/))
+    expect(await typeOver(table, 0, 'day', 'unknown', 'Keep as text')).toBe('unknown')
+    expect(await typeOver(table, 1, 'qty', '')).toBe(DEFAULT)
     expect(await typeOver(table, 1, 'day', '2023-02-29')).toEqual(refusal(/no such date/))
   })
 
@@ -82,9 +85,7 @@ describe('an editor', () => {
       't',
     )
     const { table } = opened
-    expect(
-      table.model.columns.map(({ index }) => editorFor(table.model, index).kind).join(' '),
-    ).toBe(
+    expect(table.model.columns.map((column) => editorFor(table.model, column).kind).join(' ')).toBe(
       'number text multiline number checkbox checkbox choice date datetime number datetime blob foreign-key',
     )
     expect(await typeOver(table, 0, 'paid', 'yes')).toBe(1n)

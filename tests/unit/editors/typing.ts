@@ -14,11 +14,19 @@ export async function openDraft(table: TableStore, row: number, name: string) {
   return draft
 }
 
-/** Types over a cell. Gives the refusal, or else the value that the cell then holds. */
-export async function typeOver(table: TableStore, row: number, name: string, text: string) {
+/** Types over a cell. Gives the refusal, or else the value that the cell then holds. `way` picks a reading. */
+export async function typeOver(
+  table: TableStore,
+  row: number,
+  name: string,
+  text: string,
+  way?: string,
+) {
   const draft = await openDraft(table, row, name)
   draft.replace(text)
-  const staged = await table.leaveCell(draft.column)
+  let staged = await table.leaveCell(draft.column)
+  const reading = draft.readings.find((each) => each.way === way)
+  if (reading) staged = await draft.set(reading.value)
   const { refusal } = draft
   draft.abandon()
   return staged ? table.model.value(row, draft.column) : { refusal }

@@ -1,15 +1,16 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { checkRules } from '@/models/editors/check-rules'
+import { checkRules } from '@/sql/column-formats/check-rules'
 import { changeDate, stepDate } from '@/models/editors/date-input'
-import { dateParts, fromUnix, toUnix } from '@/models/editors/dates'
+import { dateParts } from '@/sql/column-formats/times/iso-text'
 import { displayValue } from '@/models/editors/display-cell'
-import { imageType } from '@/models/editors/image-type'
+import { imageType } from '@/sql/column-formats/blobs/image-type'
 import { isJson, jsonPieces } from '@/models/editors/json-pieces'
-import { parseInput } from '@/models/editors/parse-input'
+import { parseInput } from '@/sql/column-formats/parse-input'
 import { stepNumber } from '@/models/editors/step-number'
 import { patchText, shownText } from '@/models/editors/text-patch'
 import type { Affinity } from '@/sql/affinity'
+import { formatOf } from '@/sql/column-formats/column-formats'
 import { DEFAULT, type Edit } from '@/sql/edit'
 import { scaled } from '../faults/seeded'
 
@@ -35,11 +36,10 @@ describe('typed text', () => {
     ['', 'text', 'a', ''],
     ['', 'text', null, null],
     ['', 'integer', 5n, null],
-    ['', 'integer', DEFAULT, DEFAULT],
     ["x'0aFF'", 'blob', null, Uint8Array.of(10, 255)],
     ["x'0a'", 'text', 'a', "x'0a'"],
   ])('reads %j in a column of %s affinity over %s as %s', (text, affinity, original, value) => {
-    expect(parseInput(text, { affinity }, original)).toStrictEqual(value)
+    expect(parseInput(text, affinity, original)).toStrictEqual(value)
   })
 })
 
@@ -112,21 +112,6 @@ describe('a date', () => {
   it('takes the form of its column in an empty cell', () => {
     const form = parts('2001-01-01T10:11:12.123Z')
     expect(changeDate('', form, { date: '2024-05-06' })).toBe('2024-05-06T00:00:00.000Z')
-    expect(changeDate('', 'milliseconds', { date: '1970-01-02' })).toBe('86400000')
-  })
-
-  it('goes to Unix time and back unchanged, and honours a zone', () => {
-    fc.assert(
-      fc.property(
-        fc.bigInt(-(10n ** 10n), 10n ** 11n),
-        fc.constantFrom('seconds', 'milliseconds'),
-        (time, unit) => {
-          expect(toUnix(fromUnix(time, unit) ?? expect.unreachable(), unit)).toBe(time)
-        },
-      ),
-      seeded,
-    )
-    expect(toUnix(parts('1970-01-01T05:30+05:30'), 'seconds')).toBe(0n)
   })
 })
 
@@ -187,7 +172,9 @@ describe('showing a value', () => {
 
   it('marks what would be unseen, and spells a Unix time on request', () => {
     expect(displayValue('a\r\nb\0\udce9').text).toBe('a↵b␀\ufffd')
-    expect(displayValue(1709249400n, { timestamp: 'seconds' }).text).toBe('2024-02-29 23:30:00')
+    expect(displayValue(1709249400n, formatOf({ name: 'unix-s', affinity: 'integer' })).text).toBe(
+      '2024-02-29 23:30:00',
+    )
   })
 
   it('formats JSON with every digit and every key', () => {

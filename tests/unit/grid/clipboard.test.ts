@@ -48,11 +48,11 @@ describe('the exact flavour', () => {
     const blobs = [new Uint8Array(), Uint8Array.of(0, 255)]
     const text = [row, blobs].map(exactLine).join('\n')
     expect(text).toMatch(/^[ -~]+\n[ -~]+$/)
-    expect(parseExact(text)).toEqual([row, blobs])
+    expect(parseExact(text).rows).toEqual([row, blobs])
   })
 
   it('refuses what it did not write', () => {
-    expect(() => parseExact('[1]')).toThrow(/cannot read/)
+    expect(() => parseExact('[1]').rows).toThrow(/cannot read/)
   })
 })
 

@@ -154,7 +154,8 @@ describe('a filter', () => {
     [3, '=5', [1, 2]],
     [3, "=x'FF'", [3]],
     [3, '1.2..1.7', [4]],
-    [4, '>2021', [2, 4]],
+    [4, '>=2021', [2, 4]],
+    [4, '>2021', [4]],
     [4, '2020-01-01..2021-12-31', [1, 2]],
   ])('on column %i of %s finds its rows', async (column, text, ids) => {
     const table = await (await openDesk(THINGS)).table('t')

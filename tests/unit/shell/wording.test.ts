@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { highlightSql } from '@/components/ui/highlight-sql'
-import { formatBytes, formatDuration, plural } from '@/models/text/format'
+import { formatBytes, formatDuration, plural } from '@/sql/quantities'
 import { matchesKeys } from '@/models/text/keys'
 import { rank } from '@/views/palette/rank'
 

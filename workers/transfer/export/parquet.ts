@@ -2,7 +2,7 @@ import { ByteWriter, ParquetWriter, type SchemaElement } from 'hyparquet-writer'
 import { uniqueNames } from '@/sql/formats/unique-names'
 import { storageClass, valueText, type Value } from '@/sql/value'
 import type { Sink } from '../../files/sink'
-import { fitsReal } from '../plan/numbers'
+import { fitsReal } from '@/sql/parsing/numbers'
 import type { ExportedRows } from './exported-rows'
 
 const GROUP_VALUES = 500_000

@@ -1,7 +1,7 @@
 import type { DateOrder, DecimalMark } from '@/sql/protocol/transfer'
 import type { Raw } from '../readers/file-table'
-import { readDate } from './dates'
-import { dependsOnMark, fitsReal, readNumber } from './numbers'
+import { readDate } from '@/sql/parsing/dates'
+import { dependsOnMark, fitsReal, readNumber } from '@/sql/parsing/numbers'
 
 const MISSING = /^(?:|n\/?a|#n\/a|#[a-z/0]+[!?]|nan|-?inf(?:inity)?|null|none|\\N|[-–—?.])$/i
 /** `12E3`, `(1)` or `5-` alone is more likely a code than a number. */

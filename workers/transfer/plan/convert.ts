@@ -2,9 +2,15 @@ import { parseNumber, type Affinity } from '@/sql/affinity'
 import { fromHex, valueText, type Value } from '@/sql/value'
 import type { Raw } from '../readers/file-table'
 import { isMissing } from './column-profile'
-import { readDate } from './dates'
+import { readDate } from '@/sql/parsing/dates'
 import type { Guess } from './guess'
-import { dependsOnMark, fitsReal, plainNumber, readNumber, readNumberLoosely } from './numbers'
+import {
+  dependsOnMark,
+  fitsReal,
+  plainNumber,
+  readNumber,
+  readNumberLoosely,
+} from '@/sql/parsing/numbers'
 
 /** Gives the value to store, or undefined where the field is not of its column's type. */
 export type Converter = (field: Exclude<Raw, null>) => Value | undefined

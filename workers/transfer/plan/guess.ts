@@ -8,8 +8,8 @@ import type {
 import { valueText } from '@/sql/value'
 import type { FileTable } from '../readers/file-table'
 import type { ColumnProfile, Readings } from './column-profile'
-import { readDate } from './dates'
-import { readNumber } from './numbers'
+import { readDate } from '@/sql/parsing/dates'
+import { readNumber } from '@/sql/parsing/numbers'
 
 /** Columns of digits that are no quantities. */
 const CODE_NAME = /phone|(?:^|[^a-z])(?:tel|fax|zip|plz)(?:$|[^a-z])|(?:zip|post(?:al)?).?code/i

@@ -2,7 +2,7 @@ import type { ReadSettings } from '@/sql/protocol/transfer'
 import { valueText } from '@/sql/value'
 import { commonest } from '../readers/csv-dialect'
 import { isBlank, type Raw, type FileTable } from '../readers/file-table'
-import { readDate } from './dates'
+import { readDate } from '@/sql/parsing/dates'
 
 /** How many rows are searched for the header. */
 const SEARCH_ROWS = 60

@@ -1,5 +1,5 @@
 import { fromHex } from '@/sql/value'
-import { plainNumber } from '../plan/numbers'
+import { plainNumber } from '@/sql/parsing/numbers'
 import { CsvParser, type Dialect } from './csv-parser'
 import { isBlank, type Raw } from './file-table'
 

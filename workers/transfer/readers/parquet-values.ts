@@ -2,7 +2,7 @@ import type { ParquetParsers, SchemaElement } from 'hyparquet'
 import type { ColumnType } from '@/sql/protocol/transfer'
 import { decodeText } from '@/sql/text-bytes'
 import { MAX_INTEGER, toHex } from '@/sql/value'
-import { plainNumber } from '../plan/numbers'
+import { plainNumber } from '@/sql/parsing/numbers'
 import type { Raw } from './file-table'
 
 const MOST_DECIMALS = 1000

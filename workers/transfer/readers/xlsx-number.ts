@@ -1,4 +1,4 @@
-import { plainNumber } from '../plan/numbers'
+import { plainNumber } from '@/sql/parsing/numbers'
 import type { Raw } from './file-table'
 
 const DAY = 86_400_000

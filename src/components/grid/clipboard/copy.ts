@@ -1,11 +1,11 @@
 import type { RequestOptions } from '@/client/connection'
-import { formatBytes, formatCount } from '@/models/text/format'
+import { formatBytes, formatCount } from '@/sql/quantities'
 import type { Model } from '@/models/rows/model'
 import { isDeferred, type Edit } from '@/sql/edit'
 import { formatRows, type CopyFormat } from '@/sql/formats/format-rows'
 import type { Value } from '@/sql/value'
 import type { TableStore } from '@/stores/table'
-import { exactLine } from './exact-copy'
+import { exactHeading, exactLine } from './exact-copy'
 import { cellsIn, readSelection, selectionAtHand } from '../selection/read-selection'
 import type { GridSelection } from '../selection/use-selecting'
 import { tsvLine } from './tsv'
@@ -38,10 +38,17 @@ function cells(rows: readonly Edit[][]): Required<Copied> {
   }
 }
 
+function headed(copied: Required<Copied>, model: Model, { columns }: GridSelection): Copied {
+  const heading = exactHeading(columns.flatMap((index) => model.columns[index] ?? []))
+  return { text: copied.text, exact: `${heading}\n${copied.exact}` }
+}
+
 /** A copy that needs no fetch, and so can be made inside the browser's own copy event. */
 export function copyAtHand(table: TableStore, selection: GridSelection): Copied | undefined {
   const rows = selectionAtHand(table, selection)
-  return rows && sizeOf(rows.flat()) <= MAX_BYTES ? cells(rows) : undefined
+  return rows && sizeOf(rows.flat()) <= MAX_BYTES
+    ? headed(cells(rows), table.model, selection)
+    : undefined
 }
 
 /** The selection for a spreadsheet, or with its column names in another format. */
@@ -67,7 +74,7 @@ export async function readCopy(
   }
   if (!format) {
     const join = (part: keyof Copied): string => pages.map((page) => page[part]).join('\n')
-    return { text: join('text'), exact: join('exact') }
+    return headed({ text: join('text'), exact: join('exact') }, model, selection)
   }
   const names = selection.columns.map((column) => model.columns[column]?.name ?? '')
   const table = model.table?.name ?? model.name

@@ -1,3 +1,4 @@
+import type { ModelColumn } from '@/models/rows/model'
 import { DEFAULT, isDeferred, type Edit } from '@/sql/edit'
 import { fromHex, toHex } from '@/sql/value'
 
@@ -29,6 +30,26 @@ export function exactLine(values: readonly Edit[]): string {
   return JSON.stringify(values.map(encode))
 }
 
-export function parseExact(text: string): Edit[][] {
-  return text.split('\n').map((line) => [JSON.parse(line) as unknown].flat().map(decode))
+/** What the values of a copied column meant there. */
+export interface CopiedColumn {
+  readonly format: string
+  readonly refers: boolean
+}
+
+/** The first line of an exact copy. */
+export function exactHeading(columns: readonly ModelColumn[]): string {
+  const copied = columns.map(({ format, relation }): CopiedColumn => ({
+    format: format.spec.name,
+    refers: relation !== undefined,
+  }))
+  return JSON.stringify({ columns: copied })
+}
+
+export function parseExact(text: string): { columns: readonly CopiedColumn[]; rows: Edit[][] } {
+  const lines = text.split('\n').map((line) => JSON.parse(line) as unknown)
+  // A copy that was made before an update has no heading.
+  const heading = Array.isArray(lines[0])
+    ? undefined
+    : (lines.shift() as { columns?: CopiedColumn[] } | null)
+  return { columns: heading?.columns ?? [], rows: lines.map((line) => [line].flat().map(decode)) }
 }

@@ -1,11 +1,9 @@
-import { formatCount, plural } from '@/models/text/format'
+import { formatCount, plural } from '@/sql/quantities'
 import { notify } from '@/stores/notices'
-import { parseInput } from '@/models/editors/parse-input'
+import type { CellText } from '@/models/editors/pasted-texts'
 import type { CellEdit, ModelColumn, ModelRow } from '@/models/rows/model'
-import { applyAffinity } from '@/sql/affinity'
-import type { Edit } from '@/sql/edit'
-import { valueText } from '@/sql/value'
 import type { TableStore } from '@/stores/table'
+import { carryOver, type Filling } from './carry-over'
 import type { Copied } from './copy'
 import { parseExact } from './exact-copy'
 import type { Grid } from '../use-grid'
@@ -14,22 +12,12 @@ import { parseTsv } from './tsv'
 
 const MAX_CELLS = 500_000
 
-/** Gives a cell's new value, from its column and what it holds. */
-type Filler = (column: ModelColumn, before: ModelRow['cells'][number] | undefined) => Edit
-
-/** What the column would make of the value, so that the grid shows what will be stored. */
-function stored(value: Edit, { affinity }: ModelColumn): Edit {
-  if (typeof value === 'string') return applyAffinity(value, affinity)
-  const isNumber = typeof value === 'bigint' || typeof value === 'number'
-  if (!isNumber || affinity === 'blob') return value
-  return affinity === 'text' || Number.isFinite(Number(value))
-    ? applyAffinity(valueText(value), affinity)
-    : value
-}
+/** Says what goes into a cell of a column. */
+type Filler = (column: ModelColumn) => Filling
 
 /** What Delete leaves in a cell. */
-export function cleared({ definition, affinity }: ModelColumn): Edit {
-  return definition?.notNull && affinity === 'text' ? '' : null
+export function cleared({ definition, affinity }: ModelColumn): Filling {
+  return { value: definition?.notNull && affinity === 'text' ? '' : null }
 }
 
 async function rowsOf(table: TableStore, first: number, wanted: number): Promise<ModelRow[]> {
@@ -75,7 +63,7 @@ export async function fill(grid: Grid, block: readonly (readonly Filler[])[]): P
   if (model.revision !== revision && table.record(area.first)?.id !== top) {
     throw new Error('The rows moved before the change could be made. Select them again.')
   }
-  const edits: CellEdit[] = []
+  const edits: (CellEdit | CellText)[] = []
   let passedOver: string | undefined
   for (const { row, place, item } of cells) {
     const column = columns[place]?.column
@@ -84,7 +72,8 @@ export async function fill(grid: Grid, block: readonly (readonly Filler[])[]): P
       before?.state === 'deleted' ? 'The row is marked for deletion.' : column?.readOnly
     if (reason) passedOver ??= reason
     else if (column) {
-      edits.push({ row, column: column.index, value: item(column, before?.cells[column.index]) })
+      const { value = null, original = value } = before?.cells[column.index] ?? {}
+      edits.push({ row, column: column.index, original, ...item(column) })
     }
   }
   if (edits.length === 0) throw new Error(passedOver)
@@ -98,24 +87,17 @@ export async function fill(grid: Grid, block: readonly (readonly Filler[])[]): P
   }
 }
 
-export async function paste(grid: Grid, { text, exact }: Copied): Promise<void> {
-  const same =
-    (value: Edit): Filler =>
-    (column) =>
-      stored(value, column)
-  const typed =
-    (field: string): Filler =>
-    (column, before) =>
-      parseInput(field, column, before?.value)
-  if (exact)
-    await fill(
-      grid,
-      parseExact(exact).map((row) => row.map(same)),
+function fillersOf({ text, exact }: Copied): Filler[][] {
+  if (exact) {
+    const { columns, rows } = parseExact(exact)
+    return rows.map((row) =>
+      row.map((value, at) => (column) => carryOver(value, columns[at], column)),
     )
-  else if (text)
-    await fill(
-      grid,
-      parseTsv(text).map((row) => row.map(typed)),
-    )
-  else throw new Error('The clipboard holds no text.')
+  }
+  if (!text) throw new Error('The clipboard holds no text.')
+  return parseTsv(text).map((row) => row.map((field) => () => ({ text: field })))
+}
+
+export async function paste(grid: Grid, copied: Copied): Promise<void> {
+  await fill(grid, fillersOf(copied))
 }

@@ -1,5 +1,5 @@
 import { useEventListener } from '@vueuse/core'
-import { plural } from '@/models/text/format'
+import { plural } from '@/sql/quantities'
 import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
 import { notify } from '@/stores/notices'

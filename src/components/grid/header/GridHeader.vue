@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, ChevronDown, KeyRound, Lock } from '@lucide/vue'
 import { computed, nextTick, useTemplateRef } from 'vue'
+import { typeLine } from '@/models/columns/type-line'
 import { cellStyle, type GridColumn } from '../layout/column-geometry'
 import type { Grid } from '../use-grid'
 import { useHeaderDrag } from './use-header-drag'
@@ -10,12 +11,14 @@ import { useTypedFilter } from './use-typed-filter'
 const { grid, columns } = defineProps<{ grid: Grid; columns: readonly GridColumn[] }>()
 const emit = defineEmits<{
   sort: [column: number, adding: boolean]
+  configure: [column: number]
   menu: [column: GridColumn, x: number, y: number]
 }>()
 /** The place of the filter box that has the focus, which must stay drawn. */
 const filtering = defineModel<number>('filtering')
 
 const FILTER_HELP = 'text, =x, !=x, >5, 1..9, null, !null or /regex/'
+const DATE_HELP = '2024, 2024-03, 2024-03-31 14:30, <2023, 2024-01..2024-06, null or !null'
 
 const root = useTemplateRef('root')
 const { drop, grab, endedDrag } = useHeaderDrag(grid)
@@ -27,17 +30,20 @@ const right = computed(() => grid.selecting.area.value.right)
 
 const headings = computed(() =>
   columns.map((shown, at) => {
-    const { index, name, declaredType, definition, relation, readOnly, primaryKey } = shown.column
+    const { index, name, declaredType, definition, format, relation, readOnly, primaryKey } =
+      shown.column
     const rank = sort.value.findIndex((key) => key.column === index)
     const order = rank < 0 ? undefined : sort.value[rank]?.descending ? 'descending' : 'ascending'
     const facts = [
       name,
       declaredType,
+      format.label,
       primaryKey && 'primary key',
       definition?.notNull && 'not null',
     ]
     const about = [
       facts.filter(Boolean).join(' · '),
+      format.spec.guessed && format.show && 'The format is a guess. Click it to choose another.',
       relation && `Refers to ${relation.parent.name}`,
     ]
     const title = [...about, readOnly].filter(Boolean).join('\n')
@@ -46,6 +52,7 @@ const headings = computed(() =>
       index,
       order,
       title,
+      meaning: typeLine(shown.column),
       style: cellStyle(shown, columns[at - 1]),
       rank: sort.value.length > 1 ? rank + 1 : undefined,
     } as const
@@ -104,7 +111,7 @@ defineExpose({ focusFilter })
       @click="grid.selecting.select({ row: 0, place: 0 }, { row: Infinity, place: Infinity })"
     />
     <div
-      v-for="{ shown, index, order, title, style, rank } in headings"
+      v-for="{ shown, index, order, title, meaning, style, rank } in headings"
       :key="index"
       class="grid-heading"
       :class="[
@@ -119,6 +126,7 @@ defineExpose({ focusFilter })
       :aria-label="shown.column.label || `Column ${index + 1}`"
       :aria-colindex="shown.place + 2"
       :aria-sort="order"
+      :aria-description="meaning || undefined"
       :style="style"
     >
       <div
@@ -138,13 +146,22 @@ defineExpose({ focusFilter })
           <ChevronDown :size="13" />
         </span>
       </div>
+      <div
+        class="grid-type truncate"
+        :class="{ asks: shown.column.format.spec.offers && shown.column.format.label }"
+        :title
+        @click="emit('configure', index)"
+        @contextmenu.prevent="emit('menu', shown, $event.clientX, $event.clientY)"
+      >
+        {{ meaning }}
+      </div>
       <input
         type="search"
         tabindex="-1"
         placeholder="filter"
         autocomplete="off"
         spellcheck="false"
-        :title="FILTER_HELP"
+        :title="shown.column.format.isTime ? DATE_HELP : FILTER_HELP"
         :aria-label="`Filter ${shown.column.label}`"
         :value="filter.columns?.[index] ?? ''"
         @input="setFilter(index, ($event.target as HTMLInputElement).value)"

@@ -9,11 +9,11 @@ import {
   Undo2,
 } from '@lucide/vue'
 import type { Command } from '@/stores/commands'
-import { formatCount } from '@/models/text/format'
+import { formatCount } from '@/sql/quantities'
 import { askText } from '@/stores/questions'
 import type { ModelColumn } from '@/models/rows/model'
 import { parentMatch } from '@/models/relations/navigation'
-import { DEFAULT, type Edit } from '@/sql/edit'
+import { DEFAULT } from '@/sql/edit'
 import type { CopyFormat } from '@/sql/formats/format-rows'
 import type { Match, RowRange } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
@@ -21,6 +21,7 @@ import { KEYS } from '@/models/text/shortcuts'
 import type { CellEditing } from './use-cell-editing'
 import type { GridClipboard } from '../clipboard/use-grid-clipboard'
 import type { Grid } from '../use-grid'
+import type { Filling } from '../clipboard/carry-over'
 import { cleared, fill } from '../clipboard/paste'
 import type { GridSelection } from '../selection/use-selecting'
 
@@ -106,7 +107,7 @@ export function cellCommands(
   const locked = none || !table.isEditable
   const clean = rows === 'row' ? !table.isRowDirty(current.value.row) : table.changeCount === 0
 
-  const set = (label: string, value: (column: ModelColumn) => Edit): Command => ({
+  const set = (label: string, value: (column: ModelColumn) => Filling): Command => ({
     label,
     disabled: locked,
     run: () => grid.change(() => fill(grid, [[value]])),
@@ -131,9 +132,9 @@ export function cellCommands(
       run: clipboard.paste,
     },
     clear: set('Clear cells', cleared),
-    setNull: set('Set NULL', () => null),
-    setEmpty: set('Set empty text', () => ''),
-    setDefault: set('Set default', () => DEFAULT),
+    setNull: set('Set NULL', () => ({ value: null })),
+    setEmpty: set('Set empty text', () => ({ value: '' })),
+    setDefault: set('Set default', () => ({ value: DEFAULT })),
     revertCells: {
       label: rows === 'row' && selection?.columns.length === 1 ? 'Revert cell' : 'Revert cells',
       icon: Undo2,

@@ -1,5 +1,6 @@
+import { typeLine } from '@/models/columns/type-line'
 import { displayCell } from '@/models/editors/display-cell'
-import type { Model, ModelColumn, ModelRow } from '@/models/rows/model'
+import type { ModelColumn, ModelRow } from '@/models/rows/model'
 import { clamp } from './metrics'
 
 const NARROWEST = 84
@@ -8,6 +9,9 @@ const UNUSED_WIDTH = 130
 const CELL_PADDING = 20
 /** Room for the key and sort marks and the menu's arrow. */
 const HEADER_PADDING = 52
+/** The line under a column's name is in smaller type, and a long one is cut short. */
+const TYPE_SCALE = 0.88
+const WIDEST_TYPE = 220
 const JUMP_ARROW = 28
 const DANGLING_MARK = 64
 
@@ -29,13 +33,7 @@ export interface Fit {
 }
 
 /** A width that shows the column's heading and these rows' values, up to `widest`. */
-export function fitColumn(
-  model: Model,
-  column: ModelColumn,
-  rows: readonly ModelRow[],
-  widest: number,
-): Fit {
-  const settings = model.layout.settings(column.index)
+export function fitColumn(column: ModelColumn, rows: readonly ModelRow[], widest: number): Fit {
   let longest = ''
   let extra = 0
   let numbers = 0
@@ -43,7 +41,7 @@ export function fitColumn(
   for (const row of rows) {
     const cell = row.cells[column.index]
     if (!cell) continue
-    const { text, key = '', kind } = displayCell(cell, column, settings)
+    const { text, key = '', kind } = displayCell(cell, column)
     // Measuring is the slow part, so only the text with the most characters is measured.
     if (text.length + key.length > longest.length) longest = text + key
     if (kind === 'link') extra = Math.max(extra, JUMP_ARROW)
@@ -51,7 +49,10 @@ export function fitColumn(
     if (kind === 'number') numbers++
     else if (kind !== 'null') others++
   }
-  const heading = measure(column.label) * 1.08 + HEADER_PADDING
+  const heading = Math.max(
+    measure(column.label) * 1.08 + HEADER_PADDING,
+    Math.min(WIDEST_TYPE, measure(typeLine(column)) * TYPE_SCALE + CELL_PADDING),
+  )
   const content =
     numbers + others === 0 ? UNUSED_WIDTH : measure(longest) * 1.06 + CELL_PADDING + extra
   return {

@@ -1,6 +1,6 @@
 // The grid lays itself out by arithmetic, so these are in script; DataGrid hands them to its CSS.
 export const ROW_HEIGHT = 28
-export const HEADER_HEIGHT = 58
+export const HEADER_HEIGHT = 69
 export const MIN_COLUMN_WIDTH = 48
 
 /** Wide enough for the largest row number. */

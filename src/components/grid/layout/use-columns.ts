@@ -35,8 +35,7 @@ function sameColumn(a: SizedColumn, b: SizedColumn | undefined): boolean {
     a.column === b?.column &&
     a.width === b.width &&
     a.numeric === b.numeric &&
-    a.settings.pinned === b.settings.pinned &&
-    a.settings.timestamp === b.settings.timestamp
+    a.settings.pinned === b.settings.pinned
   )
 }
 
@@ -47,11 +46,18 @@ export function useColumns(table: TableStore, viewport: Viewport): Columns {
 
   /** A column is fitted once, to its first rows, so that nothing shifts on a sort or a scroll. */
   function fitOf(column: ModelColumn, sample: () => ModelRow[]): Fit {
-    const { timestamp, labelColumn } = table.model.layout.settings(column.index)
-    const key = [column.index, column.label, timestamp, labelColumn, !column.relation].join()
+    const { labelColumn } = table.model.layout.settings(column.index)
+    const key = [
+      column.index,
+      column.label,
+      column.format.label,
+      column.format.spec.storedValues,
+      labelColumn,
+      !column.relation,
+    ].join()
     const known = fits.get(key)
     if (known && (known.final || sample().length === 0)) return known
-    const fit = fitColumn(table.model, column, sample(), WIDEST_AT_FIRST)
+    const fit = fitColumn(column, sample(), WIDEST_AT_FIRST)
     const stored = sample().some((row) => row.state !== 'new')
     const made = { ...fit, width: stored || !known ? fit.width : known.width, final: stored }
     fits.set(key, made)
@@ -99,7 +105,7 @@ export function useColumns(table: TableStore, viewport: Viewport): Columns {
     resize,
     fit(column) {
       const rows = fetchedRows(table, viewport.rows.value)
-      resize(column.index, fitColumn(table.model, column, rows, WIDEST_FIT).width)
+      resize(column.index, fitColumn(column, rows, WIDEST_FIT).width)
     },
   }
 }

@@ -1,6 +1,7 @@
 import { h, type FunctionalComponent, type VNode } from 'vue'
 import { displayCell, displayValue, type Display } from '@/models/editors/display-cell'
 import type { ModelCell, ModelRow } from '@/models/rows/model'
+import { valueText } from '@/sql/value'
 import { cellStyle, type GridColumn } from '../layout/column-geometry'
 import './grid-row.css'
 
@@ -31,14 +32,22 @@ const STATES = { clean: undefined, changed: 'Changed', new: 'New row', deleted: 
 const STANDS_IN = new Set(['null', 'default', 'required'])
 const KEPT = 'Kept in view until you leave it'
 
-function noteOn(row: ModelRow, cell: ModelCell, shown: GridColumn): string | undefined {
-  const { column, settings } = shown
+function noteOn(
+  row: ModelRow,
+  cell: ModelCell,
+  shown: GridColumn,
+  { text }: Display,
+): string | undefined {
+  const { column } = shown
   if (row.failure?.columns.includes(column.index)) return row.failure.reason
   if (cell.link && 'dangling' in cell.link) {
     return `Dangling key: no row of ${column.relation?.parent.name} has it`
   }
-  if (cell.original === undefined) return undefined
-  return `Changed from ${displayValue(cell.original, settings).text}`
+  if (cell.original !== undefined)
+    return `Changed from ${displayValue(cell.original, column.format).text}`
+  const { value } = cell
+  const stored = column.format.show && typeof value !== 'object' ? valueText(value) : text
+  return stored === text || value === '' || cell.link ? undefined : `Stored as ${stored}`
 }
 
 function content({ text, key, kind }: Display): string | VNode[] {
@@ -53,14 +62,14 @@ function content({ text, key, kind }: Display): string | VNode[] {
 /** Clipping is a large part of painting, so a cell that surely fits goes without. */
 function mayOverflow({ text, kind }: Display, width: number): boolean {
   if (kind === 'link' || kind === 'dangling') return true
-  return text.length * (kind === 'number' ? 9 : 14) > width - 17
+  return text.length * (kind === 'number' || kind === 'date' ? 9 : 14) > width - 17
 }
 
 function drawCell(props: RowProps, shown: GridColumn, before: GridColumn | undefined): VNode {
   const { row } = props
-  const { column, settings, place } = shown
+  const { column, place } = shown
   const cell = row?.cells[column.index]
-  const display = cell && displayCell(cell, column, settings)
+  const display = cell && displayCell(cell, column)
   const editor = place === props.editing ? props.editor() : undefined
   let classes = `grid-cell is-${display?.kind ?? 'loading'}`
   if (shown.pinned) classes += ' pinned'
@@ -74,7 +83,7 @@ function drawCell(props: RowProps, shown: GridColumn, before: GridColumn | undef
     id: place === props.current ? props.currentId : undefined,
     class: classes,
     style: cellStyle(shown, before),
-    title: row && cell && !editor ? noteOn(row, cell, shown) : undefined,
+    title: row && cell && display && !editor ? noteOn(row, cell, shown, display) : undefined,
     role: 'gridcell',
     'aria-colindex': place + 2,
     'aria-selected': place >= props.from && place <= props.to,

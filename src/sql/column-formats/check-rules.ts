@@ -1,7 +1,7 @@
-import { parseNumber } from '@/sql/affinity'
-import { sameName } from '@/sql/quote'
-import { codeTokens, isKeyword, unquote, type Token } from '@/sql/tokens'
-import type { Value } from '@/sql/value'
+import { parseNumber } from '../affinity'
+import { sameName } from '../quote'
+import { codeTokens, isKeyword, unquote, type Token } from '../tokens'
+import type { Value } from '../value'
 
 export interface Bound {
   readonly value: bigint | number

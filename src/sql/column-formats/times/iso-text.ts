@@ -1,7 +1,3 @@
-// Dates are handled as text and Unix times as UTC, so the reader's time zone never shifts a value.
-
-export type UnixUnit = 'seconds' | 'milliseconds'
-
 /** The pieces of an ISO 8601 text. A piece that it lacks is empty. */
 export interface DateParts {
   readonly date: string
@@ -14,9 +10,6 @@ export interface DateParts {
   readonly fraction: string
   readonly zone: string
 }
-
-/** How a column writes its dates: as Unix times, or in the shape of an example. */
-export type DateForm = UnixUnit | DateParts
 
 const ISO =
   /^(\d{4}-\d\d-\d\d)(?:([T ])(\d\d:\d\d)(?:(:\d\d)(\.\d+)?)?)?( ?(?:Z|UTC|[+-]\d\d(?::?\d\d)?))?$/
@@ -53,7 +46,7 @@ export function dateText(parts: DateParts): string {
 export function dateExists({ date, time, seconds }: DateParts): boolean {
   const midnight = new Date(`${date}T00:00:00Z`)
   if (Number.isNaN(midnight.getTime()) || !midnight.toISOString().startsWith(date)) return false
-  return time <= '24:00' && time.slice(3) < '60' && seconds <= ':60'
+  return time + seconds <= '24:00:00' && time.slice(3) < '60' && seconds <= ':60'
 }
 
 /** Adds what `form` has and `parts` lacks. Nothing that was given is dropped. */
@@ -69,27 +62,4 @@ export function completeDate(parts: DateParts, form: DateParts): DateParts {
       : parts.fraction,
     zone: parts.zone || form.zone,
   }
-}
-
-/** A Unix time in UTC, or undefined where it lies outside the years 0 to 9999. */
-export function fromUnix(value: bigint | number, unit: UnixUnit): DateParts | undefined {
-  const moment = new Date(Number(value) * (unit === 'seconds' ? 1000 : 1))
-  const parts = Number.isNaN(moment.getTime()) ? undefined : dateParts(moment.toISOString())
-  if (!parts) return undefined
-  const fraction = unit === 'seconds' && parts.fraction === '.000' ? '' : parts.fraction
-  return { ...parts, separator: ' ', fraction, zone: '' }
-}
-
-/** Text without a zone is taken as UTC. A fraction of the unit gives a REAL. */
-export function toUnix(parts: DateParts, unit: UnixUnit): bigint | number {
-  const { date, time, seconds, fraction, zone } = parts
-  const [, sign = '+', hours = '0', minutes = '0'] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? []
-  const offset = Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes))
-  const milliseconds =
-    Date.parse(`${date}T${time || '00:00'}Z`) +
-    Number(seconds.slice(1)) * 1000 +
-    Math.round(Number(`0${fraction}`) * 1000) -
-    offset * 60_000
-  const value = unit === 'seconds' ? milliseconds / 1000 : milliseconds
-  return Number.isInteger(value) ? BigInt(value) : value
 }

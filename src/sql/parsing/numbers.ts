@@ -1,5 +1,5 @@
-import type { DecimalMark } from '@/sql/protocol/transfer'
-import { MAX_INTEGER, MIN_INTEGER } from '@/sql/value'
+import type { DecimalMark } from '../protocol/transfer'
+import { MAX_INTEGER, MIN_INTEGER } from '../value'
 
 type Numeric = bigint | number
 

@@ -1,7 +1,6 @@
-import { applyAffinity, parseNumber } from '@/sql/affinity'
-import { isDeferred, type Edit } from '@/sql/edit'
-import { fromHex, isClipped, storageClass, valueText, type Cell, type Value } from '@/sql/value'
-import type { ModelColumn } from '../rows/model'
+import { applyAffinity, parseNumber, type Affinity } from '../affinity'
+import { fromHex, isClipped, storageClass, valueText, type Cell, type Value } from '../value'
+import type { Doubt } from './column-format'
 
 function parseBlob(text: string): Uint8Array | undefined {
   const hex = /^x'([\da-f]*)'$/i.exec(text.trim())?.[1]
@@ -20,18 +19,12 @@ function isTextOf(text: string, value: Value): boolean {
 }
 
 /**
- * The value that typed or pasted text stands for. It follows the column's affinity; where there is
+ * The value that a text spells as it is stored. It follows the column's affinity; where there is
  * none it keeps the storage class of `original`. Clearing a cell that holds no text gives NULL.
  */
-export function parseInput(
-  text: string,
-  column: Pick<ModelColumn, 'affinity'>,
-  original: Cell | Edit = null,
-): Edit {
-  if (isDeferred(original)) return text === '' ? original : parseInput(text, column)
+export function parseInput(text: string, affinity: Affinity, original: Cell = null): Value {
   if (!isClipped(original) && isTextOf(text, original)) return original
 
-  const { affinity } = column
   const before = storageClass(original)
   const mayBeBlob = before === 'blob' || (affinity === 'blob' && before !== 'text')
   const blob = mayBeBlob ? parseBlob(text) : undefined
@@ -46,4 +39,19 @@ export function parseInput(
   if (before === 'integer') return number
   // With no class to keep, `007` is a code and `7` a number.
   return /^(\s|\+|-?0\d)|^-?\d{19,}$/.test(text) && valueText(number) !== text ? text : number
+}
+
+/** Text that is not what its column holds goes in only if the user insists. */
+export function misfit(reason: string, text: string, affinity: Affinity): Doubt {
+  const value = applyAffinity(text, affinity === 'blob' ? 'numeric' : affinity)
+  const way = typeof value === 'string' ? 'Keep as text' : 'Keep as a number'
+  return { reason, readings: [{ way, value }] }
+}
+
+const QUOTED_CHARACTERS = 40
+
+/** A user's text, for a message. */
+export function quoted(text: string): string {
+  const start = [...text.slice(0, QUOTED_CHARACTERS * 2)].slice(0, QUOTED_CHARACTERS).join('')
+  return `“${start}${start.length < text.length ? '…' : ''}”`
 }

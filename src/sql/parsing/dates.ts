@@ -1,4 +1,4 @@
-import type { DateOrder } from '@/sql/protocol/transfer'
+import type { DateOrder } from '../protocol/transfer'
 
 const ISO =
   /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?)?$/
