@@ -14,6 +14,8 @@ export const useOfflineStore = defineStore('offline', () => {
 
   function review(): void {
     ready.value = navigator.serviceWorker.controller !== null
+    // A page that loads just as the worker takes over, or by a forced reload, is left without it.
+    if (!ready.value) registration.value?.active?.postMessage({ type: 'CLAIM' })
     if (registration.value?.waiting && registration.value.active) updateReady.value = true
   }
 

@@ -25,6 +25,11 @@ test.describe('on a host that sets no headers', () => {
     expect(await devtools.send('Page.getInstallabilityErrors')).toEqual({
       installabilityErrors: [],
     })
+    // A forced reload goes round the service worker, as does a load while it is taking over.
+    const reloaded = page.waitForEvent('load')
+    await devtools.send('Page.reload', { ignoreCache: true })
+    await reloaded
+    await app.readyForOffline()
     await host.close()
 
     const files = readdirSync(DIST, { recursive: true, encoding: 'utf8' }).filter(

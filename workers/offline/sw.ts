@@ -12,9 +12,10 @@ const oldFiles = new OldFiles(self, precache.strategy.cacheName, current)
 
 self.addEventListener('install', (event) => void precache.install(event))
 
-// An update waits until a page tells it to go on.
-self.addEventListener('message', ({ data }) => {
-  if (data?.type === 'SKIP_WAITING') void self.skipWaiting()
+self.addEventListener('message', (event) => {
+  // An update waits until a page tells it to go on.
+  if (event.data?.type === 'SKIP_WAITING') void self.skipWaiting()
+  if (event.data?.type === 'CLAIM') event.waitUntil(self.clients.claim())
 })
 
 self.addEventListener('activate', (event) => {
