@@ -129,9 +129,12 @@ defineExpose({ focus })
   min-width: 150px;
 }
 
-.foreign-key,
-.datetime {
+.foreign-key {
   min-width: 220px;
+}
+
+.datetime {
+  min-width: 260px;
 }
 
 .cell-editor:has(textarea) {

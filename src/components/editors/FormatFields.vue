@@ -12,7 +12,7 @@ const { model, column, editor } = defineProps<{
   model: Model
   column: number
   /** The chosen editor, which can change what is automatic. */
-  editor: ColumnSettings['editor']
+  editor?: ColumnSettings['editor']
 }>()
 const choice = defineModel<FormatChoice>()
 

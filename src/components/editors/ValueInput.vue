@@ -241,6 +241,10 @@ defineExpose({ control, openPopup: popup.open })
       <slot name="message" />
     </FloatingPanel>
     <FloatingPanel v-if="options" :anchor="box">
+      <!-- The list covers a form field's own message. -->
+      <p v-if="popupKind === 'readings' && !$slots.message" class="doubt" aria-hidden="true">
+        {{ cell.refusal }}
+      </p>
       <OptionList :id="listId" :options="options" @choose="pick(choose($event))" />
     </FloatingPanel>
     <FloatingPanel

@@ -21,12 +21,23 @@ const saysNothing = (values: readonly Cell[]): boolean =>
 /** The formats that a set of columns seems to have, from the values seen so far. */
 export class Guesses {
   evidence: readonly Evidence[]
-  specs: readonly FormatSpec[] = []
+  private guessed: readonly FormatSpec[] | undefined
+  /** By column: the format that its values last gave it. */
+  private former: readonly (FormatSpec | undefined)[]
 
-  constructor(facts: readonly ColumnFacts[], former?: Guesses) {
-    const earlier = new Map(former?.evidence.map(({ name, values }) => [name, values]))
-    this.evidence = facts.map((each) => ({ ...each, values: earlier.get(each.name) ?? [] }))
-    this.guess(former ?? this, (name) => former?.evidence.findIndex((each) => each.name === name))
+  /** `earlier` is of the same table before a change of its structure. */
+  constructor(facts: readonly ColumnFacts[], earlier?: Guesses) {
+    const places = new Map(earlier?.evidence.map(({ name }, column) => [name, column]))
+    const before = facts.map(({ name }) => places.get(name) ?? -1)
+    this.evidence = facts.map((each, at) => ({
+      ...each,
+      values: earlier?.evidence[before[at] ?? -1]?.values ?? [],
+    }))
+    this.former = before.map((column) => earlier?.settled(column))
+  }
+
+  get specs(): readonly FormatSpec[] {
+    return (this.guessed ??= guessFormats(this.evidence, this.former))
   }
 
   /** Takes values for the columns that have told nothing yet. False where there were none. */
@@ -45,25 +56,19 @@ export class Guesses {
     })
   }
 
+  private settled(column: number): FormatSpec | undefined {
+    return this.evidence[column]?.values.length ? this.specs[column] : undefined
+  }
+
   private take(next: (column: number, known: readonly Cell[]) => readonly Cell[]): boolean {
-    const before = this.evidence
-    this.evidence = before.map((each, column) => {
+    const evidence = this.evidence.map((each, column) => {
       const values = next(column, each.values)
       return values === each.values ? each : { ...each, values }
     })
-    if (this.evidence.every((each, column) => each === before[column])) return false
-    this.guess(this, (_, column) => (before[column]?.values.length ? column : undefined))
+    if (evidence.every((each, column) => each === this.evidence[column])) return false
+    this.former = evidence.map((_, column) => this.settled(column))
+    this.evidence = evidence
+    this.guessed = undefined
     return true
-  }
-
-  private guess(
-    former: Guesses,
-    placeOf: (name: string, column: number) => number | undefined,
-  ): void {
-    const { specs } = former
-    this.specs = guessFormats(
-      this.evidence,
-      ({ name }, column) => specs[placeOf(name, column) ?? -1],
-    )
   }
 }

@@ -94,6 +94,8 @@ export interface FormatBehaviour {
   readonly label: string
   /** Its texts name a moment, so one such format can read what another wrote. */
   readonly isTime?: boolean
+  /** It shows values as they are stored until the user picks one of the spec's offers. */
+  readonly isUndecided?: boolean
   /** `like` is what the cell holds. */
   editor(like: Cell): EditorSpec
   show?(value: Cell): Shown | undefined

@@ -55,6 +55,7 @@ function undecided(raw: FormatBehaviour, spec: FormatSpec): FormatBehaviour {
   return {
     ...raw,
     label: 'a time?',
+    isUndecided: true,
     among: undefined,
     parse(typed, like) {
       const plain = raw.parse?.(typed, like) ?? typed

@@ -56,16 +56,16 @@ function stillSuits(spec: FormatSpec, { values, affinity }: Evidence): boolean {
   return values.length === 0 || share(values, (value) => show?.(value)) >= 0.5
 }
 
-/** The formats of a table's columns. `before` gives the format that a column had until now. */
+/** The formats of a table's columns. `before` has the format that each had until now. */
 export function guessFormats(
   columns: readonly Evidence[],
-  before: (column: Evidence, index: number) => FormatSpec | undefined = () => undefined,
+  before: readonly (FormatSpec | undefined)[] = [],
 ): FormatSpec[] {
   const guesses = columns.map(guess)
   return columns.map((evidence, index) => {
     const { spec, isFallback } = guesses[index] ?? guess(evidence)
     if (!isFallback) return spec
-    const former = before(evidence, index)
+    const former = before[index]
     if (former && stillSuits(former, evidence)) return former
     const awaitsTimes = (spec.offers || isTime(spec.name)) && countsIn(evidence).length === 0
     return (awaitsTimes && likeSiblings(evidence, columns, guesses)) || spec

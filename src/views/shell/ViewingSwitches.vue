@@ -6,72 +6,58 @@ import { useSettingsStore } from '@/stores/settings'
 const settings = useSettingsStore()
 const zone = new Intl.DateTimeFormat().resolvedOptions().timeZone
 
-const switchZone = (): boolean => (settings.localTime = !settings.localTime)
-const switchStored = (): boolean => (settings.storedValues = !settings.storedValues)
-
 useCommands(() => [
   {
     label: settings.localTime ? 'Show times in UTC' : 'Show times in local time',
     icon: Clock,
-    run: switchZone,
+    run: () => (settings.localTime = !settings.localTime),
   },
   {
     label: settings.storedValues ? 'Show formatted values' : 'Show stored values',
     icon: Binary,
-    run: switchStored,
+    run: () => (settings.storedValues = !settings.storedValues),
   },
 ])
 </script>
 
 <template>
   <span class="switches">
-    <button
-      type="button"
-      :aria-pressed="settings.localTime"
-      :title="`Show times in ${zone}, and not in UTC`"
-      @click="switchZone"
-    >
-      <Clock :size="13" />Local time
-    </button>
-    <button
-      type="button"
-      :aria-pressed="settings.storedValues"
-      title="Show every value as it is stored, without formats and labels"
-      @click="switchStored"
-    >
-      <Binary :size="13" />Stored values
-    </button>
+    <label :title="`Show times in ${zone}, and not in UTC`">
+      <input v-model="settings.localTime" type="checkbox" />Local time
+    </label>
+    <label title="Show every value as it is stored, without formats and labels">
+      <input v-model="settings.storedValues" type="checkbox" />Stored values
+    </label>
   </span>
 </template>
 
 <style scoped>
 .switches,
-button {
+label {
   display: flex;
   align-items: center;
+  gap: var(--space-3);
+}
+
+label {
   gap: var(--space-1);
-}
-
-button {
   height: 24px;
-  padding: 0 var(--space-2);
-  border-radius: var(--radius-sm);
+  cursor: pointer;
 }
 
-button:hover {
-  background: var(--bg-active);
-  color: var(--text);
+input {
+  width: 12px;
+  height: 12px;
+  margin: 0;
 }
 
-button[aria-pressed='true'] {
-  background: var(--accent-bg);
-  box-shadow: inset 0 0 0 1px var(--accent);
+label:has(:checked) {
   color: var(--accent-text);
 }
 
-/* A phone has no room for them until one is on. The palette has both. */
-@media (max-width: 720px) {
-  button[aria-pressed='false'] {
+/* A narrow window has no room for one until it is on. The palette has both. */
+@media (max-width: 900px) {
+  label:not(:has(:checked), :focus-within) {
     display: none;
   }
 }

@@ -200,7 +200,7 @@ describe('a column of numbers', () => {
   it('asks where a number reads two ways, and takes text only if the user insists', async () => {
     const { table } = await moments()
     expect(await typeOver(table, 0, 'price', '1,234')).toEqual(refusal(/two ways/))
-    expect(await typeOver(table, 0, 'price', '1,234', 'With a decimal comma')).toBe(1.234)
+    expect(await typeOver(table, 0, 'price', '1,234', 'As in 1.000,5')).toBe(1.234)
     expect(await typeOver(table, 0, 'price', '4 apples')).toEqual(refusal(/not a number/))
     expect(await typeOver(table, 0, 'price', 'n/a', 'Keep as text')).toBe('n/a')
   })

@@ -43,7 +43,7 @@ const headings = computed(() =>
     ]
     const about = [
       facts.filter(Boolean).join(' · '),
-      format.spec.guessed && format.show && 'The format is a guess. Click it to choose another.',
+      format.spec.guessed && format.show && 'The format is a guess. Column settings can change it.',
       relation && `Refers to ${relation.parent.name}`,
     ]
     const title = [...about, readOnly].filter(Boolean).join('\n')
@@ -130,30 +130,33 @@ defineExpose({ focusFilter })
       :style="style"
     >
       <div
-        class="grid-title"
+        class="grid-caption"
         :title="title"
         @pointerdown="grab('move', shown, $event)"
         @click="endedDrag() || emit('sort', index, $event.shiftKey)"
         @contextmenu.prevent="emit('menu', shown, $event.clientX, $event.clientY)"
       >
-        <KeyRound v-if="shown.column.primaryKey" :size="12" class="muted" />
-        <Lock v-else-if="editable && shown.column.readOnly" :size="12" class="muted" />
-        <span class="truncate">{{ shown.column.label }}</span>
-        <span v-if="order" class="grid-sort" :data-rank="rank">
-          <component :is="order === 'ascending' ? ArrowUp : ArrowDown" :size="13" />
-        </span>
-        <span class="grid-more" title="Column menu" @click.stop="openMenu(shown, $event)">
-          <ChevronDown :size="13" />
-        </span>
-      </div>
-      <div
-        class="grid-type truncate"
-        :class="{ asks: shown.column.format.spec.offers && shown.column.format.label }"
-        :title
-        @click="emit('configure', index)"
-        @contextmenu.prevent="emit('menu', shown, $event.clientX, $event.clientY)"
-      >
-        {{ meaning }}
+        <div class="grid-title">
+          <KeyRound v-if="shown.column.primaryKey" :size="12" class="muted" />
+          <Lock v-else-if="editable && shown.column.readOnly" :size="12" class="muted" />
+          <span class="truncate">{{ shown.column.label }}</span>
+          <span v-if="order" class="grid-sort" :data-rank="rank">
+            <component :is="order === 'ascending' ? ArrowUp : ArrowDown" :size="13" />
+          </span>
+          <span class="grid-more" title="Column menu" @click.stop="openMenu(shown, $event)">
+            <ChevronDown :size="13" />
+          </span>
+        </div>
+        <div class="grid-type truncate">
+          <span
+            v-if="shown.column.format.isUndecided"
+            class="asks"
+            @pointerdown.stop
+            @click.stop="emit('configure', index)"
+            >{{ meaning }}</span
+          >
+          <template v-else>{{ meaning }}</template>
+        </div>
       </div>
       <input
         type="search"

@@ -35,8 +35,8 @@ export function typedNumber(text: string, amongCommas = false): Numeric | Doubt 
   return {
     reason: `${quoted(text)} can be read in two ways.`,
     readings: [
-      { way: 'With a decimal point', value: point },
-      { way: 'With a decimal comma', value: comma },
+      { way: 'As in 1,000.5', value: point },
+      { way: 'As in 1.000,5', value: comma },
     ],
   }
 }

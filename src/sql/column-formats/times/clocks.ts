@@ -37,11 +37,10 @@ export function countsIn(evidence: Evidence): number[] {
 }
 
 function isCoreData(evidence: Evidence): boolean {
-  const isTime = /^timestamp$/i.test(evidence.declaredType) || evidence.name === 'ZTIMESTAMP'
-  const holdsNumbers = !countsIn(evidence).some(Number.isNaN)
-  return (
-    evidence.tables.has('z_primarykey') && evidence.name.startsWith('Z') && isTime && holdsNumbers
-  )
+  const { tables, name, declaredType } = evidence
+  if (!tables.has('z_primarykey') || !name.startsWith('Z')) return false
+  const isTime = /^timestamp$/i.test(declaredType) || name === 'ZTIMESTAMP'
+  return isTime && !countsIn(evidence).some(Number.isNaN)
 }
 
 function detect(clock: KnownClock, evidence: Evidence): Confidence | undefined {

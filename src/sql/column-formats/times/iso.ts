@@ -122,9 +122,8 @@ export const iso: FormatDefinition = {
     const usual = partsIn(example) ?? PLAIN_DATETIME
     const formOf = (like: Cell): DateParts => partsIn(like) ?? usual
     const isLocal = (form: DateParts): boolean => localTime && isZoned(form)
-    const what = usual.time ? 'date and time' : 'date'
     return {
-      label: isLocal(usual) ? 'local time' : what,
+      label: isLocal(usual) ? 'ISO date, local time' : 'ISO date',
       isTime: true,
       editor(like) {
         const form = formOf(like)

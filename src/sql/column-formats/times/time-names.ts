@@ -12,11 +12,9 @@ const EVENT_WORD =
 const NOT_A_TIME =
   /^(id|ids|uid|key|no|num|number|phone|tel|fax|mobile|size|bytes|length|count|total|sum|amount|by|hash|version|offset|zone|timezone|tz|age|limit|period|interval|duration|elapsed|spent|taken|lead|delay|latency|ttl|wait|remaining|cpu|avg|average|timeout|(up|run|life|play|down|over|cpu|wall|idle)time)$/
 
-/** How surely a column's declared type and its name say that it holds points in time. */
-export function timeSign({
-  name,
-  declaredType,
-}: Evidence): 'declared' | 'named' | 'hinted' | undefined {
+type Sign = 'declared' | 'named' | 'hinted' | undefined
+
+function signOf({ name, declaredType }: Evidence): Sign {
   if (/date|timestamp/i.test(declaredType)) return 'declared'
   const words = wordsOf(name)
   const endsAsTime = words.length > 1 && /^(at|on|date|timestamp)$/.test(words.at(-1) ?? '')
@@ -24,4 +22,13 @@ export function timeSign({
   if (words.some((word) => NOT_A_TIME.test(word))) return undefined
   if (words.some((word) => TIME_WORD.test(word) && !LOOKALIKE.test(word))) return 'named'
   return words.some((word) => EVENT_WORD.test(word)) ? 'hinted' : undefined
+}
+
+// Each format of times asks in turn, before the first rows are drawn.
+const signs = new WeakMap<Evidence, Sign>()
+
+/** How surely a column's declared type and its name say that it holds points in time. */
+export function timeSign(evidence: Evidence): Sign {
+  if (!signs.has(evidence)) signs.set(evidence, signOf(evidence))
+  return signs.get(evidence)
 }
