@@ -3,10 +3,11 @@ import { openAsBlob } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { scriptStatements } from '@workers/transfer/readers/sql-script'
 import { openFileTable } from '@workers/transfer/codecs'
-import { openFile } from '@workers/transfer/open-file'
+import { archiveIn, fileOf, openFile } from '@workers/transfer/open-file'
 import { checkAnswered, readTable } from '@workers/transfer/read-table'
 import { toError } from '@/sql/error'
 import { contentOf } from '@/sql/file-formats/file-formats'
+import type { NamedFile } from '@/sql/protocol/transfer'
 import { literal } from '@/sql/quote'
 import type { Value } from '@/sql/value'
 
@@ -14,10 +15,21 @@ function show(value: Value): string {
   return typeof value === 'string' ? JSON.stringify(value) : literal(value)
 }
 
-async function describe(path: string): Promise<string[]> {
-  const file = await openFile(new File([await openAsBlob(path)], basename(path)), {})
+async function describe(named: NamedFile): Promise<string[]> {
+  const file = await openFile(await fileOf(named), {})
   checkAnswered(file.questions)
   let output: string[] = []
+  if (contentOf(file.format) === 'archive') {
+    const { members, notes } = await archiveIn(file)
+    for (const note of notes) console.error(`Note: ${note}`)
+    for (const { path: member } of members) {
+      output = output.concat(
+        members.length > 1 ? `-- ${member}` : [],
+        await describe({ ...named, member }),
+      )
+    }
+    return output
+  }
   if (contentOf(file.format) === 'script') {
     for await (const batch of scriptStatements(file))
       for (const { text } of batch) output.push(text)
@@ -55,7 +67,8 @@ if (path === undefined || others.length > 0) {
 } else {
   try {
     // npm runs a script in the package's folder, wherever it was called.
-    for (const line of await describe(resolve(process.env.INIT_CWD ?? '', path))) console.log(line)
+    const file = await openAsBlob(resolve(process.env.INIT_CWD ?? '', path))
+    for (const line of await describe({ file, name: basename(path) })) console.log(line)
   } catch (error) {
     console.error(`${path}: ${toError(error).message}`)
     process.exitCode = 1

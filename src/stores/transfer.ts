@@ -2,6 +2,8 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import { pickFiles } from '@/client/pick-files'
+import { formatKeys } from '@/models/text/keys'
+import { KEYS } from '@/models/text/shortcuts'
 import { IMPORT_ACCEPT } from '@/sql/file-formats/file-formats'
 import type { RowQuery, RowRange } from '@/sql/row-query'
 
@@ -16,7 +18,7 @@ export interface RowsToExport {
 }
 
 type Task =
-  | { readonly kind: 'import'; readonly file: File }
+  | { readonly kind: 'import'; readonly files: readonly File[] }
   | { readonly kind: 'rows'; readonly rows: RowsToExport }
   | { readonly kind: 'dump'; readonly connection: Connection }
 
@@ -29,8 +31,25 @@ export const useTransferStore = defineStore('transfer', () => {
     queue.value = [...queue.value, { ...task, id: ++lastId }]
   }
 
-  function importFiles(files: Iterable<File>): void {
-    for (const file of files) add({ kind: 'import', file })
+  function importFiles(files: readonly File[]): void {
+    if (files.length > 0) add({ kind: 'import', files })
+  }
+
+  /** A spreadsheet copies its cells with tabs between them. */
+  function importText(text: string): void {
+    importFiles([new File([text], text.includes('\t') ? 'pasted.tsv' : 'pasted.txt')])
+  }
+
+  async function importClipboard(): Promise<void> {
+    let text
+    try {
+      text = await navigator.clipboard.readText()
+    } catch (cause) {
+      const advice = `Press ${formatKeys(KEYS.paste)} outside the grid and any field.`
+      throw new Error(`The browser keeps the clipboard from menus. ${advice}`, { cause })
+    }
+    if (text.trim() === '') throw new Error('The clipboard holds no text. Copy some cells first.')
+    importText(text)
   }
 
   async function chooseFiles(): Promise<void> {
@@ -41,6 +60,8 @@ export const useTransferStore = defineStore('transfer', () => {
   return {
     current: computed(() => queue.value[0]),
     importFiles,
+    importText,
+    importClipboard,
     chooseFiles,
     exportRows: (rows: RowsToExport): void => add({ kind: 'rows', rows }),
     exportDump: (connection: Connection): void => add({ kind: 'dump', connection }),

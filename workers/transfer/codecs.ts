@@ -1,4 +1,9 @@
-import type { ExportFormat, FileFormats, FormatName } from '@/sql/file-formats/file-formats'
+import {
+  FILE_FORMATS,
+  type ExportFormat,
+  type FileFormats,
+  type FormatName,
+} from '@/sql/file-formats/file-formats'
 import { jsonLinesWriter, jsonWriter } from '@/sql/formats/json'
 import { markdownWriter } from '@/sql/formats/markdown'
 import type { ReadSettings, RowsExport } from '@/sql/protocol/transfer'
@@ -17,7 +22,7 @@ type Writer = (rows: ExportedRows, sink: Sink, request: RowsExport) => Promise<s
 type Codec<Format extends FileFormats[FormatName]> = {
   write: Record<keyof Format['exports'], Writer>
 } & (Format extends { imports: { content: infer Content } }
-  ? { read: Content extends 'script' ? undefined : Reader }
+  ? { read: Content extends 'script' | 'archive' ? undefined : Reader }
   : unknown)
 
 /** The worker's half of `FILE_FORMATS`, which the page loads and so cannot hold these itself. */
@@ -53,12 +58,13 @@ const CODECS: { readonly [Name in FormatName]: Codec<FileFormats[Name]> } = {
     write: { markdown: (rows, sink) => writeRows(rows, sink, markdownWriter(rows.names)) },
   },
   sql: { read: undefined, write: { insert: writeInserts } },
+  zip: { read: undefined, write: {} },
 }
 
-/** The table in a file that is no script. */
 export function openFileTable(file: OpenedFile, chosen: ReadSettings): Promise<FileTable> {
   const { read } = CODECS[file.format]
-  if (!read) throw new Error('The file is a script, which holds no table to read.')
+  if (!read)
+    throw new Error(`The file is ${FILE_FORMATS[file.format].imports.description}, not one table.`)
   return read(file, chosen)
 }
 

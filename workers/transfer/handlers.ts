@@ -6,34 +6,26 @@ import { writerOf } from './codecs'
 import { Dump } from './export/dump'
 import { ExportedRows } from './export/exported-rows'
 import { writeText } from './export/text-output'
-import { importScript } from './import/import-script'
-import { destinationOf, importTables } from './import/import-tables'
-import { openFile } from './open-file'
+import { importFiles } from './import/import-files'
+import { destinationOf } from './import/import-tables'
+import { fileOf, openFile } from './open-file'
 import { previewFile } from './preview'
-import { checkAnswered } from './read-table'
 import { reshapingStatements } from './reshaping-statements'
 
 export const handlers: Handlers<TransferService> = {
-  'transfer.preview': ({ file, name, choices }, { connection, job }) =>
-    previewFile(new File([file], name), choices, destinationOf(connection, choices), () =>
-      job.checkCancelled(),
-    ),
+  async 'transfer.preview'({ choices, ...named }, { connection, job }) {
+    const check = (): void => job.checkCancelled()
+    const file = await fileOf(named, check)
+    return previewFile(file, choices, destinationOf(connection, choices), check)
+  },
 
-  async 'transfer.reshapingStatements'({ file, name, settings }, context) {
-    const opened = await openFile(new File([file], name), settings, () =>
-      context.job.checkCancelled(),
-    )
+  async 'transfer.reshapingStatements'({ settings, ...named }, context) {
+    const check = (): void => context.job.checkCancelled()
+    const opened = await openFile(await fileOf(named, check), settings, check)
     return contentOf(opened.format) === 'script' ? reshapingStatements(opened, context) : ''
   },
 
-  async 'transfer.import'({ file, name, tables }, context) {
-    const opened = await openFile(new File([file], name), tables[0]?.settings ?? {}, () =>
-      context.job.checkCancelled(),
-    )
-    checkAnswered(opened.questions)
-    if (contentOf(opened.format) === 'script') return importScript(opened, context)
-    return importTables(opened, tables, context)
-  },
+  'transfer.import': ({ files }, context) => importFiles(files, context),
 
   async 'transfer.exportRows'({ target, ...request }, context) {
     await using sink = await openSink(target, context)

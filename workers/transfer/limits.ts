@@ -13,6 +13,9 @@ export const LIMITS = {
   sheetBytes: 4096 * MB,
   /** Values in one column of a Parquet row group. */
   parquetValues: 2 ** 26,
+  archiveFiles: 1000,
+  /** One file of a zip archive, unpacked. */
+  memberBytes: 4096 * MB,
   /** What must be held whole: shared strings, a Parquet row group, a gzipped workbook. */
   heldBytes: 512 * MB,
 } as const
@@ -24,6 +27,14 @@ export function megabytes(bytes: number): string {
 export function counted(count: number, noun?: string): string {
   const digits = Math.ceil(count).toLocaleString('en')
   return noun === undefined ? digits : `${digits} ${noun}${count === 1 ? '' : 's'}`
+}
+
+const LISTED = 20
+
+/** Names for a message, and how many more there are. */
+export function listed(names: readonly string[]): string {
+  const more = names.length > LISTED ? ` and ${counted(names.length - LISTED)} more` : ''
+  return names.slice(0, LISTED).join(', ') + more
 }
 
 export function checkColumnCount(count: number, place: string): void {

@@ -6,7 +6,8 @@ import type { TableInfo } from '@/sql/schema'
 import { valueText, type Value } from '@/sql/value'
 import { openFileTable } from './codecs'
 import { headText } from './input/text'
-import { openFile, type OpenedFile } from './open-file'
+import type { PackedFile } from './input/input-file'
+import { archiveIn, openFile, type OpenedFile } from './open-file'
 import { fieldText, unconverted } from './plan/convert'
 import { makePlan, type PlannedColumn } from './plan/plan'
 import { excerpt } from './plan/row-converter'
@@ -61,7 +62,7 @@ function describe(column: PlannedColumn, rows: readonly Raw[][]): PreviewColumn 
 
 /** Each step adds what it found, so that a fault leaves the settings that can mend it. */
 async function* examine(
-  file: File,
+  file: File | PackedFile,
   choices: ImportChoices,
   { taken, into }: Destination,
   checkCancelled?: () => void,
@@ -69,6 +70,7 @@ async function* examine(
   const chosen = choices.settings ?? {}
   const opened = await openFile(file, chosen, checkCancelled)
   const { input, format, encoding } = opened
+  if (contentOf(format) === 'archive') return yield { archive: await archiveIn(opened) }
   yield { settings: { format, encoding }, questions: opened.questions }
   if (contentOf(format) === 'script') {
     return yield { script: (await headText(input, encoding ?? 'utf-8')).slice(0, SHOWN_SCRIPT) }
@@ -93,7 +95,7 @@ async function* examine(
 }
 
 export async function previewFile(
-  file: File,
+  file: File | PackedFile,
   choices: ImportChoices,
   destination: Destination,
   checkCancelled?: () => void,

@@ -1,13 +1,11 @@
 import { IMPORTS } from '@/sql/file-formats/file-formats'
-import { GZIP, hasSignature, PDF, ZIP } from '@/sql/file-formats/signatures'
-
-type Importable = (typeof IMPORTS)[number]
+import { GZIP, hasSignature, PDF } from '@/sql/file-formats/signatures'
+import { decodeStart, lookOfText, type Importable } from '@/sql/file-formats/text-look'
 
 /** What a file seems to be that is neither a SQLite database nor in a format that is imported. */
 type Look =
   | 'text'
   | 'markup'
-  | 'zip'
   | 'compressed'
   | 'image'
   | 'pdf'
@@ -22,29 +20,12 @@ type Look =
 const SIGNATURES: readonly (readonly [RegExp, Look])[] = [
   [/^377f068[23]/, '-wal'],
   [/^d9d505f920a163d7/, '-journal'],
-  [ZIP, 'zip'],
-  [/^504b0506/, 'zip'],
   [GZIP, 'compressed'],
   [/^(425a68|fd377a585a|28b52ffd|377abcaf)/, 'compressed'],
   [/^(89504e47|ffd8ff|47494638)/, 'image'],
   [PDF, 'pdf'],
   [/^.{16}4455434b/, 'duckdb'],
 ]
-
-function decode(start: Uint8Array): string {
-  const mark = start.subarray(0, 2).join()
-  const encoding = mark === '255,254' ? 'utf-16le' : mark === '254,255' ? 'utf-16be' : 'utf-8'
-  return new TextDecoder(encoding).decode(start)
-}
-
-function lookOfText(text: string): Importable | Look {
-  if (/^\s*</.test(text)) return 'markup'
-  const format = IMPORTS.findLast(
-    ({ signature }) =>
-      signature.kind === 'text' && (signature.sure?.test(text) || signature.likely(text)),
-  )
-  return format ?? 'text'
-}
 
 /** Ciphertext uses nearly every byte value, and no value much more than another. */
 function isRandom(start: Uint8Array): boolean {
@@ -54,7 +35,7 @@ function isRandom(start: Uint8Array): boolean {
 }
 
 function identify(start: Uint8Array): Importable | Look {
-  const text = decode(start)
+  const text = decodeStart(start)
   const signed =
     IMPORTS.find(
       ({ signature }) =>
@@ -65,14 +46,12 @@ function identify(start: Uint8Array): Importable | Look {
   if (signed) return signed
   if (text.startsWith('** This file contains an SQLite 2')) return 'sqlite2'
   if (/^.{4}Standard (Jet|ACE) DB/s.test(text)) return 'access'
-  if (![...text].some((unit) => unit < '\t')) return lookOfText(text)
-  return isRandom(start) ? 'encrypted' : 'unknown'
+  return lookOfText(text) ?? (isRandom(start) ? 'encrypted' : 'unknown')
 }
 
 const DESCRIPTIONS: Record<Look, string> = {
   text: 'it seems to be plain text.',
   markup: 'it seems to be HTML or XML text, such as the error page of a failed download.',
-  zip: 'it seems to be a zip archive. Unpack it, then open the database inside.',
   compressed: 'it seems to be a compressed archive. Unpack it, then open the database inside.',
   image: 'it seems to be an image.',
   pdf: 'it seems to be a PDF document.',
@@ -101,5 +80,7 @@ export function explainStart(name: string, start: Uint8Array): string {
     typeof look === 'string'
       ? DESCRIPTIONS[look]
       : `it seems to be ${look.description}. To import it, give it a name that ends in .${look.extensions[0]}.`
-  return `“${name}” is not a SQLite database: ${seems}`
+  const packed = typeof look !== 'string' && look.content === 'archive'
+  const advice = packed ? ' To open a database inside it, unpack it first.' : ''
+  return `“${name}” is not a SQLite database: ${seems}${advice}`
 }

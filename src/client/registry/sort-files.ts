@@ -1,5 +1,5 @@
 import { toError } from '@/sql/error'
-import { IMPORT_EXTENSIONS } from '@/sql/file-formats/file-formats'
+import { hasImportName } from '@/sql/file-formats/file-formats'
 import {
   EMPTY_HEADER,
   expectedBytes,
@@ -30,7 +30,6 @@ export interface SortedFiles {
 }
 
 const SNIFF_BYTES = 4096
-const DATA_NAME = new RegExp(`\\.((${IMPORT_EXTENSIONS.join('|')})(\\.gz)?|txt\\.gz)$`, 'i')
 const SIDECAR_NAME = /^(.+)-(wal|journal|shm)$/
 
 /** Few drops need it, so the first screen goes without it. */
@@ -87,7 +86,7 @@ export async function readDatabase(
 }
 
 async function isData(file: File): Promise<boolean> {
-  const named = DATA_NAME.test(file.name)
+  const named = hasImportName(file.name)
   if (!named && !/\.txt$/i.test(file.name)) return false
   const start = await readStart(file)
   if (startsAsDatabase(start)) return false

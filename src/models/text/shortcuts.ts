@@ -9,6 +9,7 @@ export const SHORTCUTS = {
   Anywhere: {
     'Command palette': { palette: 'Mod+K' },
     'Open a file': { openFile: 'Mod+O' },
+    'Paste as a new table, outside a grid or field': ['Mod+V'],
     'Submit changes': { submit: 'Mod+S' },
     'Export the database': { exportDatabase: 'Mod+Shift+S' },
     'New query': { newQuery: 'Mod+E' },

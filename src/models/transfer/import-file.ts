@@ -1,7 +1,7 @@
 import { CancelledWithRollback, type Connection, type RequestOptions } from '@/client/connection'
 import { betterDriver, driversForMissingModules } from '@/client/registry/choose-driver'
 import { isCancelled, toError } from '@/sql/error'
-import type { ImportChoices, ImportReport } from '@/sql/protocol/transfer'
+import type { FileImport, ImportReport } from '@/sql/protocol/transfer'
 
 /** A dump can bring FTS3 or FTS4 tables, which only another driver reads. */
 async function followTables(connection: Connection, path: string): Promise<void> {
@@ -15,15 +15,14 @@ async function followTables(connection: Connection, path: string): Promise<void>
 }
 
 interface Import {
-  readonly file: File
-  readonly tables: readonly ImportChoices[]
+  readonly files: readonly FileImport[]
   /** Where the connection's working copy is. */
   readonly path: string
 }
 
 export async function importFile(
   connection: Connection,
-  { file, tables, path }: Import,
+  { files, path }: Import,
   options: RequestOptions = {},
 ): Promise<ImportReport> {
   await connection.whenCopied(options.signal)
@@ -32,7 +31,7 @@ export async function importFile(
     throw new Error('This database is open read-only. Open or create another one to import into.')
   }
   const report = await connection
-    .request('transfer.import', { file, name: file.name, tables }, options)
+    .request('transfer.import', { files }, options)
     .catch((error: unknown) => {
       if (!inTransaction || connection.state.inTransaction) throw error
       const cancelled = isCancelled(error) || error instanceof CancelledWithRollback

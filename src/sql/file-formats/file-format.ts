@@ -24,6 +24,8 @@ interface BinarySignature {
   readonly start: RegExp
   /** Where other files start in the same way: what this format also has near its start. */
   readonly holds?: RegExp
+  /** Of a format that is a zip file: the path of a part that it always has. */
+  readonly part?: RegExp
 }
 
 export interface Importing {
@@ -32,8 +34,11 @@ export interface Importing {
   readonly signature: TextSignature | BinarySignature
   /** Completes "it seems to be …". */
   readonly description: string
-  /** A script is run. The others hold tables, and `sheets` have rows where text has lines. */
-  readonly content: 'records' | 'sheets' | 'typed columns' | 'script'
+  /**
+   * A script is run, and an archive holds other files. The others hold tables, and `sheets` have
+   * rows where text has lines.
+   */
+  readonly content: 'records' | 'sheets' | 'typed columns' | 'script' | 'archive'
 }
 
 export interface FileFormat {

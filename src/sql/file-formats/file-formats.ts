@@ -5,12 +5,13 @@ import { markdown } from './markdown'
 import { parquet } from './parquet'
 import { sql } from './sql'
 import { xlsx } from './xlsx'
+import { zip } from './zip'
 
 /**
  * Every format, in the order in which they are listed. A text that fits several is taken for the
  * last. The type of `workers/transfer/codecs.ts` demands a reader and writers for each.
  */
-export const FILE_FORMATS = { csv, json, xlsx, parquet, markdown, sql } satisfies Record<
+export const FILE_FORMATS = { csv, json, xlsx, parquet, markdown, sql, zip } satisfies Record<
   string,
   FileFormat
 >
@@ -36,7 +37,12 @@ export const EXPORTS = Object.fromEntries(
 export const FALLBACK_IMPORT: ImportFormat = 'csv'
 export const DEFAULT_EXPORT: ExportFormat = 'csv'
 
-export const IMPORT_EXTENSIONS = IMPORTS.flatMap(({ extensions }) => extensions)
+const IMPORT_EXTENSIONS = IMPORTS.flatMap(({ extensions }) => extensions)
+const IMPORT_NAME = new RegExp(`\\.((${IMPORT_EXTENSIONS.join('|')})(\\.gz)?|txt\\.gz)$`, 'i')
+
+export function hasImportName(name: string): boolean {
+  return IMPORT_NAME.test(name)
+}
 
 /** For a file picker. Only its content says what a `.txt` is, and `accept` cannot say `.csv.gz`. */
 export const IMPORT_ACCEPT = [...IMPORT_EXTENSIONS, 'txt', 'gz'].map((each) => `.${each}`).join()

@@ -6,7 +6,12 @@ export const xlsx = {
   commonName: 'Excel',
   imports: {
     extensions: ['xlsx', 'xlsm'],
-    signature: { kind: 'binary', start: ZIP, holds: /xl\/(workbook|worksheets|_rels)/ },
+    signature: {
+      kind: 'binary',
+      start: ZIP,
+      holds: /xl\/(workbook|worksheets|_rels)/,
+      part: /^_rels\/\.rels$/i,
+    },
     description: 'an Excel workbook',
     content: 'sheets',
   },

@@ -12,9 +12,11 @@ export type DateOrder = 'day-first' | 'month-first'
 export type Duplicates = 'stop' | 'skip' | 'update'
 
 /** The name goes beside the bytes, since not every runtime's message keeps a File's own. */
-interface NamedFile {
+export interface NamedFile {
   readonly file: Blob
   readonly name: string
+  /** Where it is an archive: the path of the file in it that is meant. */
+  readonly member?: string
 }
 
 /** How a file is read. As the user's choices, what is left out is detected. */
@@ -75,6 +77,13 @@ export interface PreviewColumn {
   readonly conversion?: { readonly from: string; readonly to: string }
 }
 
+export interface Archive {
+  /** The files that can be imported, with their unpacked sizes. */
+  readonly members: readonly { readonly path: string; readonly size: number }[]
+  /** What else it holds. */
+  readonly notes: readonly string[]
+}
+
 export interface ImportPreview {
   /** The settings that apply to this file, as chosen or detected. */
   readonly settings: ReadSettings
@@ -87,10 +96,16 @@ export interface ImportPreview {
   readonly rowCount?: number
   /** The start of a SQL script. */
   readonly script?: string
+  readonly archive?: Archive
   readonly notes: readonly string[]
   readonly questions: readonly Question[]
   /** Why the file cannot be read with these settings. */
   readonly problem?: string
+}
+
+export interface FileImport extends NamedFile {
+  /** Each is one table of the file. */
+  readonly tables: readonly ImportChoices[]
 }
 
 export interface ImportReport {
@@ -98,6 +113,8 @@ export interface ImportReport {
   readonly tables: readonly TableRef[]
   readonly written: number
   readonly unit: 'row' | 'statement'
+  /** Where scripts ran beside files of rows. */
+  readonly statements?: number
   readonly notes: readonly string[]
 }
 
@@ -122,8 +139,8 @@ export interface TransferService {
   'transfer.preview'(input: NamedFile & { choices: ImportChoices }): ImportPreview
   /** The statements of a script that drop, alter or roll back, as a script. Empty for other files. */
   'transfer.reshapingStatements'(input: NamedFile & { settings: ReadSettings }): string
-  /** Each of `tables` is one table of the file. All go in, or none. */
-  'transfer.import'(input: NamedFile & { tables: readonly ImportChoices[] }): ImportReport
+  /** All go in, in this order, or none. */
+  'transfer.import'(input: { files: readonly FileImport[] }): ImportReport
   'transfer.exportRows'(input: RowsExport & { target: SaveTarget }): ExportReport
   'transfer.dump'(input: { content: DumpContent; target: SaveTarget }): ExportReport
 }

@@ -1,56 +1,78 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef } from 'vue'
-import CodeBlock from '@/components/ui/CodeBlock.vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import { useJob } from '@/composables/use-job'
 import { formatBytes, plural } from '@/sql/quantities'
-import type { ReadSettings } from '@/sql/protocol/transfer'
 import { useConnectionsStore } from '@/stores/connections'
 import { notify } from '@/stores/notices'
 import { useWorkspaceStore } from '@/stores/workspace'
-import ImportColumns from './ImportColumns.vue'
-import ImportSettings from './ImportSettings.vue'
-import { notesOf, runImport, summaryOf } from './run-import'
+import ImportFile from './ImportFile.vue'
+import ImportFileList from './ImportFileList.vue'
+import { newsOf, runImport, summaryOf } from './run-import'
 import TransferNotes from './TransferNotes.vue'
-import { useImportDraft } from './use-import-draft'
+import { problemOf, useImportBatch } from './use-import-batch'
 
-const { file } = defineProps<{ file: File }>()
+const { files } = defineProps<{ files: readonly File[] }>()
 const emit = defineEmits<{ close: [] }>()
 
 const connections = useConnectionsStore()
 const workspace = useWorkspaceStore()
-const draft = useImportDraft(file)
+const batch = useImportBatch(files)
 const job = useJob()
 const confirm = useTemplateRef('confirm')
 
 const destination = connections.active
   ? connections.nameOf(connections.active.id)
   : 'a new database'
+const several = computed(() => batch.items.length > 1)
 const description = computed(() => {
-  const count = draft.preview?.rowCount
+  const { included } = batch
+  const [first] = included
+  if (!first) return 'No file is chosen.'
+  const size = formatBytes(included.reduce((sum, item) => sum + item.size, 0))
+  if (included.length > 1) {
+    return `${plural(included.length, 'file')} (${size}) go into ${destination}, all or none.`
+  }
+  const count = first.draft.preview?.rowCount
   const rows = count === undefined ? '' : `, ${plural(count, 'row')}`
-  return `${file.name} (${formatBytes(file.size)}${rows}) goes into ${destination}.`
+  const archive = first.source.member === undefined ? '' : ` from ${first.source.name}`
+  return `${first.label}${archive} (${size}${rows}) goes into ${destination}.`
 })
-const unreadable = computed(() => draft.reading.error ?? draft.preview?.problem)
-const tried = shallowRef(draft.choices)
-/** A failure is about the choices that were tried, and goes with them. */
-const failure = computed(() => (tried.value === draft.choices ? job.error : undefined))
 
-function answer(settings: ReadSettings): void {
-  draft.set(settings)
-  confirm.value?.$el.focus()
+/** The one on show, if it cannot be read; else any that stands in the way. */
+const unreadable = computed(() =>
+  [batch.shown, ...batch.included].find((item) => item && problemOf(item)),
+)
+const blocked = computed(() => batch.included.length === 0 || batch.included.some(problemOf))
+const choices = computed(() => batch.included.map(({ id, draft }) => [id, draft.choices]))
+const tried = shallowRef<string>()
+/** A failure is about the choices that were tried, and goes with them. */
+const failure = computed(() =>
+  tried.value === JSON.stringify(choices.value) ? job.error : undefined,
+)
+
+function leaveOut(): void {
+  if (unreadable.value) batch.toggle(unreadable.value)
+  batch.shown = batch.included.find((item) => item === batch.shown) ?? batch.included[0]
 }
 
 async function start(): Promise<void> {
   if (job.running) return
-  tried.value = draft.choices
-  const report = await job.run((options) => runImport(file, draft.tables, options))
+  tried.value = JSON.stringify(choices.value)
+  const asking = batch.included.find(
+    ({ draft }) => !draft.reading.running && draft.preview?.questions[0],
+  )
+  const report = await job.run((options) => {
+    if (!asking || !several.value) return runImport(batch.files, options)
+    // Otherwise all the files before it would be imported, only to be taken back.
+    batch.shown = asking
+    throw new Error(`Answer the question about ${asking.label}, or leave it out.`)
+  })
   if (!report) return
-  const news = report.notes.filter((note) => !draft.preview?.notes.includes(note))
-  notify([summaryOf(report), ...news].join(' '))
+  notify([summaryOf(report), ...newsOf(report, batch.included)].join(' '))
   emit('close')
   if (report.tables[0]) workspace.openTable(report.tables[0])
 }
@@ -63,44 +85,36 @@ function close(): void {
 </script>
 
 <template>
-  <UiDialog title="Import data" :description="description" size="large" @close="close">
-    <fieldset class="choices" :disabled="job.running" :aria-busy="draft.reading.running">
-      <p v-if="!draft.preview && draft.reading.running" class="muted waiting">Reading the file…</p>
-      <ImportSettings
-        v-if="draft.preview?.settings.format"
-        :draft="draft"
-        :stuck="!!(unreadable ?? failure) && draft.preview.questions.length === 0"
+  <UiDialog
+    title="Import data"
+    :description="description"
+    :size="several ? 'full' : 'large'"
+    @close="close"
+  >
+    <fieldset class="choices" :class="{ several }" :disabled="job.running">
+      <ImportFileList v-if="several" :batch="batch" @show="batch.shown = $event" />
+      <ImportFile
+        v-if="batch.shown"
+        :key="batch.shown.id"
+        :draft="batch.shown.draft"
+        :name="batch.nameOf(batch.shown)"
+        :unreadable="unreadable === batch.shown"
+        :failed="!!failure && !several"
+        @answered="confirm?.$el.focus()"
       />
-      <template v-if="draft.preview && !unreadable">
-        <div
-          v-for="{ text, answers } in draft.preview.questions"
-          :key="text"
-          class="banner"
-          role="group"
-          :aria-label="text"
-        >
-          <span>{{ text }}</span>
-          <UiButton v-for="{ label, settings } in answers" :key="label" @click="answer(settings)">
-            {{ label }}
-          </UiButton>
-        </div>
-        <CodeBlock
-          v-if="draft.preview.script !== undefined"
-          class="script"
-          label="Start of the script"
-          :code="draft.preview.script"
-        />
-        <ImportColumns v-else :draft="draft" :preview="draft.preview" />
-        <TransferNotes :notes="notesOf(draft.preview)" />
-      </template>
     </fieldset>
+    <TransferNotes :notes="batch.notes" />
     <template #footer>
       <ErrorAlert
-        v-if="unreadable"
+        v-if="unreadable && (blocked || !failure)"
         class="failure"
-        :error="unreadable"
-        title="Could not read the file"
-      />
+        :error="problemOf(unreadable)"
+        :title="`Could not read ${several ? unreadable.label : 'the file'}`"
+      >
+        <UiButton v-if="several && batch.included.includes(unreadable)" @click="leaveOut">
+          Leave it out
+        </UiButton>
+      </ErrorAlert>
       <ErrorAlert v-else class="failure" :error="failure" title="Nothing was imported" />
       <JobProgress :job="job" label="Importing" />
       <UiButton v-if="!job.running" @click="close">Cancel</UiButton>
@@ -108,7 +122,7 @@ function close(): void {
         ref="confirm"
         variant="primary"
         autofocus
-        :disabled="!!unreadable"
+        :disabled="blocked"
         :aria-disabled="job.running"
         @click="start"
       >
@@ -122,22 +136,13 @@ function close(): void {
 .choices {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
-  gap: var(--space-2);
+  gap: var(--space-3) var(--space-4);
 }
 
-.waiting {
-  padding: var(--space-6);
-  text-align: center;
-}
-
-.banner {
-  padding-block: var(--space-2);
-  border: 0;
-  border-radius: var(--radius);
-}
-
-.script {
-  max-height: 340px;
+@media (min-width: 721px) {
+  .choices.several {
+    grid-template-columns: 240px minmax(0, 1fr);
+  }
 }
 
 .failure {

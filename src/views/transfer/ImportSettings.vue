@@ -18,6 +18,7 @@ import type { ImportDraft } from './use-import-draft'
 
 const { draft, stuck } = defineProps<{
   draft: ImportDraft
+  name: string | undefined
   /** Something went wrong that one of the rarer options may mend. */
   stuck: boolean
 }>()
@@ -51,7 +52,7 @@ function toggleAlso(part: string): void {
 
 <template>
   <div class="fields">
-    <ImportTarget v-if="content !== 'script'" :draft="draft" />
+    <ImportTarget v-if="content !== 'script'" :draft="draft" :name="name" />
     <SelectField
       v-if="now.part !== undefined && parts.length > 1"
       :label="isSheet ? 'Sheet' : 'Rows under key'"

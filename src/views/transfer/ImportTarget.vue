@@ -6,7 +6,7 @@ import { DUPLICATES } from './import-options'
 import SelectField from './SelectField.vue'
 import type { ImportDraft } from './use-import-draft'
 
-const { draft } = defineProps<{ draft: ImportDraft }>()
+const { draft, name } = defineProps<{ draft: ImportDraft; name: string | undefined }>()
 
 const tables = (useConnectionsStore().active?.objects ?? [])
   .filter(({ kind, missingModule }) => kind === 'table' || (kind === 'virtual' && !missingModule))
@@ -22,8 +22,8 @@ const into = computed({
   get: () => (draft.choices.into ? tableId(draft.choices.into) : ''),
   set: (id) => draft.setTarget(tables.find((table) => tableId(table) === id)),
 })
-const name = computed({
-  get: () => draft.choices.name ?? draft.preview?.name ?? '',
+const tableName = computed({
+  get: () => draft.choices.name ?? name ?? draft.preview?.name ?? '',
   set: (typed) => draft.choose({ name: typed }),
 })
 </script>
@@ -39,6 +39,6 @@ const name = computed({
   />
   <label v-else class="field">
     <span>Table name</span>
-    <input v-model="name" spellcheck="false" autocomplete="off" />
+    <input v-model="tableName" spellcheck="false" autocomplete="off" />
   </label>
 </template>

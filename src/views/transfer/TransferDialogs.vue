@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { FileCode, FileUp } from '@lucide/vue'
+import { ClipboardPaste, FileCode, FileUp } from '@lucide/vue'
 import { defineAsyncComponent } from 'vue'
 import { useCommands } from '@/stores/commands'
 import { useConnectionsStore } from '@/stores/connections'
 import { useTransferStore } from '@/stores/transfer'
+import { usePastedTable } from './use-pasted-table'
 
 const ImportDialog = defineAsyncComponent(() => import('./ImportDialog.vue'))
 const ExportRowsDialog = defineAsyncComponent(() => import('./ExportRowsDialog.vue'))
@@ -12,8 +13,10 @@ const DumpDialog = defineAsyncComponent(() => import('./DumpDialog.vue'))
 const connections = useConnectionsStore()
 const transfer = useTransferStore()
 
+usePastedTable()
 useCommands(() => [
   { label: 'Import a file', icon: FileUp, run: transfer.chooseFiles },
+  { label: 'Paste as a new table', icon: ClipboardPaste, run: transfer.importClipboard },
   {
     label: 'Export as SQL dump',
     icon: FileCode,
@@ -28,7 +31,7 @@ useCommands(() => [
     <ImportDialog
       v-if="transfer.current.kind === 'import'"
       :key="`import ${transfer.current.id}`"
-      :file="transfer.current.file"
+      :files="transfer.current.files"
       @close="transfer.finish"
     />
     <ExportRowsDialog

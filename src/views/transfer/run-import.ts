@@ -2,24 +2,31 @@ import type { Connection, RequestOptions } from '@/client/connection'
 import { workingCopyPath } from '@/client/registry/paths'
 import { plural } from '@/sql/quantities'
 import { importFile } from '@/models/transfer/import-file'
-import type { ImportChoices, ImportPreview, ImportReport } from '@/sql/protocol/transfer'
+import type { FileImport, ImportPreview, ImportReport } from '@/sql/protocol/transfer'
 import { useConnectionsStore } from '@/stores/connections'
 import { hasPending } from '@/stores/pending'
 import { settleScript } from '@/stores/settle-script'
+import type { ImportItem } from './use-import-batch'
 
 /** Looking through a script takes a pass over it, which is spared where nothing is pending. */
-async function settleFile(
+async function settleFiles(
   connection: Connection,
-  file: File,
-  [choices]: readonly ImportChoices[],
+  files: readonly FileImport[],
   options: RequestOptions,
 ): Promise<boolean> {
   if (!(await hasPending(connection))) return true
-  const input = { file, name: file.name, settings: choices?.settings ?? {} }
-  return settleScript(
-    connection,
-    await connection.request('transfer.reshapingStatements', input, options),
-  )
+  const scripts = []
+  for (const { tables, ...file } of files) {
+    const input = { ...file, settings: tables[0]?.settings ?? {} }
+    scripts.push(await connection.request('transfer.reshapingStatements', input, options))
+  }
+  return settleScript(connection, scripts.filter(Boolean).join('\n;\n'))
+}
+
+/** After the file or the archive, where there is only one. */
+function databaseName(files: readonly FileImport[]): string {
+  const [name = '', ...others] = new Set(files.map((file) => file.name))
+  return `${others.length > 0 ? 'imported' : name.replace(/(\.\w+)?(\.gz)?$/i, '')}.db`
 }
 
 /**
@@ -27,16 +34,15 @@ async function settleFile(
  * Resolves to undefined where the user stays with their pending changes.
  */
 export async function runImport(
-  file: File,
-  tables: readonly ImportChoices[],
+  files: readonly FileImport[],
   options: RequestOptions,
 ): Promise<ImportReport | undefined> {
   const connections = useConnectionsStore()
   const into = (connection: Connection): Promise<ImportReport> =>
-    importFile(connection, { file, tables, path: workingCopyPath(connection.id) }, options)
+    importFile(connection, { files, path: workingCopyPath(connection.id) }, options)
   const { active } = connections
-  if (active) return (await settleFile(active, file, tables, options)) ? into(active) : undefined
-  const created = await connections.create(`${file.name.replace(/(\.\w+)?(\.gz)?$/i, '')}.db`)
+  if (active) return (await settleFiles(active, files, options)) ? into(active) : undefined
+  const created = await connections.create(databaseName(files))
   try {
     return await into(created)
   } catch (error) {
@@ -54,8 +60,19 @@ export function notesOf({ columns, notes }: ImportPreview): string[] {
   return [`Converted, unless you choose Text: ${conversions.join('; ')}.`, ...notes]
 }
 
-export function summaryOf({ tables, written, unit }: ImportReport): string {
+/** The notes of a report that no preview has shown. Among several files, each names its file. */
+export function newsOf({ notes }: ImportReport, items: readonly ImportItem[]): string[] {
+  const shown = items.flatMap(({ label, draft }) =>
+    (draft.preview?.notes ?? []).flatMap((note) => [note, `${label}: ${note}`]),
+  )
+  return notes.filter((note) => !shown.includes(note))
+}
+
+export function summaryOf({ tables, written, unit, statements }: ImportReport): string {
   if (unit === 'statement') return `Ran ${plural(written, unit)}.`
+  if (statements !== undefined) {
+    return `Imported ${plural(written, unit)}, and ran ${plural(statements, 'statement')}.`
+  }
   const target = tables.length === 1 ? tables[0]?.name : plural(tables.length, 'table')
   return `Imported ${plural(written, unit)} into ${target}.`
 }

@@ -1,17 +1,14 @@
-import { computed, onScopeDispose, shallowReactive, shallowRef, watch } from 'vue'
+import { computed, shallowReactive, shallowRef, watch } from 'vue'
 import type { Connection } from '@/client/connection'
-import { openConnection } from '@/client/open-connection'
 import { useJob, type Job } from '@/composables/use-job'
-import { DEFAULT_DRIVER } from '@/sql/drivers'
 import type {
   ColumnChoice,
   ImportChoices,
   ImportPreview,
+  NamedFile,
   ReadSettings,
 } from '@/sql/protocol/transfer'
 import type { TableRef } from '@/sql/schema'
-import { useConnectionsStore } from '@/stores/connections'
-import { attempt } from '@/stores/notices'
 
 /** What the user has chosen for a file so far, and how it reads under that. */
 export interface ImportDraft {
@@ -34,30 +31,20 @@ export interface ImportDraft {
 /** After a change of these, the columns are other columns. */
 const RESHAPING = ['format', 'separator', 'quote', 'firstLine', 'header']
 
-export function useImportDraft(file: File): ImportDraft {
-  const connections = useConnectionsStore()
+export function useImportDraft(
+  source: NamedFile,
+  reader: () => Connection | Promise<Connection>,
+): ImportDraft {
   const reading = useJob()
   const choices = shallowRef<ImportChoices>({})
   const preview = shallowRef<ImportPreview>()
   const targetColumns = shallowRef<readonly string[]>()
   const alsoParts = shallowReactive(new Set<string>())
   const choicesOfParts = shallowReactive(new Map<string, ImportChoices>())
-  let spare: Promise<Connection> | undefined
-
-  /** With no database open, a temporary one reads the file, so that backing out leaves nothing. */
-  function reader(): Connection | Promise<Connection> {
-    if (connections.active) return connections.active
-    const options = {
-      driver: DEFAULT_DRIVER,
-      location: { kind: 'temporary' },
-      readOnly: false,
-    } as const
-    return (spare ??= openConnection(crypto.randomUUID(), options))
-  }
 
   async function read(): Promise<void> {
     const chosen = choices.value
-    const input = { file, name: file.name, choices: chosen }
+    const input = { ...source, choices: chosen }
     const found = await reading.run(async (options) => {
       const connection = await reader()
       const into = chosen.into && (await connection.table(chosen.into))
@@ -76,7 +63,6 @@ export function useImportDraft(file: File): ImportDraft {
   watch(() => JSON.stringify({ ...choices.value, name: '', duplicates: '' }), read, {
     immediate: true,
   })
-  onScopeDispose(() => attempt('Could not end the preview', async () => (await spare)?.close()))
 
   function choose(patch: ImportChoices): void {
     choices.value = { ...choices.value, ...patch }

@@ -39,7 +39,7 @@ const script =
 const importing =
   (name: string, text: string, choices = {}): Write =>
   async (client, options) => {
-    const input = { file: new File([text], name), name, tables: [choices] }
+    const input = { files: [{ file: new File([text], name), name, tables: [choices] }] }
     return (await client.request('transfer.import', input, options)).written > 0
   }
 

@@ -36,7 +36,7 @@ export const WORKLOADS: Readonly<Record<string, (connection: Connection) => Prom
     const lines = Array.from({ length: 200 }, (_, n) => `new ${nameOf((n * 7) % 200)}\n`)
     const file = new File(['name\n', ...lines], 'items.csv')
     const tables = [{ into: table, settings: { format: 'csv', header: true } }] as const
-    await connection.request('transfer.import', { file, tables })
+    await connection.request('transfer.import', { files: [{ file, name: file.name, tables }] })
   },
 
   async rebuild(connection) {

@@ -80,7 +80,10 @@ it('dumps a trigger that was made while its database was attached', async () => 
 it('moves to the driver that the tables of a dump need', async () => {
   await using source = await openTest({ file: casePath('fts4.db'), driver: 'sql.js' })
   await using db = await openTest()
-  await importFile(db.client, { file: (await dumped(source)).file, tables: [{}], path: db.path })
+  await importFile(db.client, {
+    files: [{ file: (await dumped(source)).file, name: 'dump.sql', tables: [{}] }],
+    path: db.path,
+  })
   expect(db.client.state.driver).toBe('sql.js')
   expect(await rowsOf(db, 'note_fts')).toEqual(await rowsOf(source, 'note_fts'))
 })

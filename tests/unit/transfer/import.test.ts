@@ -113,7 +113,10 @@ describe('all or nothing', () => {
       sql: "CREATE TABLE t (a); CREATE TRIGGER no BEFORE INSERT ON t BEGIN SELECT RAISE(ROLLBACK, 'No'); END",
     })
     await query(db, 'BEGIN')
-    const input = { file: fileOf('a\n1\n'), tables: [{ into: main('t') }], path: db.path }
+    const input = {
+      files: [{ file: fileOf('a\n1\n'), name: 't.csv', tables: [{ into: main('t') }] }],
+      path: db.path,
+    }
     await expect(importFile(db.client, input)).rejects.toThrow(
       'Line 2: No. That also rolled back your open transaction.',
     )

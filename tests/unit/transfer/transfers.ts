@@ -56,7 +56,11 @@ export function load(
   options?: RequestOptions,
 ) {
   const file = fileOf(content)
-  return db.client.request('transfer.import', { file, name: file.name, tables: [choices] }, options)
+  return db.client.request(
+    'transfer.import',
+    { files: [{ file, name: file.name, tables: [choices] }] },
+    options,
+  )
 }
 
 export async function query(db: TestDatabase, text: string) {

@@ -1,8 +1,9 @@
-import { TextReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js/lib/zip-core-custom.js'
+import { BlobReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js/lib/zip-core-custom.js'
 
-export async function zipOf(parts: Record<string, string>) {
-  const zip = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false })
-  for (const [path, text] of Object.entries(parts)) await zip.add(path, new TextReader(text))
+export async function zipOf(parts: Record<string, string | Uint8Array>, options = {}) {
+  const zip = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false, ...options })
+  for (const [path, content] of Object.entries(parts))
+    await zip.add(path, new BlobReader(new Blob([content as BlobPart])))
   return zip.close()
 }
 

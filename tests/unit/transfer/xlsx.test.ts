@@ -50,9 +50,7 @@ it('passes over a cover sheet, and imports several sheets as one', async () => {
   await using db = await openTest()
   const importing = (...parts: string[]) =>
     db.client.request('transfer.import', {
-      file,
-      name: file.name,
-      tables: parts.map((part) => ({ settings: { part } })),
+      files: [{ file, name: file.name, tables: parts.map((part) => ({ settings: { part } })) }],
     })
   await expect(importing('one', 'none')).rejects.toThrow(/^none: There are no rows/)
   await importing('one', 'two')
@@ -60,7 +58,9 @@ it('passes over a cover sheet, and imports several sheets as one', async () => {
 })
 
 it('refuses what is no workbook or is past a limit', async () => {
-  await expect(read(await zipOf({ 'a.csv': 'a' }))).rejects.toThrow(/zip archive, but no XLSX/)
+  await expect(read(await zipOf({ '_rels/.rels': '<Relationships/>' }))).rejects.toThrow(
+    /zip archive, but no XLSX/,
+  )
   await expect(read((await workbookOf({ s: row(1) })).subarray(0, 300))).rejects.toThrow(/damaged/)
   await expect(read(await workbookOf({ s: '<row r="1048577"/>' }))).rejects.toThrow(
     /1,048,576 rows/,

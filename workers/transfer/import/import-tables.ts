@@ -1,5 +1,6 @@
 import type { ImportChoices, ImportReport } from '@/sql/protocol/transfer'
 import { foldName } from '@/sql/quote'
+import { tableId } from '@/sql/schema'
 import type { Connection } from '../../connections/connection'
 import type { RequestContext } from '../../connections/request'
 import { openFileTable } from '../codecs'
@@ -9,6 +10,13 @@ import { readTable } from '../read-table'
 import { ExistingTable } from './existing-table'
 import { located } from './located'
 import { NewTable } from './new-table'
+
+/** What one file of an import must know of the whole. */
+export interface Surroundings {
+  readonly inUsersTransaction: boolean
+  /** The folded names that were chosen for new tables, which no default name may take. */
+  readonly reserved: readonly string[]
+}
 
 export function destinationOf({ catalog }: Connection, choices: ImportChoices): Destination {
   const objects = catalog.objects().filter(({ schema }) => schema === 'main')
@@ -22,13 +30,13 @@ async function importTable(
   file: OpenedFile,
   choices: ImportChoices,
   { connection, job }: RequestContext,
-  inUsersTransaction: boolean,
+  { inUsersTransaction, reserved }: Surroundings,
 ): Promise<ImportReport> {
   const source = await openFileTable(file, choices.settings ?? {})
   const { taken, into } = destinationOf(connection, choices)
   const table = choices.into ?? {
     schema: 'main',
-    name: choices.name?.trim() ?? defaultName(file, source, taken),
+    name: choices.name?.trim() ?? defaultName(file, source, new Set([...taken, ...reserved])),
   }
   let sink: NewTable | ExistingTable | undefined
   const notes = await readTable(source, {
@@ -57,13 +65,13 @@ export async function importTables(
   file: OpenedFile,
   tables: readonly ImportChoices[],
   context: RequestContext,
+  around: Surroundings,
 ): Promise<ImportReport> {
-  const inUsersTransaction = context.connection.database.inTransaction
   using savepoint = context.connection.savepoint()
   const reports: ImportReport[] = []
   for (const choices of tables) {
     const part = tables.length > 1 ? choices.settings?.part : undefined
-    const importing = importTable(file, choices, context, inUsersTransaction)
+    const importing = importTable(file, choices, context, around)
     reports.push(
       await importing.catch((error: unknown) =>
         Promise.reject(part ? located(error, part) : error),
@@ -71,10 +79,19 @@ export async function importTables(
     )
   }
   savepoint.release()
+  return joinReports(reports)
+}
+
+export function joinReports(reports: readonly ImportReport[]): ImportReport {
+  const total = (wanted: ImportReport['unit']): number =>
+    reports.reduce((sum, { unit, written }) => sum + (unit === wanted ? written : 0), 0)
+  const unit = reports.some((report) => report.unit === 'row') ? 'row' : 'statement'
+  const tables = reports.flatMap((report) => report.tables)
   return {
-    tables: reports.flatMap(({ tables }) => tables),
-    written: reports.reduce((sum, { written }) => sum + written, 0),
-    unit: 'row',
+    tables: [...new Map(tables.map((table) => [tableId(table), table])).values()],
+    written: total(unit),
+    unit,
+    ...(reports.some((report) => report.unit !== unit) && { statements: total('statement') }),
     notes: reports.flatMap(({ notes }) => notes),
   }
 }

@@ -21,7 +21,7 @@ function refusalOf(head: Uint8Array): string | undefined {
 export function binaryFormat(head: Uint8Array): ImportFormat | undefined {
   const refusal = refusalOf(head)
   if (refusal) throw new Error(`The file is ${refusal}.`)
-  return IMPORTS.find(
+  return IMPORTS.findLast(
     ({ signature }) => signature.kind === 'binary' && hasSignature(head, signature.start),
   )?.name
 }

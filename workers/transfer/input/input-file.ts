@@ -37,21 +37,51 @@ export async function* readStream<Chunk>(stream: ReadableStream<Chunk>): AsyncGe
   }
 }
 
+export async function readRange(
+  blob: Blob,
+  start: number,
+  end: number,
+): Promise<Uint8Array<ArrayBuffer>> {
+  try {
+    return new Uint8Array(await blob.slice(start, end).arrayBuffer())
+  } catch (cause) {
+    throw new Error('The file has changed or gone since it was chosen. Choose it again.', { cause })
+  }
+}
+
+async function* slices(blob: Blob): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  // Once even where it is empty, which is also how a file that has gone looks.
+  let offset = 0
+  do yield await readRange(blob, offset, (offset += CHUNK_BYTES))
+  while (offset < blob.size)
+}
+
+/** A file inside an archive, which can only be read from its start. */
+export interface PackedFile {
+  readonly name: string
+  readonly size: number
+  chunks(): AsyncGenerator<Uint8Array<ArrayBuffer>>
+}
+
 /** A user's file, unpacked if it is gzipped. It can be read any number of times. */
 export class InputFile {
   /** How much of the file the latest reading has passed, from 0 to 1. */
   progress = 0
 
   private constructor(
-    private readonly file: File,
+    private readonly file: File | PackedFile,
     private readonly gzipped: boolean,
     /** Called between chunks. It throws once the work is cancelled. */
     readonly checkCancelled: () => void,
   ) {}
 
-  static async open(file: File, checkCancelled: () => void): Promise<InputFile> {
-    const start = await new InputFile(file, false, checkCancelled).slice(0, 2)
+  static async open(file: File | PackedFile, checkCancelled: () => void): Promise<InputFile> {
+    const start = await new InputFile(file, false, checkCancelled).head(2)
     return new InputFile(file, hasSignature(start, GZIP), checkCancelled)
+  }
+
+  get packed(): boolean {
+    return !(this.file instanceof Blob)
   }
 
   private get name(): string {
@@ -79,18 +109,20 @@ export class InputFile {
 
   private async *unpacked(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
     const { size } = this.file
+    const stored = this.file instanceof Blob ? slices(this.file) : this.file.chunks()
     let offset = 0
     let unreadable: Error | undefined
     const stream = new ReadableStream<Uint8Array<ArrayBuffer>>({
       pull: async (controller) => {
-        if (offset >= size) return controller.close()
-        const bytes = await this.slice(offset, offset + CHUNK_BYTES).catch((error: unknown) => {
+        const { done, value: bytes } = await stored.next().catch((error: unknown) => {
           throw (unreadable = toError(error))
         })
-        offset += CHUNK_BYTES
+        if (done) return controller.close()
+        offset += bytes.length
         this.progress = Math.min(1, offset / size)
         controller.enqueue(bytes)
       },
+      cancel: async () => void (await stored.return(undefined)),
     })
     try {
       yield* readStream(this.gzipped ? stream.pipeThrough(new DecompressionStream('gzip')) : stream)
@@ -105,7 +137,7 @@ export class InputFile {
 
   /** For a format that is read by seeking. */
   async blob(): Promise<Blob> {
-    if (!this.gzipped) return this.file
+    if (!this.gzipped && this.file instanceof Blob) return this.file
     const blob = new Blob(await this.collect(LIMITS.heldBytes))
     if (blob.size < LIMITS.heldBytes) return blob
     throw new Error(`The file unpacks to over ${megabytes(LIMITS.heldBytes)}. Unpack it first.`)
@@ -120,15 +152,5 @@ export class InputFile {
       if (length >= size) break
     }
     return pieces
-  }
-
-  private async slice(start: number, end: number): Promise<Uint8Array<ArrayBuffer>> {
-    try {
-      return new Uint8Array(await this.file.slice(start, end).arrayBuffer())
-    } catch (cause) {
-      throw new Error('The file has changed or gone since it was chosen. Choose it again.', {
-        cause,
-      })
-    }
   }
 }

@@ -1,8 +1,9 @@
-import { BlobReader, ZipReader, type FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js'
+import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js'
 import { Parser } from 'saxen'
 import { toError } from '@/sql/error'
 import { createDecoder } from '../input/decoder'
-import { readStream, type InputFile } from '../input/input-file'
+import type { InputFile } from '../input/input-file'
+import { pathOf, unpack, zipEntries } from '../input/zip'
 import { LIMITS, megabytes } from '../limits'
 
 // The spreadsheet libraries for browsers hold a whole workbook in memory and turn every number
@@ -68,13 +69,13 @@ export class XlsxPackage {
   ) {}
 
   static async open(input: InputFile): Promise<XlsxPackage> {
-    const options = { useWebWorkers: false, checkSignature: true }
-    const entries = await new ZipReader(new BlobReader(await input.blob()), options)
-      .getEntries()
-      .catch((error: unknown) => Promise.reject(damaged(error)))
-    const files = entries.filter((entry) => !entry.directory)
-    const pathOf = (name: string): string => name.replaceAll('\\', '/').toLowerCase()
-    return new XlsxPackage(input, new Map(files.map((entry) => [pathOf(entry.filename), entry])))
+    const entries = await zipEntries(await input.blob()).catch((error: unknown) =>
+      Promise.reject(damaged(error)),
+    )
+    return new XlsxPackage(
+      input,
+      new Map(entries.map((each) => [pathOf(each).toLowerCase(), each])),
+    )
   }
 
   has(path: string): boolean {
@@ -103,7 +104,6 @@ export class XlsxPackage {
     for await (const bytes of this.unpack(entry)) {
       this.input.checkCancelled()
       done += bytes.length
-      if (done > entry.uncompressedSize) throw damaged(`${path} is larger than it says`)
       if (done - lastTag > LIMITS.record) {
         throw new Error(`The workbook has a cell of over ${megabytes(LIMITS.record)}, the limit.`)
       }
@@ -118,18 +118,8 @@ export class XlsxPackage {
   }
 
   private async *unpack(entry: FileEntry): AsyncGenerator<Uint8Array> {
-    let fail: (error: unknown) => void
-    const pipe = new TransformStream<Uint8Array, Uint8Array>({
-      start: (controller) => void (fail = (error) => controller.error(error)),
-    })
-    const unpacking = entry.getData(pipe.writable, { preventClose: true }).then(
-      () => pipe.writable.close(),
-      (error: unknown) => fail(error),
-    )
-    // It can only fail once the reader has left.
-    void Promise.allSettled([unpacking])
     try {
-      yield* readStream(pipe.readable)
+      yield* unpack(entry)
     } catch (error) {
       throw damaged(error)
     }

@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { CircleAlert, CircleHelp } from '@lucide/vue'
+import { plural } from '@/sql/quantities'
+import { problemOf, type ImportBatch, type ImportItem } from './use-import-batch'
+
+const { batch } = defineProps<{ batch: ImportBatch }>()
+const emit = defineEmits<{ show: [item: ImportItem] }>()
+
+function stateOf(item: ImportItem): { text: string; kind?: 'problem' | 'question' } {
+  const { preview, choices, tables } = item.draft
+  if (!batch.included.includes(item)) return { text: 'Left out' }
+  if (problemOf(item)) return { text: 'Cannot be read', kind: 'problem' }
+  if (!preview) return { text: 'Reading…' }
+  if (preview.questions.length > 0) return { text: 'Has a question', kind: 'question' }
+  if (preview.script !== undefined) return { text: 'Runs as a script' }
+  if (tables.length > 1) return { text: plural(tables.length, 'table') }
+  const rows = preview.rowCount === undefined ? '' : ` · ${plural(preview.rowCount, 'row')}`
+  return { text: `${choices.into ? `Into ${choices.into.name}` : batch.nameOf(item)}${rows}` }
+}
+</script>
+
+<template>
+  <ul aria-label="Files">
+    <li v-for="item in batch.items" :key="item.id" :class="{ shown: item === batch.shown }">
+      <label>
+        <input
+          type="checkbox"
+          :aria-label="`Include ${item.label}`"
+          :checked="batch.included.includes(item)"
+          @change="batch.toggle(item)"
+        />
+      </label>
+      <button
+        type="button"
+        :aria-current="item === batch.shown"
+        :title="item.label"
+        @click="emit('show', item)"
+      >
+        <span class="truncate">{{ item.label }}</span>
+        <span class="state muted" :class="stateOf(item).kind">
+          <CircleAlert v-if="stateOf(item).kind === 'problem'" :size="13" aria-hidden="true" />
+          <CircleHelp v-if="stateOf(item).kind === 'question'" :size="13" aria-hidden="true" />
+          <span class="truncate">{{ stateOf(item).text }}</span>
+        </span>
+      </button>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  max-height: 440px;
+  margin: 0;
+  padding: var(--space-1);
+  overflow: auto;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+  background: var(--bg-subtle);
+}
+
+li {
+  display: flex;
+  border-radius: var(--radius-sm);
+}
+
+li:hover {
+  background: var(--bg-hover);
+}
+
+li.shown {
+  background: var(--selection);
+}
+
+label {
+  padding-inline: var(--space-2);
+}
+
+button {
+  display: grid;
+  flex: 1;
+  grid-template-columns: minmax(0, 1fr);
+  padding: var(--space-1) var(--space-2) var(--space-1) 0;
+  text-align: start;
+}
+
+.state {
+  display: flex;
+  align-items: center;
+  gap: var(--space-1);
+  font-size: var(--text-sm);
+}
+
+.state.problem {
+  color: var(--danger);
+}
+
+.state.question {
+  color: var(--accent-text);
+}
+
+@media (max-width: 720px) {
+  ul {
+    max-height: 140px;
+  }
+}
+</style>

@@ -1,0 +1,107 @@
+import { contentOf } from '@/sql/file-formats/file-formats'
+import type { FileImport, ImportChoices, ImportReport } from '@/sql/protocol/transfer'
+import { foldName } from '@/sql/quote'
+import type { RequestContext } from '../../connections/request'
+import { archiveIn, fileOf, openFile, type OpenedFile } from '../open-file'
+import { checkAnswered } from '../read-table'
+import { suspendForeignKeys } from './foreign-keys'
+import { importScript } from './import-script'
+import { importTables, joinReports, type Surroundings } from './import-tables'
+import { located } from './located'
+
+interface Source {
+  readonly label: string
+  readonly file: OpenedFile
+  readonly tables: readonly ImportChoices[]
+}
+
+function within(label: string | undefined): (error: unknown) => never {
+  return (error) => {
+    throw label ? located(error, label) : error
+  }
+}
+
+async function openAnswered(each: FileImport, check: () => void): Promise<OpenedFile> {
+  const opened = await openFile(await fileOf(each, check), each.tables[0]?.settings ?? {}, check)
+  checkAnswered(opened.questions)
+  return opened
+}
+
+/** All are opened before any is written. An archive stands for every file in it. */
+async function openAll(files: readonly FileImport[], { job }: RequestContext): Promise<Source[]> {
+  const check = (): void => job.checkCancelled()
+  async function open(each: FileImport, named: boolean): Promise<Source[]> {
+    const label = each.member ?? each.name
+    const file = await openAnswered(each, check).catch(within(named ? label : undefined))
+    if (contentOf(file.format) !== 'archive') return [{ label, file, tables: each.tables }]
+    const sources = []
+    for (const { path } of (await archiveIn(file)).members) {
+      sources.push(...(await open({ ...each, member: path, tables: [{}] }, true)))
+    }
+    return sources
+  }
+  const sources = []
+  for (const each of files) sources.push(...(await open(each, files.length > 1)))
+  return sources
+}
+
+function importSource(
+  { file, tables }: Source,
+  context: RequestContext,
+  around: Surroundings,
+): Promise<ImportReport> {
+  if (contentOf(file.format) === 'script') return importScript(file, context)
+  return importTables(file, tables, context, around)
+}
+
+/** Shows the progress in one file as a share of all. */
+function amongOthers(
+  context: RequestContext,
+  sources: readonly Source[],
+  source: Source,
+): RequestContext {
+  const bytesOf = (some: readonly Source[]): number =>
+    some.reduce((sum, { file }) => sum + file.input.size, 0)
+  const before = bytesOf(sources.slice(0, sources.indexOf(source)))
+  const all = bytesOf(sources)
+  return {
+    ...context,
+    job: {
+      checkCancelled: () => context.job.checkCancelled(),
+      report({ done, total }) {
+        const own = total ? Math.round((done / total) * source.file.input.size) : 0
+        context.job.report({ done: before + own, total: all, unit: 'bytes', label: source.label })
+      },
+    },
+  }
+}
+
+export async function importFiles(
+  files: readonly FileImport[],
+  context: RequestContext,
+): Promise<ImportReport> {
+  const { connection } = context
+  const sources = await openAll(files, context)
+  const choices = sources.flatMap(({ tables }) => tables)
+  const around = {
+    inUsersTransaction: connection.database.inTransaction,
+    reserved: choices.flatMap(({ name, into }) => (name && !into ? foldName(name.trim()) : [])),
+  }
+  const [first] = sources
+  if (first && sources.length === 1) return importSource(first, context, around)
+  // Such a driver cannot switch them off once the savepoint is open, and a new table has no keys.
+  const early =
+    !connection.database.enforceForeignKeys &&
+    sources.some(({ file }) => contentOf(file.format) === 'script') &&
+    choices.every(({ into }) => !into)
+  using _unenforced = early ? suspendForeignKeys(connection) : undefined
+  using savepoint = connection.savepoint()
+  const reports: ImportReport[] = []
+  for (const source of sources) {
+    const own = amongOthers(context, sources, source)
+    const report = await importSource(source, own, around).catch(within(source.label))
+    reports.push({ ...report, notes: report.notes.map((note) => `${source.label}: ${note}`) })
+  }
+  savepoint.release()
+  return joinReports(reports)
+}
