@@ -11,12 +11,12 @@ export const LIMITS = {
   sheetRows: 1_048_576,
   cellCharacters: 32_767,
   sheetBytes: 4096 * MB,
-  /** Values in one column of a Parquet row group. */
+  /** Values in one Parquet page, or in the lists of the rows that are read together. */
   parquetValues: 2 ** 26,
   archiveFiles: 1000,
   /** One file of a zip archive, unpacked. */
   memberBytes: 4096 * MB,
-  /** What must be held whole: shared strings, a Parquet row group, a gzipped workbook. */
+  /** What must be held whole: shared strings, a page of each Parquet column, a gzipped workbook. */
   heldBytes: 512 * MB,
 } as const
 

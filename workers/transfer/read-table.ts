@@ -6,6 +6,7 @@ import { makePlan, type ImportPlan, type PlannedColumn } from './plan/plan'
 import { Misfit, RowConverter } from './plan/row-converter'
 import { Survey } from './plan/survey'
 import { TableReader } from './plan/table-reader'
+import { checkReadable } from './plan/unreadable-columns'
 import type { Batch, FileTable } from './readers/file-table'
 
 export interface RowSink extends Disposable {
@@ -39,6 +40,7 @@ async function fill(table: TableReader, plan: ImportPlan, reading: Reading): Pro
   using savepoint = reading.savepoint?.()
   using sink = reading.openSink(converter.columns)
   for await (const { rows, lines, progress } of table.batches()) {
+    checkReadable(table.source, converter.columns)
     const values: Value[] = []
     rows.forEach((row, index) => converter.convert(row, lines[index] ?? 0, values))
     sink.write(values, lines)

@@ -39,6 +39,8 @@ export interface ReadSettings {
   readonly quotedIsText?: boolean
   /** Fields beyond the header get columns of their own, where they would stop the import. */
   readonly keepExtraFields?: boolean
+  /** The columns that are found to be unreadable are left out. */
+  readonly skipUnreadable?: boolean
   /** Excel's date cells become ISO text, where they would stay serial numbers. */
   readonly dateCells?: boolean
   readonly decimalMark?: DecimalMark

@@ -8,6 +8,7 @@ import { converterFor, type Converter } from './convert'
 import { Guesser } from './guess'
 import type { Survey } from './survey'
 import type { TableReader } from './table-reader'
+import { unreadableNotes, unreadableQuestion } from './unreadable-columns'
 
 export interface PlannedColumn {
   /** Its position in the file's rows. */
@@ -90,7 +91,8 @@ export function makePlan(
     // What a trailing separator or a sheet's margin leaves.
     const hollow = given[index] === '' && profile.kinds.size === 0 && !profile.gaps && width > 1
     const usual = matches ? (matches[index]?.name ?? null) : hollow ? null : name
-    const target = choice.target === undefined ? usual : choice.target
+    const skipped = choices.settings?.skipUnreadable && source.unreadable?.has(index)
+    const target = choice.target === undefined ? (skipped ? null : usual) : choice.target
     const existing = into?.columns.find((column) => column.name === target)
     let type = choice.type ?? source.types?.[index]
     let guess = guesser.guess(name, profile, type)
@@ -124,15 +126,21 @@ export function makePlan(
   )
   const total = survey.complete ? survey.totalLine : undefined
   const short = source.settings.separator ? survey.shortLine : undefined
+  const columns = planned.map(({ column }) => column)
   return {
-    columns: planned.map(({ column }) => column),
+    columns,
     settings: {
       decimalMark: only(guesses.map(({ decimalMark }) => decimalMark)),
       dateOrder: only(guesses.map(({ dateOrder }) => dateOrder)),
     },
-    questions: [...extraFieldsQuestion(table, survey), ...doubts],
+    questions: [
+      ...unreadableQuestion(source, columns, choices),
+      ...extraFieldsQuestion(table, survey),
+      ...doubts,
+    ],
     notes: [
       ...table.notes,
+      ...unreadableNotes(source, columns),
       ...(total ? [`${source.place} ${total} looks like a total. It is imported as a row.`] : []),
       ...(short ? [`Line ${short} has too few fields. Missing fields are NULL.`] : []),
     ],

@@ -29,6 +29,8 @@ export interface FileTable {
   readonly types?: readonly (ColumnType | undefined)[]
   /** What the user should know; it grows as rows are read. */
   readonly notes?: ReadonlySet<string>
+  /** Why a column cannot be read, by its position. It grows as rows are read, and those are NULL. */
+  readonly unreadable?: ReadonlyMap<number, string>
   /** Starts from the first row each time. */
   batches(): AsyncGenerator<Batch>
 }

@@ -1,133 +1,117 @@
-import {
-  parquetMetadataAsync,
-  parquetRead,
-  parquetSchema,
-  type AsyncBuffer,
-  type ColumnChunk,
-  type ColumnData,
-  type RowGroup,
-} from 'hyparquet'
-import { compressors, decompressLz4, decompressLz4Raw } from 'hyparquet-compressors'
-import { getSchemaPath } from 'hyparquet/src/schema.js'
+import { parquetMetadataAsync, parquetSchema, type FileMetaData, type RowGroup } from 'hyparquet'
 import { isCancelled, toError } from '@/sql/error'
 import type { InputFile } from '../input/input-file'
-import { checkColumnCount, counted, LIMITS, megabytes } from '../limits'
-import type { Batch, Raw, FileTable } from './file-table'
-import { readerOf } from './parquet-encodings'
-import { ChunkCheck } from './parquet-pages'
-import { parquetColumn, PARSERS, type ParquetColumn } from './parquet-values'
+import { checkColumnCount } from '../limits'
+import type { Batch, FileTable, Raw } from './file-table'
+import { LeafReader, type Entries } from './parquet-leaf'
+import { Assembler } from './parquet-nesting'
+import { ChunkPages, FileFault, type PageSource } from './parquet-pages'
+import { isNested, schemaOf, type Part, type Schema } from './parquet-schema'
+import { fieldOf } from './parquet-values'
 
-const BATCH_ROWS = 2000
-const COMPRESSORS = {
-  ...compressors,
-  // The library fails on an empty LZ4 page, which a column of NULLs has.
-  LZ4_RAW: (input: Uint8Array, length: number): Uint8Array =>
-    length === 0 ? new Uint8Array() : decompressLz4Raw(input, length),
-  LZ4: (input: Uint8Array, length: number): Uint8Array =>
-    (isFramed(input) ? decompressLz4 : decompressLz4Raw)(input, length),
-}
-
-/** Hadoop puts LZ4 blocks in frames. The library would follow a negative length round and round. */
-function isFramed(input: Uint8Array): boolean {
-  const { view } = readerOf(input)
-  let at = 0
-  while (at + 8 <= input.length) at += 8 + view.getUint32(at + 4)
-  return at === input.length
-}
+const BATCH = { rows: 2000, values: 200_000, bytes: 8 * 2 ** 20 }
 
 function unreadable(cause: unknown): never {
   if (isCancelled(cause)) throw cause
   throw new Error(`The Parquet file cannot be read (${toError(cause).message}).`, { cause })
 }
 
-function orUnreadable<Result>(read: () => Result): Result {
+async function bytesOf(blob: Blob, start: number, end = blob.size): Promise<ArrayBuffer> {
+  if (!(start >= 0 && start <= end && end <= blob.size))
+    throw new Error('it points outside the file')
   try {
-    return read()
-  } catch (error) {
-    return unreadable(error)
+    return await blob.slice(start, end).arrayBuffer()
+  } catch (cause) {
+    throw new FileFault('it has changed or gone since it was chosen', { cause })
   }
 }
 
-/** Reads one row group at a time. */
+async function describe(blob: Blob): Promise<FileMetaData & Schema> {
+  const slice = (start: number, end?: number): Promise<ArrayBuffer> => bytesOf(blob, start, end)
+  const stored = await parquetMetadataAsync({ byteLength: blob.size, slice }, { geoparquet: false })
+  const schema = schemaOf(parquetSchema(stored))
+  if (schema.columns.length === 0) throw new Error('it has no columns')
+  if (stored.row_groups.some(({ num_rows }) => !(num_rows >= 0))) {
+    throw new Error('it has an impossible count of rows')
+  }
+  return { ...stored, ...schema }
+}
+
+/** Fewer where the rows are large, or hold long lists. */
+function batchRows({ columns, num_rows, total_byte_size }: RowGroup): number {
+  const values = columns.reduce((sum, { meta_data }) => sum + Number(meta_data?.num_values ?? 0), 0)
+  const batches = Math.max(values / BATCH.values, Number(total_byte_size) / BATCH.bytes)
+  return Math.max(1, Math.min(BATCH.rows, Math.floor(Number(num_rows) / batches) || 1))
+}
+
+/** Gives the next so many fields of one column of a row group. */
+function columnReader(
+  source: PageSource,
+  { leaves }: Schema,
+  group: RowGroup,
+  column: Part,
+): (count: number) => Promise<Raw[]> {
+  let left = Number(group.num_rows)
+  const nested = isNested(column)
+  const readers = leaves.slice(column.first, column.end).map((leaf) => {
+    const chunk = group.columns[leaf.first]?.meta_data
+    if (JSON.stringify(chunk?.path_in_schema) !== JSON.stringify(leaf.path) || !chunk) {
+      throw new Error('it is encrypted, or has no description')
+    }
+    return new LeafReader(new ChunkPages(source, chunk, leaf, left), leaf)
+  })
+  return async (count) => {
+    const taken: Entries[] = []
+    for (const reader of readers) taken.push(await reader.take(count, nested))
+    if ((left -= count) === 0) for (const reader of readers) reader.checkFinished()
+    if (!taken[0]) throw new Error('it has no type')
+    return nested ? new Assembler(column, taken).rows(count) : taken[0].items.map(fieldOf)
+  }
+}
+
+/** Reads the columns side by side, and holds one page of each. */
 export async function openParquet(input: InputFile): Promise<FileTable> {
   const blob = await input.blob()
-  const file: AsyncBuffer = {
-    byteLength: blob.size,
-    slice(start, end = blob.size) {
-      if (start >= 0 && start <= end && end <= blob.size)
-        return blob.slice(start, end).arrayBuffer()
-      throw new Error('it points outside itself')
-    },
-  }
-  const stored = await parquetMetadataAsync(file, { geoparquet: false }).catch(unreadable)
-  const elements = orUnreadable(() => parquetSchema(stored).children.map(({ element }) => element))
-  if (elements.length === 0) unreadable('it has no columns')
-  checkColumnCount(elements.length, 'The file')
-  if (stored.row_groups.some((group) => group.total_byte_size > LIMITS.heldBytes)) {
-    throw new Error(`The file has a row group of over ${megabytes(LIMITS.heldBytes)}, the limit.`)
-  }
-  if (stored.row_groups.some((group) => group.num_rows > LIMITS.parquetValues)) {
-    const limit = counted(LIMITS.parquetValues, 'row')
-    throw new Error(`The file has a row group of over ${limit}, the limit.`)
-  }
-  const columns = orUnreadable(() => elements.map(parquetColumn))
-  const schema = stored.schema.map(
-    (element) => columns[elements.indexOf(element)]?.element ?? element,
-  )
-  const options = { file, compressors: COMPRESSORS, parsers: PARSERS, utf8: false }
+  const file = await describe(blob).catch(unreadable)
+  const { columns, leaves, row_groups: groups } = file
+  checkColumnCount(columns.length, 'The file')
+  const total = groups.reduce((sum, { num_rows }) => sum + Number(num_rows), 0)
+  const faults = new Map<number, string>()
 
-  /** The chunk, cut to the pages that were checked. */
-  async function checked(
-    { meta_data: meta, ...chunk }: ColumnChunk,
-    rows: number,
-  ): Promise<ColumnChunk> {
-    if (!meta) throw new Error('a column has no description')
-    const start = Number(meta.dictionary_page_offset || meta.data_page_offset)
-    const bytes = await file.slice(start, start + Number(meta.total_compressed_size))
-    const pages = new ChunkCheck(meta, getSchemaPath(schema, meta.path_in_schema), COMPRESSORS)
-    const size = pages.check(new Uint8Array(bytes), rows, input.checkCancelled)
-    return { ...chunk, meta_data: { ...meta, total_compressed_size: BigInt(size) } }
-  }
-
-  /** One column at a time: of several damaged ones, the library reports one and leaks the rest. */
-  async function readColumn(column: ParquetColumn, group: RowGroup): Promise<Raw[]> {
-    const fields: Raw[] = []
-    const { name } = column.element
-    const count = Number(group.num_rows)
-    const chunks: ColumnChunk[] = []
-    for (const chunk of count === 0 ? [] : group.columns) {
-      const owner = chunk.meta_data?.path_in_schema[0] ?? name
-      if (owner === name) chunks.push(await checked(chunk, count))
-    }
-    const metadata = { ...stored, schema, row_groups: [{ ...group, columns: chunks }] }
-    const pages: ArrayLike<unknown>[] = []
-    const onChunk = ({ columnData }: ColumnData): void => void pages.push(columnData)
-    await parquetRead({ ...options, metadata, columns: [name], rowEnd: count, onChunk })
-    for (const page of pages) {
-      for (let index = 0; index < page.length; index++) {
-        const value = page[index] ?? null
-        fields.push(value === null ? null : column.field(value))
-      }
-    }
-    if (fields.length !== count) throw new Error(`“${name}” has the wrong number of rows`)
-    return fields
+  function giveUp(index: number, error: unknown): void {
+    if (error instanceof FileFault) unreadable(error)
+    const { message } = toError(error)
+    faults.set(index, message)
+    if (faults.size === columns.length) unreadable(`“${columns[index]?.element.name}”: ${message}`)
   }
 
   async function* batches(): AsyncGenerator<Batch> {
     let done = 0
-    for (const rowGroup of stored.row_groups) {
-      const count = Number(rowGroup.num_rows)
-      const group: Raw[][] = []
-      for (const column of columns) {
-        input.checkCancelled()
-        group.push(await readColumn(column, rowGroup).catch(unreadable))
+    for (const group of groups) {
+      const source: PageSource = {
+        slice: async (start, end) => new Uint8Array(await bytesOf(blob, start, end)),
+        held: 0,
       }
-      for (let start = 0; start < count; start += BATCH_ROWS) {
-        const length = Math.min(BATCH_ROWS, count - start)
+      const readers: ReturnType<typeof columnReader>[] = []
+      const most = batchRows(group)
+      for (let left = Number(group.num_rows); left > 0; left -= most) {
+        const length = Math.min(most, left)
+        const fields: Raw[][] = []
+        for (const [index, column] of columns.entries()) {
+          input.checkCancelled()
+          if (faults.has(index)) continue
+          try {
+            fields[index] = await (readers[index] ??= columnReader(source, file, group, column))(
+              length,
+            )
+          } catch (error) {
+            giveUp(index, error)
+          }
+        }
         const rows = Array.from({ length }, (_, row) =>
-          group.map((fields) => fields[start + row] ?? null),
+          columns.map((_, index) => fields[index]?.[row] ?? null),
         )
-        yield { rows, lines: rows.map(() => ++done), progress: done / Number(stored.num_rows) }
+        yield { rows, lines: rows.map(() => ++done), progress: done / total }
       }
     }
   }
@@ -137,8 +121,9 @@ export async function openParquet(input: InputFile): Promise<FileTable> {
     parts: [],
     place: 'Row',
     spelled: { numbers: false, dates: false },
-    names: elements.map(({ name }) => name),
-    types: columns.map(({ type }) => type),
+    names: columns.map(({ element }) => element.name),
+    types: columns.map((column) => (isNested(column) ? 'text' : leaves[column.first]?.type)),
+    unreadable: faults,
     batches,
   }
 }
