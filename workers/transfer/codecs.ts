@@ -44,14 +44,15 @@ const CODECS: { readonly [Name in FormatName]: Codec<FileFormats[Name]> } = {
   xlsx: {
     read: async ({ input }, chosen) => (await import('./readers/xlsx')).openXlsx(input, chosen),
     write: {
-      xlsx: async (rows, sink, { name }) =>
-        (await import('./export/xlsx')).writeXlsx(rows, name, sink),
+      xlsx: async (rows, sink, request) =>
+        (await import('./export/xlsx')).writeXlsx(rows, sink, request),
     },
   },
   parquet: {
     read: async ({ input }) => (await import('./readers/parquet')).openParquet(input),
     write: {
-      parquet: async (rows, sink) => (await import('./export/parquet')).writeParquet(rows, sink),
+      parquet: async (rows, sink, request) =>
+        (await import('./export/parquet')).writeParquet(rows, sink, request),
     },
   },
   markdown: {

@@ -35,6 +35,14 @@ export const handlers: Handlers<TransferService> = {
     return { rows: rows.count, warnings }
   },
 
+  async 'transfer.exportTables'({ target, ...request }, context) {
+    const { writeTables } = await import('./export/all-tables')
+    await using sink = await openSink(target, context)
+    const report = await writeTables(request, sink, context)
+    await sink.finish()
+    return report
+  },
+
   async 'transfer.dump'({ content, target }, context) {
     await using sink = await openSink(target, context)
     const dump = new Dump(content, context)

@@ -88,6 +88,15 @@ export function isDoubt(parsed: unknown): parsed is Doubt {
 /** `~` is bare text, which finds what contains it. A range is a `>=` and a `<=`. */
 export type Comparison = readonly [operator: '~' | '=' | '<' | '<=' | '>' | '>=', operand: string]
 
+/** A time as other programs count it, in nanoseconds since 1970. */
+export interface Moment {
+  readonly at: bigint
+  /** A `day` and a `clock`'s reading have no zone, and are counted as if in UTC. */
+  readonly kind: 'day' | 'clock' | 'utc'
+  /** It was stored with the offset of another zone, which the count does not keep. */
+  readonly shifted?: boolean
+}
+
 /** What a format does. Wherever it gives undefined, or lacks the method, the stored value serves. */
 export interface FormatBehaviour {
   /** For the column's header. Empty where the declared type says it all. */
@@ -101,6 +110,8 @@ export interface FormatBehaviour {
   show?(value: Cell): Shown | undefined
   /** What an editor opens with. Unlike what is shown, it leaves out no digit. */
   text?(value: Value): string | undefined
+  /** For a file that has dates of its own. */
+  readonly moment?: (value: Value) => Moment | undefined
   /** The value that a text stands for. The text is never empty. */
   parse?(text: string, like: Cell): Value | Doubt
   /** The same format for texts that are pasted together, and may cast doubt on each other. */

@@ -6,6 +6,8 @@ export interface ExportChoice {
   readonly hint?: string
   /** It comes in the styles of `DelimitedForm`. */
   readonly delimited?: boolean
+  /** It has dates of its own. This says what becomes of times there. */
+  readonly dates?: string
 }
 
 interface TextSignature {

@@ -15,6 +15,7 @@ export const parquet = {
       extension: 'parquet',
       mediaType: 'application/vnd.apache.parquet',
       hint: 'A column that mixes types goes as text.',
+      dates: 'Columns of times get a date or timestamp type. Times with a zone are in UTC.',
     },
   },
 } as const satisfies FileFormat

@@ -20,7 +20,9 @@ export const xlsx = {
       label: 'XLSX',
       extension: 'xlsx',
       mediaType: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
-      hint: 'An Excel workbook. Integers of more than 15 digits go as text, since Excel would round them.',
+      hint: 'An Excel workbook. Blobs go as text, and so do integers of more than 15 digits, which Excel would round.',
+      dates:
+        'Columns of times become date cells, to the millisecond. Times with a zone are in UTC.',
     },
   },
 } as const satisfies FileFormat

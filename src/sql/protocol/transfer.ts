@@ -1,3 +1,4 @@
+import type { FormatSpec } from '../column-formats/column-format'
 import type { ExportFormat, ImportFormat } from '../file-formats/file-formats'
 import type { DelimitedForm } from '../formats/delimited'
 import type { RowQuery, RowRange } from '../row-query'
@@ -127,7 +128,20 @@ export interface RowsExport {
   readonly name: string
   readonly range?: RowRange
   readonly columns?: readonly number[]
+  /** The formats of the source's columns, where those of times are to go as the file's own dates. */
+  readonly dates?: readonly FormatSpec[]
   readonly format: ExportFormat
+  readonly form: DelimitedForm
+}
+
+export interface TableExport extends Pick<RowsExport, 'dates'> {
+  readonly table: TableRef
+}
+
+export interface TablesExport {
+  readonly tables: readonly TableExport[]
+  /** A sheet for each table, or a CSV file in the style `form`. */
+  readonly bundle: 'workbook' | 'zip'
   readonly form: DelimitedForm
 }
 
@@ -144,5 +158,6 @@ export interface TransferService {
   /** All go in, in this order, or none. */
   'transfer.import'(input: { files: readonly FileImport[] }): ImportReport
   'transfer.exportRows'(input: RowsExport & { target: SaveTarget }): ExportReport
+  'transfer.exportTables'(input: TablesExport & { target: SaveTarget }): ExportReport
   'transfer.dump'(input: { content: DumpContent; target: SaveTarget }): ExportReport
 }

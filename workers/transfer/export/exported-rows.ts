@@ -19,6 +19,8 @@ export class ExportedRows {
   constructor(
     private readonly request: RowsExport,
     private readonly context: RequestContext,
+    /** Reports progress in its place, where these rows are a part of the work. */
+    private readonly report?: (done: number) => void,
   ) {
     const { query, range, format } = request
     const { fields, rows } = scanRows(context.connection, query, range)
@@ -60,6 +62,7 @@ export class ExportedRows {
     const { range } = this.request
     const total = range && range.last - range.first + 1
     this.context.job.checkCancelled()
+    if (this.report) return this.report(this.count - 1)
     this.context.job.report({ done: this.count - 1, total, unit: 'rows', label })
   }
 }

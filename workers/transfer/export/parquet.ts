@@ -1,17 +1,15 @@
 import { ByteWriter, ParquetWriter, type SchemaElement } from 'hyparquet-writer'
 import { uniqueNames } from '@/sql/formats/unique-names'
+import type { RowsExport } from '@/sql/protocol/transfer'
 import { storageClass, valueText, type Value } from '@/sql/value'
 import type { Sink } from '../../files/sink'
 import { fitsReal } from '@/sql/parsing/numbers'
+import { momentReaders } from './date-columns'
 import type { ExportedRows } from './exported-rows'
+import { DateSurvey, type Encoding } from './parquet-dates'
 
 const GROUP_VALUES = 500_000
 const GROUP_BYTES = 32 * 2 ** 20
-
-interface Encoding {
-  readonly element: Omit<SchemaElement, 'name'>
-  encode(value: Value): Value
-}
 
 const unchanged = (value: Value): Value => value
 const TEXT: Encoding = {
@@ -33,13 +31,24 @@ const ENCODINGS: Readonly<Record<string, Encoding>> = {
   blob: { element: { type: 'BYTE_ARRAY' }, encode: unchanged },
 }
 
+interface Surveyed {
+  readonly kinds: Set<string>
+  readonly dates?: DateSurvey
+  invalid: boolean
+}
+
 /** A Parquet column has one type and a SQLite column need not, so all rows are looked at first. */
-function surveyColumns(rows: ExportedRows): { kinds: Set<string>; invalid: boolean }[] {
-  const columns = rows.names.map(() => ({ kinds: new Set<string>(), invalid: false }))
+function surveyColumns(rows: ExportedRows, { dates }: RowsExport): Surveyed[] {
+  const columns = momentReaders(rows, dates).map((reader) => ({
+    kinds: new Set<string>(),
+    dates: reader && new DateSurvey(reader),
+    invalid: false,
+  }))
   for (const row of rows.read('Checking types')) {
     columns.forEach((column, index) => {
       const value = row[index] ?? null
       if (value === null) return
+      column.dates?.add(value, rows.count)
       column.kinds.add(typeof value === 'bigint' && !fitsReal(value) ? 'wide' : storageClass(value))
       if (typeof value === 'string' && !value.isWellFormed()) column.invalid = true
     })
@@ -48,12 +57,17 @@ function surveyColumns(rows: ExportedRows): { kinds: Set<string>; invalid: boole
 }
 
 /** Returns a warning for each column that the file does not hold as it is. */
-export async function writeParquet(rows: ExportedRows, sink: Sink): Promise<string[]> {
+export async function writeParquet(
+  rows: ExportedRows,
+  sink: Sink,
+  request: RowsExport,
+): Promise<string[]> {
   const names = uniqueNames(rows.names)
   const warnings: string[] = []
-  const columns = surveyColumns(rows).map(({ kinds, invalid }, index) => {
+  const columns = surveyColumns(rows, request).map(({ kinds, dates, invalid }, index) => {
     const name = names[index] ?? ''
-    const encoding = ENCODINGS[[...kinds].sort().join(' ')]
+    const encoding = dates?.encoding ?? ENCODINGS[[...kinds].sort().join(' ')]
+    warnings.push(...(dates?.warnings(name) ?? []))
     if (!encoding) warnings.push(`“${name}” mixes types, so all its values were written as text.`)
     if (invalid)
       warnings.push(`“${name}” has bytes that are not UTF-8, which were written as \ufffd.`)

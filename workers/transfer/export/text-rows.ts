@@ -7,7 +7,7 @@ import { encodeText } from '@/sql/text-bytes'
 import type { Sink } from '../../files/sink'
 import { DelimitedOutput } from './delimited-output'
 import type { ExportedRows } from './exported-rows'
-import { writeText } from './text-output'
+import { textPieces, writeText } from './text-output'
 
 function* textOf(writer: RowWriter, rows: ExportedRows): Generator<string> {
   yield writer.start
@@ -28,24 +28,32 @@ export function writeInserts(
   return writeRows(rows, sink, insertWriter(table, uniqueNames(rows.names)))
 }
 
-export async function writeDelimited(
+export function* delimitedPieces(
   rows: ExportedRows,
-  sink: Sink,
   separator: string,
   form: DelimitedForm,
-): Promise<void> {
+): Generator<Uint8Array> {
   const writer = delimitedWriter(rows.names, separator, form)
   // Without the byte-order mark, Excel reads the file in the system's code page.
   const start = form === 'spreadsheet' ? `\ufeff${writer.start}` : writer.start
   using statement = rows.prepare()
-  if (!statement) return await writeRows(rows, sink, { ...writer, start })
+  if (!statement) return yield* textPieces(textOf({ ...writer, start }, rows))
   const columns = rows.columns ?? [...rows.names.keys()]
   const output = new DelimitedOutput(separator, form)
   output.append(encodeText(start))
   while (statement.step()) {
     rows.countRow()
     output.row(statement, columns)
-    if (output.isFull) await sink.write(output.take())
+    if (output.isFull) yield output.take()
   }
-  await sink.write(output.take())
+  yield output.take()
+}
+
+export async function writeDelimited(
+  rows: ExportedRows,
+  sink: Sink,
+  separator: string,
+  form: DelimitedForm,
+): Promise<void> {
+  for (const piece of delimitedPieces(rows, separator, form)) await sink.write(piece)
 }

@@ -1,20 +1,27 @@
-import { TextReader, ZipWriter } from '@zip.js/zip.js/lib/zip-core-custom.js'
+import type { FormatSpec } from '@/sql/column-formats/column-format'
+import type { RowsExport } from '@/sql/protocol/transfer'
 import { valueText, type Value } from '@/sql/value'
 import type { Sink } from '../../files/sink'
 import { counted, LIMITS } from '../limits'
+import { momentReaders } from './date-columns'
 import type { ExportedRows } from './exported-rows'
+import { sheetNames } from './part-names'
 import { textPieces } from './text-output'
-import {
-  BOLD_STYLE,
-  escapeText,
-  SHEET_END,
-  SHEET_PATH,
-  SHEET_START,
-  workbookParts,
-} from './xlsx-parts'
+import { DateCells } from './xlsx-dates'
+import { escapeText, SHEET_END, sheetPath, sheetStart, STYLES, workbookParts } from './xlsx-parts'
+import { ZipOutput } from './zip-output'
 
 /** Excel keeps 15 digits. */
 const FIRST_ROUNDED = 10n ** 15n
+
+interface Sheet {
+  readonly name: string
+  readonly rows: ExportedRows
+  readonly dates?: readonly FormatSpec[]
+}
+
+/** The rows do not fit a sheet. */
+export class TooLarge extends Error {}
 
 function columnLetters(column: number): string {
   const letter = String.fromCharCode(65 + (column % 26))
@@ -26,54 +33,84 @@ function isExcelNumber(value: Value): boolean {
   return typeof value === 'number' && Number.isFinite(value)
 }
 
-function* sheetXml(rows: ExportedRows): Generator<string> {
+/** The header is row 0. */
+function checkRow(values: readonly Value[], row: number, names: readonly string[]): void {
+  if (row >= LIMITS.sheetRows) {
+    throw new TooLarge(
+      `A sheet holds ${counted(LIMITS.sheetRows)} rows, and there are more. Export them as CSV or Parquet.`,
+    )
+  }
+  // A blob is written as x'…', with two digits for each byte.
+  const column = values.findIndex(
+    (value) =>
+      (value instanceof Uint8Array
+        ? 2 * value.length + 3
+        : typeof value === 'string'
+          ? value.length
+          : 0) > LIMITS.cellCharacters,
+  )
+  if (column < 0) return
+  throw new TooLarge(
+    `Row ${row} of “${names[column]}” is longer than the ${counted(LIMITS.cellCharacters)} characters that an Excel cell holds. Export it as CSV, JSON or Parquet.`,
+  )
+}
+
+export function checkFitsSheet(rows: ExportedRows): void {
+  for (const values of rows.read()) checkRow(values, rows.count, rows.names)
+}
+
+function* sheetXml(
+  rows: ExportedRows,
+  dates: readonly (DateCells | undefined)[],
+): Generator<string> {
   const letters = rows.names.map((_, column) => columnLetters(column))
   let line = 0
 
   // Text goes as an inline string, which no spreadsheet runs as a formula.
   function cell(value: Value, column: number): string {
     if (value === null) return ''
-    const start = `<c r="${letters[column]}${line}"${line === 1 ? ` s="${BOLD_STYLE}"` : ''}`
+    const start = `<c r="${letters[column]}${line}"${line === 1 ? ` s="${STYLES.bold}"` : ''}`
+    const date = line > 1 && dates[column]?.cell(value, line - 1)
+    if (date) return `${start} s="${date.style}"><v>${date.serial}</v></c>`
     const text = valueText(value)
     if (isExcelNumber(value)) return `${start}><v>${text}</v></c>`
-    if (text.length > LIMITS.cellCharacters) {
-      throw new Error(
-        `Row ${line - 1} of “${rows.names[column]}” is longer than the ${counted(LIMITS.cellCharacters)} characters that an Excel cell holds. Export it as CSV, JSON or Parquet.`,
-      )
-    }
     return `${start} t="inlineStr"><is><t xml:space="preserve">${escapeText(text)}</t></is></c>`
   }
 
   function row(values: readonly Value[]): string {
-    if (++line <= LIMITS.sheetRows) return `<row r="${line}">${values.map(cell).join('')}</row>`
-    throw new Error(
-      `A sheet holds ${counted(LIMITS.sheetRows)} rows, and there are more. Export them as CSV or Parquet.`,
-    )
+    checkRow(values, line++, rows.names)
+    return `<row r="${line}">${values.map(cell).join('')}</row>`
   }
 
-  yield SHEET_START + row(rows.names)
+  yield sheetStart(dates.flatMap((date, column) => (date ? column : []))) + row(rows.names)
   for (const values of rows.read()) yield row(values)
   yield SHEET_END
 }
 
-export async function writeXlsx(rows: ExportedRows, name: string, sink: Sink): Promise<void> {
-  const output = new WritableStream<Uint8Array>({ write: (bytes) => sink.write(bytes) })
+/** Resolves to what each sheet does not hold as the database does. */
+export async function writeWorkbook(sheets: readonly Sheet[], sink: Sink): Promise<string[][]> {
   // Some spreadsheets refuse Zip64, which a part of unknown size would get.
-  const zip = new ZipWriter(output, { useWebWorkers: false, zip64: false })
-  for (const [path, xml] of Object.entries(workbookParts(name)))
-    await zip.add(path, new TextReader(xml))
-  const pieces = textPieces(sheetXml(rows))
-  const sheet = new ReadableStream<Uint8Array>({
-    pull(controller) {
-      const { done, value } = pieces.next()
-      if (done) controller.close()
-      else controller.enqueue(value)
-    },
-  })
-  try {
-    await zip.add(SHEET_PATH, sheet)
-  } finally {
-    pieces.return(undefined)
+  const zip = new ZipOutput(sink, { zip64: false })
+  for (const [path, xml] of Object.entries(workbookParts(sheets.map(({ name }) => name)))) {
+    await zip.add(path, textPieces([xml]))
+  }
+  const warnings: string[][] = []
+  for (const [index, { rows, dates }] of sheets.entries()) {
+    const cells = momentReaders(rows, dates).map(
+      (reader, column) => reader && new DateCells(rows.names[column] ?? '', reader),
+    )
+    await zip.add(sheetPath(index), textPieces(sheetXml(rows, cells)))
+    warnings.push(cells.flatMap((column) => column?.warnings ?? []))
   }
   await zip.close()
+  return warnings
+}
+
+export async function writeXlsx(
+  rows: ExportedRows,
+  sink: Sink,
+  { name, dates }: RowsExport,
+): Promise<string[]> {
+  const sheets = sheetNames([name]).map((safe) => ({ name: safe, rows, dates }))
+  return (await writeWorkbook(sheets, sink)).flat()
 }

@@ -94,6 +94,13 @@ export function counted({ label, unit, epoch }: Clock, spec: FormatSpec): Format
       return text === undefined ? undefined : { text, kind: 'date' }
     },
     text: (value) => spell(value, 9),
+    moment(value) {
+      const at = momentIn(value)
+      if (at === undefined) return undefined
+      if (wholeDays && typeof value === 'bigint') return { at: floorTo(at, d), kind: 'day' }
+      // SQLite reads a Julian day to the nearest millisecond.
+      return { at: slack ? floorTo(at + ms / 2n, ms) : at, kind: 'utc' }
+    },
     parse(text, like) {
       const count = /^none$/i.test(text.trim()) ? 0n : parseNumber(text)
       const isYear = /^\d{4}$/.test(text.trim())

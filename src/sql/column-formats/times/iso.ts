@@ -2,7 +2,7 @@ import { sql } from '../../build'
 import { allOf } from '../../rows/shape'
 import type { Sql } from '../../statement'
 import type { Cell, Value } from '../../value'
-import type { Doubt, FormatDefinition, FormatSpec } from '../column-format'
+import type { Doubt, FormatDefinition, FormatSpec, Moment } from '../column-format'
 import { share } from '../evidence'
 import { momentAt, spanNamed, spanOf, type Span } from './date-filter'
 import {
@@ -93,6 +93,17 @@ function fromLocalTime(date: DateParts, form: DateParts): Value | Doubt {
   })
 }
 
+/** No count has a leap second, a day with a zone, or digits past the nanosecond. */
+function momentIn(value: Value): Moment | undefined {
+  const parts = typeof value === 'string' ? dateParts(value) : undefined
+  if (!parts || !dateExists(parts)) return undefined
+  const { time, seconds, fraction, zone } = parts
+  if (seconds === ':60' || (zone && !time) || /[1-9]/.test(fraction.slice(10))) return undefined
+  const offset = zone ? zoneOffset(zone) : 0n
+  const kind = zone ? 'utc' : time ? 'clock' : 'day'
+  return { at: readingOf(parts) - offset, kind, shifted: offset !== 0n }
+}
+
 /** ISO 8601 text. It is shown as it is stored, but for a text with a zone when local time is on. */
 export const iso: FormatDefinition = {
   title: 'Date as text (ISO 8601)',
@@ -135,6 +146,7 @@ export const iso: FormatDefinition = {
         return { text: (localTime && inLocalTime(value, 3)) || value, kind: 'date' }
       },
       text: (value) => (localTime ? inLocalTime(value, 9) : undefined),
+      moment: momentIn,
       parse(text, like) {
         const form = formOf(like)
         return parseDate(text, affinity, (date) =>
