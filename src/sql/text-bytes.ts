@@ -2,7 +2,8 @@
 // lone surrogate U+DC00 + byte, which valid text never contains, so every TEXT value round-trips.
 
 const ESCAPE_BASE = 0xdc00
-const ESCAPED_BYTE = /([\udc80-\udcff])/u
+/** How many code units go into one call of `fromCharCode`. */
+const BLOCK = 4096
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
 const encoder = new TextEncoder()
 
@@ -22,30 +23,41 @@ function sequenceLength(bytes: Uint8Array, start: number): number {
   return length
 }
 
+// The slow paths go by hand, since a blob in a dump has an invalid byte at every other step.
+
 export function decodeText(bytes: Uint8Array): string {
   const plain = decoder.decode(bytes)
   if (!plain.includes('\ufffd')) return plain
   let text = ''
-  let runStart = 0
+  let units: number[] = []
   for (let index = 0; index < bytes.length;) {
     const length = sequenceLength(bytes, index)
-    if (length === 0) {
-      text += decoder.decode(bytes.subarray(runStart, index))
-      text += String.fromCharCode(ESCAPE_BASE + (bytes[index] ?? 0))
-      runStart = index + 1
-    }
-    index += length || 1
+    let code = bytes[index++] ?? 0
+    if (length === 0) code += ESCAPE_BASE
+    else if (length > 1) code &= 0x7f >> length
+    for (let left = length; left > 1; left--) code = (code << 6) | ((bytes[index++] ?? 0) & 0x3f)
+    if (code > 0xffff) units.push(0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff))
+    else units.push(code)
+    if (units.length >= BLOCK) [text, units] = [text + String.fromCharCode(...units), []]
   }
-  return text + decoder.decode(bytes.subarray(runStart))
+  return text + String.fromCharCode(...units)
 }
 
 export function encodeText(text: string): Uint8Array {
   if (text.isWellFormed()) return encoder.encode(text)
   const bytes = new Uint8Array(text.length * 3)
   let length = 0
-  text.split(ESCAPED_BYTE).forEach((part, index) => {
-    if (index % 2 === 1) bytes[length++] = part.charCodeAt(0) - ESCAPE_BASE
-    else length += encoder.encodeInto(part, bytes.subarray(length)).written
-  })
+  for (let index = 0; index < text.length; index++) {
+    let code = text.codePointAt(index) ?? 0
+    if (code < 0x80 || (code >= ESCAPE_BASE + 0x80 && code <= ESCAPE_BASE + 0xff)) {
+      bytes[length++] = code & 0xff
+      continue
+    }
+    if (code > 0xffff) index++
+    else if (code >= 0xd800 && code <= 0xdfff) code = 0xfffd
+    let left = code < 0x800 ? 1 : code <= 0xffff ? 2 : 3
+    bytes[length++] = (0xff80 >> left) | (code >> (6 * left))
+    while (left-- > 0) bytes[length++] = 0x80 | ((code >> (6 * left)) & 0x3f)
+  }
   return bytes.slice(0, length)
 }
