@@ -2,7 +2,8 @@
 import { openAsBlob } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { scriptStatements } from '@workers/transfer/readers/sql-script'
-import { openFileTable } from '@workers/transfer/codecs'
+import { DumpFile } from '@workers/transfer/readers/dump'
+import { dialectOf, openFileTable } from '@workers/transfer/codecs'
 import { archiveIn, fileOf, openFile } from '@workers/transfer/open-file'
 import { checkAnswered, readTable } from '@workers/transfer/read-table'
 import { toError } from '@/sql/error'
@@ -10,6 +11,7 @@ import { contentOf } from '@/sql/file-formats/file-formats'
 import type { NamedFile } from '@/sql/protocol/transfer'
 import { literal } from '@/sql/quote'
 import type { Value } from '@/sql/value'
+import { describeDump } from './describe-dump'
 
 function show(value: Value): string {
   return typeof value === 'string' ? JSON.stringify(value) : literal(value)
@@ -30,6 +32,8 @@ async function describe(named: NamedFile): Promise<string[]> {
     }
     return output
   }
+  const dialect = await dialectOf(file)
+  if (dialect) return describeDump(new DumpFile(file, dialect), show)
   if (contentOf(file.format) === 'script') {
     for await (const batch of scriptStatements(file))
       for (const { text } of batch) output.push(text)

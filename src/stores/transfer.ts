@@ -5,6 +5,7 @@ import { pickFiles } from '@/client/pick-files'
 import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
 import { IMPORT_ACCEPT } from '@/sql/file-formats/file-formats'
+import type { ImportReport } from '@/sql/protocol/transfer'
 import type { RowQuery, RowRange } from '@/sql/row-query'
 
 export interface RowsToExport {
@@ -19,6 +20,7 @@ export interface RowsToExport {
 
 type Task =
   | { readonly kind: 'import'; readonly files: readonly File[] }
+  | { readonly kind: 'report'; readonly report: ImportReport }
   | { readonly kind: 'rows'; readonly rows: RowsToExport }
   | { readonly kind: 'dump'; readonly connection: Connection }
 
@@ -63,6 +65,7 @@ export const useTransferStore = defineStore('transfer', () => {
     importText,
     importClipboard,
     chooseFiles,
+    showReport: (report: ImportReport): void => add({ kind: 'report', report }),
     exportRows: (rows: RowsToExport): void => add({ kind: 'rows', rows }),
     exportDump: (connection: Connection): void => add({ kind: 'dump', connection }),
     finish: (): void => {

@@ -1,3 +1,4 @@
+import type { Dialect } from '@/sql/dumps/dialect'
 import {
   FILE_FORMATS,
   type ExportFormat,
@@ -21,6 +22,8 @@ type Writer = (rows: ExportedRows, sink: Sink, request: RowsExport) => Promise<s
 
 type Codec<Format extends FileFormats[FormatName]> = {
   write: Record<keyof Format['exports'], Writer>
+  /** Of a script that is another server's dump, which is translated and not run. */
+  dialect?: () => Promise<Dialect>
 } & (Format extends { imports: { content: infer Content } }
   ? { read: Content extends 'script' | 'archive' ? undefined : Reader }
   : unknown)
@@ -59,6 +62,16 @@ const CODECS: { readonly [Name in FormatName]: Codec<FileFormats[Name]> } = {
     write: { markdown: (rows, sink) => writeRows(rows, sink, markdownWriter(rows.names)) },
   },
   sql: { read: undefined, write: { insert: writeInserts } },
+  mysql: {
+    read: undefined,
+    dialect: async () => (await import('@/sql/dumps/mysql/dialect')).mysql,
+    write: {},
+  },
+  postgres: {
+    read: undefined,
+    dialect: async () => (await import('@/sql/dumps/postgres/dialect')).postgres,
+    write: {},
+  },
   zip: { read: undefined, write: {} },
 }
 
@@ -67,6 +80,10 @@ export function openFileTable(file: OpenedFile, chosen: ReadSettings): Promise<F
   if (!read)
     throw new Error(`The file is ${FILE_FORMATS[file.format].imports.description}, not one table.`)
   return read(file, chosen)
+}
+
+export function dialectOf({ format }: OpenedFile): Promise<Dialect> | undefined {
+  return CODECS[format].dialect?.()
 }
 
 export function writerOf(format: ExportFormat): Writer {

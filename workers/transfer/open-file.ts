@@ -63,10 +63,12 @@ export async function openFile(
   const known = chosen.encoding ?? (dump ? 'utf-8' : undefined)
   const encodings = known ? ([known] satisfies [string]) : await detectEncoding(input)
   const [encoding] = encodings
-  return {
+  const opened = {
     input,
     format: chosen.format ?? textFormat(await headText(input, encoding), input.extension),
     encoding,
     questions: encodings.length > 1 ? [await encodingQuestion(input, encodings)] : [],
   }
+  if (contentOf(opened.format) !== 'script') return opened
+  return (await import('./input/script-dialect')).withDialect(opened, chosen)
 }

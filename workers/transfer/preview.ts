@@ -4,7 +4,8 @@ import { freeName } from '@/sql/formats/unique-names'
 import type { ImportChoices, ImportPreview, PreviewColumn } from '@/sql/protocol/transfer'
 import type { TableInfo } from '@/sql/schema'
 import { valueText, type Value } from '@/sql/value'
-import { openFileTable } from './codecs'
+import { dialectOf, openFileTable } from './codecs'
+import { dumpNotes } from './dump-notes'
 import { headText } from './input/text'
 import type { PackedFile } from './input/input-file'
 import { archiveIn, openFile, type OpenedFile } from './open-file'
@@ -73,7 +74,9 @@ async function* examine(
   if (contentOf(format) === 'archive') return yield { archive: await archiveIn(opened) }
   yield { settings: { format, encoding }, questions: opened.questions }
   if (contentOf(format) === 'script') {
-    return yield { script: (await headText(input, encoding ?? 'utf-8')).slice(0, SHOWN_SCRIPT) }
+    const start = await headText(input, encoding ?? 'utf-8')
+    const notes = (await dialectOf(opened)) ? dumpNotes(opened, start, chosen, taken) : []
+    return yield { script: start.slice(0, SHOWN_SCRIPT), notes }
   }
   const source = await openFileTable(opened, chosen)
   const name = choices.name ?? defaultName(opened, source, taken)

@@ -1,5 +1,5 @@
 import { IMPORTS } from '@/sql/file-formats/file-formats'
-import { GZIP, hasSignature, PDF } from '@/sql/file-formats/signatures'
+import { GZIP, hasSignature, PDF, PG_ARCHIVE } from '@/sql/file-formats/signatures'
 import { decodeStart, lookOfText, type Importable } from '@/sql/file-formats/text-look'
 
 /** What a file seems to be that is neither a SQLite database nor in a format that is imported. */
@@ -11,6 +11,7 @@ type Look =
   | 'pdf'
   | 'sqlite2'
   | 'duckdb'
+  | 'pg_dump'
   | 'access'
   | '-wal'
   | '-journal'
@@ -24,6 +25,7 @@ const SIGNATURES: readonly (readonly [RegExp, Look])[] = [
   [/^(425a68|fd377a585a|28b52ffd|377abcaf)/, 'compressed'],
   [/^(89504e47|ffd8ff|47494638)/, 'image'],
   [PDF, 'pdf'],
+  [PG_ARCHIVE, 'pg_dump'],
   [/^.{16}4455434b/, 'duckdb'],
 ]
 
@@ -56,6 +58,8 @@ const DESCRIPTIONS: Record<Look, string> = {
   image: 'it seems to be an image.',
   pdf: 'it seems to be a PDF document.',
   sqlite2: 'it is in the old SQLite 2 format. Dump it as SQL with SQLite 2, then import that.',
+  pg_dump:
+    'it is in pg_dump’s custom or tar format. Turn it into SQL with “pg_restore -f dump.sql”, and import that.',
   duckdb: 'it seems to be a DuckDB database. Export its tables as Parquet, then import those.',
   access:
     'it seems to be a Microsoft Access database. Export its tables as CSV, then import those.',

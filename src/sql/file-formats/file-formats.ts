@@ -2,7 +2,9 @@ import { csv } from './csv'
 import type { ExportChoice, FileFormat, Importing } from './file-format'
 import { json } from './json'
 import { markdown } from './markdown'
+import { mysql } from './mysql'
 import { parquet } from './parquet'
+import { postgres } from './postgres'
 import { sql } from './sql'
 import { xlsx } from './xlsx'
 import { zip } from './zip'
@@ -11,10 +13,17 @@ import { zip } from './zip'
  * Every format, in the order in which they are listed. A text that fits several is taken for the
  * last. The type of `workers/transfer/codecs.ts` demands a reader and writers for each.
  */
-export const FILE_FORMATS = { csv, json, xlsx, parquet, markdown, sql, zip } satisfies Record<
-  string,
-  FileFormat
->
+export const FILE_FORMATS = {
+  csv,
+  json,
+  xlsx,
+  parquet,
+  markdown,
+  sql,
+  mysql,
+  postgres,
+  zip,
+} satisfies Record<string, FileFormat>
 
 export type FileFormats = typeof FILE_FORMATS
 export type FormatName = keyof FileFormats
@@ -37,7 +46,7 @@ export const EXPORTS = Object.fromEntries(
 export const FALLBACK_IMPORT: ImportFormat = 'csv'
 export const DEFAULT_EXPORT: ExportFormat = 'csv'
 
-const IMPORT_EXTENSIONS = IMPORTS.flatMap(({ extensions }) => extensions)
+const IMPORT_EXTENSIONS = [...new Set(IMPORTS.flatMap(({ extensions }) => extensions))]
 const IMPORT_NAME = new RegExp(`\\.((${IMPORT_EXTENSIONS.join('|')})(\\.gz)?|txt\\.gz)$`, 'i')
 
 export function hasImportName(name: string): boolean {
@@ -49,9 +58,7 @@ export const IMPORT_ACCEPT = [...IMPORT_EXTENSIONS, 'txt', 'gz'].map((each) => `
 
 /** As in "CSV, JSON or SQL". */
 export function listImports(by: 'label' | 'commonName'): string {
-  return IMPORTS.map((format) => format[by])
-    .join(', ')
-    .replace(/, (?!.*,)/, ' or ')
+  return [...new Set(IMPORTS.map((format) => format[by]))].join(', ').replace(/, (?!.*,)/, ' or ')
 }
 
 export function contentOf(format: ImportFormat): Importing['content'] {

@@ -15,7 +15,7 @@ export const sql = {
     extensions: ['sql'],
     signature: {
       kind: 'text',
-      label: 'SQL',
+      label: 'SQLite',
       sure: STATEMENT,
       likely: (text: string) => KEYWORD.test(text),
     },

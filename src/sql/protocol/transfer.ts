@@ -111,6 +111,13 @@ export interface FileImport extends NamedFile {
   readonly tables: readonly ImportChoices[]
 }
 
+/** Things of one kind that an import left out, or stored in another form. */
+export interface ListedGroup {
+  readonly kind: 'left out' | 'changed'
+  readonly what: string
+  readonly items: readonly string[]
+}
+
 export interface ImportReport {
   /** The tables that were filled, or that a script made. */
   readonly tables: readonly TableRef[]
@@ -118,6 +125,8 @@ export interface ImportReport {
   readonly unit: 'row' | 'statement'
   /** Where scripts ran beside files of rows. */
   readonly statements?: number
+  /** Of another server's dump. */
+  readonly listed?: readonly ListedGroup[]
   readonly notes: readonly string[]
 }
 

@@ -62,6 +62,9 @@ export const TOUCH_SCHEMA = [
   raw('DROP VIEW main."litedesk import"'),
 ]
 
+/** Makes `sqlite_stat1`, and measures nothing. */
+export const MAKE_STATISTICS = raw('ANALYZE main.sqlite_master')
+
 export const TABLE_NAMES = raw("SELECT name FROM main.sqlite_master WHERE type = 'table'")
 export const SEQUENCES = raw('SELECT name, seq FROM main.sqlite_sequence')
 

@@ -4,12 +4,17 @@ import { isCode, isKeyword, tokenize, unquote, type Token } from '../tokens'
 /** What a statement of an imported script means for the one savepoint that holds the import. */
 type ScriptStep =
   | { readonly kind: 'run' | 'begin' | 'commit' }
+  /** It makes the table of statistics, which the script may go on to fill. */
+  | { readonly kind: 'statistics' }
   /** It sets a number in the file's header, which belongs to whoever made the database. */
   | { readonly kind: 'header'; readonly label: string }
   | { readonly kind: 'skip'; readonly label?: string }
   | { readonly kind: 'refuse'; readonly reason: string }
 
 const STATISTICS = /^INSERT INTO ["']?sqlite_stat[234]\b/i
+/** `sqlite3 .schema` prints these, though only SQLite itself may make them. */
+const OWN_TABLE =
+  /^CREATE\s+TABLE\s+(?:IF\s+NOT\s+EXISTS\s+)?["'`[]?sqlite_(sequence|stat[1-4])["'`\]]?\s*\(/i
 const RUN_PRAGMAS = ['writable_schema', 'ignore_check_constraints']
 
 function firstTokens(text: string): Token[] {
@@ -32,6 +37,8 @@ function pragmaStep([, first, dot, second]: readonly Token[]): ScriptStep {
 export function scriptStep(text: string): ScriptStep {
   // Only builds with STAT4 have these tables, and ANALYZE makes their rows again.
   if (text.startsWith('INSERT ')) return { kind: STATISTICS.test(text) ? 'skip' : 'run' }
+  const [, own] = OWN_TABLE.exec(text) ?? []
+  if (own) return { kind: own.toLowerCase() === 'stat1' ? 'statistics' : 'skip' }
   const tokens = firstTokens(text)
   const [first] = tokens
   if (isKeyword(first, 'BEGIN')) return { kind: 'begin' }

@@ -8,6 +8,7 @@ import { useJob } from '@/composables/use-job'
 import { formatBytes, plural } from '@/sql/quantities'
 import { useConnectionsStore } from '@/stores/connections'
 import { notify } from '@/stores/notices'
+import { useTransferStore } from '@/stores/transfer'
 import { useWorkspaceStore } from '@/stores/workspace'
 import ImportFile from './ImportFile.vue'
 import ImportFileList from './ImportFileList.vue'
@@ -72,7 +73,8 @@ async function start(): Promise<void> {
     throw new Error(`Answer the question about ${asking.label}, or leave it out.`)
   })
   if (!report) return
-  notify([summaryOf(report), ...newsOf(report, batch.included)].join(' '))
+  if (report.listed?.length) useTransferStore().showReport(report)
+  else notify([summaryOf(report), ...newsOf(report, batch.included)].join(' '))
   emit('close')
   if (report.tables[0]) workspace.openTable(report.tables[0])
 }

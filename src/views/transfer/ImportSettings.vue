@@ -13,6 +13,7 @@ import {
   TEXT_FORMATS,
 } from './import-options'
 import ImportTarget from './ImportTarget.vue'
+import ScriptDialect from './ScriptDialect.vue'
 import SelectField from './SelectField.vue'
 import type { ImportDraft } from './use-import-draft'
 
@@ -53,6 +54,11 @@ function toggleAlso(part: string): void {
 <template>
   <div class="fields">
     <ImportTarget v-if="content !== 'script'" :draft="draft" :name="name" />
+    <ScriptDialect
+      v-if="now.format && content === 'script'"
+      :model-value="now.format"
+      @update:model-value="draft.set({ format: $event })"
+    />
     <SelectField
       v-if="now.part !== undefined && parts.length > 1"
       :label="isSheet ? 'Sheet' : 'Rows under key'"
@@ -122,7 +128,7 @@ function toggleAlso(part: string): void {
         :model-value="now.emptyFields"
         @update:model-value="draft.set({ emptyFields: $event })"
       />
-      <template v-if="now.format !== 'sql'">
+      <template v-if="content !== 'script'">
         <SelectField
           label="Decimal mark"
           :options="DECIMAL_MARKS"

@@ -7,6 +7,7 @@ import { useTransferStore } from '@/stores/transfer'
 import { usePastedTable } from './use-pasted-table'
 
 const ImportDialog = defineAsyncComponent(() => import('./ImportDialog.vue'))
+const ImportListing = defineAsyncComponent(() => import('./ImportListing.vue'))
 const ExportRowsDialog = defineAsyncComponent(() => import('./ExportRowsDialog.vue'))
 const DumpDialog = defineAsyncComponent(() => import('./DumpDialog.vue'))
 
@@ -32,6 +33,12 @@ useCommands(() => [
       v-if="transfer.current.kind === 'import'"
       :key="`import ${transfer.current.id}`"
       :files="transfer.current.files"
+      @close="transfer.finish"
+    />
+    <ImportListing
+      v-else-if="transfer.current.kind === 'report'"
+      :key="`report ${transfer.current.id}`"
+      :report="transfer.current.report"
       @close="transfer.finish"
     />
     <ExportRowsDialog

@@ -8,6 +8,7 @@ import { suspendForeignKeys } from './foreign-keys'
 import { importScript } from './import-script'
 import { importTables, joinReports, type Surroundings } from './import-tables'
 import { located } from './located'
+import { watchOrphans } from './orphans'
 
 interface Source {
   readonly label: string
@@ -49,8 +50,9 @@ function importSource(
   { file, tables }: Source,
   context: RequestContext,
   around: Surroundings,
+  several = false,
 ): Promise<ImportReport> {
-  if (contentOf(file.format) === 'script') return importScript(file, context)
+  if (contentOf(file.format) === 'script') return importScript(file, context, several)
   return importTables(file, tables, context, around)
 }
 
@@ -89,19 +91,21 @@ export async function importFiles(
   }
   const [first] = sources
   if (first && sources.length === 1) return importSource(first, context, around)
+  const hasScript = sources.some(({ file }) => contentOf(file.format) === 'script')
+  const newOrphans = hasScript ? watchOrphans(context) : undefined
   // Such a driver cannot switch them off once the savepoint is open, and a new table has no keys.
   const early =
-    !connection.database.enforceForeignKeys &&
-    sources.some(({ file }) => contentOf(file.format) === 'script') &&
-    choices.every(({ into }) => !into)
+    !connection.database.enforceForeignKeys && hasScript && choices.every(({ into }) => !into)
   using _unenforced = early ? suspendForeignKeys(connection) : undefined
   using savepoint = connection.savepoint()
   const reports: ImportReport[] = []
   for (const source of sources) {
     const own = amongOthers(context, sources, source)
-    const report = await importSource(source, own, around).catch(within(source.label))
+    const report = await importSource(source, own, around, true).catch(within(source.label))
     reports.push({ ...report, notes: report.notes.map((note) => `${source.label}: ${note}`) })
   }
+  const all = joinReports(reports)
+  const notes = [...all.notes, ...(newOrphans?.() ?? [])]
   savepoint.release()
-  return joinReports(reports)
+  return { ...all, notes }
 }

@@ -1,6 +1,7 @@
 import type { ImportReport } from '@/sql/protocol/transfer'
 import {
   FORGET_SCHEMA,
+  MAKE_STATISTICS,
   readSwitch,
   RESTORE_SEQUENCE,
   SEQUENCES,
@@ -11,10 +12,12 @@ import {
 import { scriptStep, withPortableStrings } from '@/sql/transfer/script-step'
 import type { Connection } from '../../connections/connection'
 import type { RequestContext } from '../../connections/request'
+import { dialectOf } from '../codecs'
 import type { OpenedFile } from '../open-file'
 import { scriptStatements } from '../readers/sql-script'
 import { suspendForeignKeys } from './foreign-keys'
 import { located } from './located'
+import { watchOrphans } from './orphans'
 
 function tableNames(connection: Connection): string[] {
   return connection.all(TABLE_NAMES).map(([name]) => String(name))
@@ -45,6 +48,7 @@ async function runStatements(
       if (step.kind === 'refuse') throw new Error(`Line ${line}: ${step.reason}`)
       if (step.kind === 'begin') begunAt = line
       else if (step.kind === 'commit') begunAt = undefined
+      else if (step.kind === 'statistics') connection.run(MAKE_STATISTICS)
       else if (step.kind === 'skip' || (step.kind === 'header' && !intoEmpty)) {
         if (step.label) skipped.add(step.label)
       } else {
@@ -67,26 +71,41 @@ async function runStatements(
   return { written, notes: skipped.size > 0 ? [`Not run: ${[...skipped].join(', ')}.`] : [] }
 }
 
-/** Runs a script inside one savepoint, whatever transactions it has of its own. */
-export async function importScript(
-  file: OpenedFile,
-  context: RequestContext,
-): Promise<ImportReport> {
+async function runScript(file: OpenedFile, context: RequestContext): Promise<ImportReport> {
   const { connection } = context
   const before = new Set(tableNames(connection))
   // A dump empties sqlite_sequence, also of the tables that were here before it.
   const sequences = before.has('sqlite_sequence') ? connection.all(SEQUENCES) : []
-  using _unenforced = suspendForeignKeys(connection)
-  using _switches = keepSwitches(connection)
-  using savepoint = connection.savepoint()
   const result = await runStatements(file, before.size === 0, context)
   connection.run(FORGET_SCHEMA)
   for (const statement of TOUCH_SCHEMA) connection.run(statement)
   if (sequences.length > 0) connection.batch(RESTORE_SEQUENCE, sequences)
-  savepoint.release()
   const tables = connection.catalog
     .objects()
     .filter(({ schema, kind, name }) => schema === 'main' && kind === 'table' && !before.has(name))
     .map(({ schema, name }) => ({ schema, name }))
   return { ...result, tables, unit: 'statement' }
+}
+
+/**
+ * Takes a script or a dump inside one savepoint, whatever transactions it has of its own. Among
+ * other files, which may bring the parents, it leaves the search for orphans to its caller.
+ */
+export async function importScript(
+  file: OpenedFile,
+  context: RequestContext,
+  amongOthers: boolean,
+): Promise<ImportReport> {
+  const { connection } = context
+  const dialect = await dialectOf(file)
+  const newOrphans = amongOthers ? undefined : watchOrphans(context)
+  using _unenforced = suspendForeignKeys(connection)
+  using _switches = keepSwitches(connection)
+  using savepoint = connection.savepoint()
+  const report = dialect
+    ? await (await import('./dump/import-dump')).importDump(file, dialect, context, amongOthers)
+    : await runScript(file, context)
+  const notes = [...report.notes, ...(newOrphans?.() ?? [])]
+  savepoint.release()
+  return { ...report, notes }
 }

@@ -92,6 +92,9 @@ export function joinReports(reports: readonly ImportReport[]): ImportReport {
     written: total(unit),
     unit,
     ...(reports.some((report) => report.unit !== unit) && { statements: total('statement') }),
+    ...(reports.some(({ listed }) => listed) && {
+      listed: reports.flatMap(({ listed = [] }) => listed),
+    }),
     notes: reports.flatMap(({ notes }) => notes),
   }
 }

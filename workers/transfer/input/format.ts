@@ -4,7 +4,7 @@ import {
   listImports,
   type ImportFormat,
 } from '@/sql/file-formats/file-formats'
-import { hasSignature, PDF } from '@/sql/file-formats/signatures'
+import { hasSignature, PDF, PG_ARCHIVE } from '@/sql/file-formats/signatures'
 import { startsAsDatabase } from '@/sql/files/header'
 
 const COMPOUND_FILE = /^d0cf11e0/
@@ -12,6 +12,8 @@ const COMPOUND_FILE = /^d0cf11e0/
 function refusalOf(head: Uint8Array): string | undefined {
   if (hasSignature(head, COMPOUND_FILE))
     return 'an old (.xls) or password-protected workbook. Save it as .xlsx or CSV'
+  if (hasSignature(head, PG_ARCHIVE))
+    return 'in pg_dump’s custom or tar format. Turn it into SQL with “pg_restore -f dump.sql”, and import that'
   if (startsAsDatabase(head)) return 'a SQLite database. Unpack it if it is gzipped, and open it'
   return hasSignature(head, PDF)
     ? 'a PDF document, which holds no table that can be read'

@@ -25,11 +25,12 @@ async function* losslessChunks(input: InputFile): AsyncGenerator<string> {
   yield decodeText(held)
 }
 
+export function scriptChunks({ input, encoding = 'utf-8' }: OpenedFile): AsyncGenerator<string> {
+  return encoding === 'utf-8' ? losslessChunks(input) : textChunks(input, encoding)
+}
+
 /** A script's statements, a chunk's worth at a time. */
-export async function* scriptStatements({
-  input,
-  encoding = 'utf-8',
-}: OpenedFile): AsyncGenerator<NumberedStatement[]> {
+export async function* scriptStatements(file: OpenedFile): AsyncGenerator<NumberedStatement[]> {
   let pending = ''
   let line = 1
   // An unfinished statement is split again only once it has doubled, which keeps time linear.
@@ -53,9 +54,7 @@ export async function* scriptStatements({
     )
   }
 
-  for await (const text of encoding === 'utf-8'
-    ? losslessChunks(input)
-    : textChunks(input, encoding)) {
+  for await (const text of scriptChunks(file)) {
     pending += text
     if (pending.length >= retryAt) yield take(false)
   }
