@@ -8,6 +8,8 @@ export const LIMITS = {
   /** SQLite's own limit. */
   columns: 2000,
   jsonDepth: 1000,
+  /** Different values of one column that are checked for having two spellings. */
+  comparedValues: 1_000_000,
   sheetRows: 1_048_576,
   cellCharacters: 32_767,
   sheetBytes: 4096 * MB,

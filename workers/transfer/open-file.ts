@@ -7,7 +7,7 @@ import { InputFile, type PackedFile } from './input/input-file'
 import { headText } from './input/text'
 
 /** How `sqlite3 .dump` and our own dump start. Their text is UTF-8, or bytes to keep as they are. */
-const DUMP_START = /^(?:\/\*.*\*\/\s*)?(?:PRAGMA foreign_keys ?= ?OFF|BEGIN TRANSACTION);/
+const DUMP_START = /^(?:\/\*.*\*\/\s*)?PRAGMA foreign_keys ?= ?OFF;/
 
 /** A file whose format is known. */
 export interface OpenedFile {
@@ -16,18 +16,6 @@ export interface OpenedFile {
   /** Only a text format has one. */
   readonly encoding?: string
   readonly questions: readonly Question[]
-}
-
-async function encodingQuestion(input: InputFile, encodings: string[]): Promise<Question> {
-  const head = await input.head()
-  const answers = encodings.map((encoding) => {
-    const sample = /\p{L}{0,10}[^\p{ASCII}]\S{0,12}/u.exec(createDecoder(encoding, false)(head))
-    return { label: sample ? `${sample[0]} (${encoding})` : encoding, settings: { encoding } }
-  })
-  return {
-    text: 'The file is not UTF-8, and does not say what it is. Which encoding reads right?',
-    answers,
-  }
 }
 
 const archives = (): Promise<typeof import('./readers/archive')> => import('./readers/archive')
@@ -61,13 +49,12 @@ export async function openFile(
   }
   const dump = DUMP_START.test(createDecoder('utf-8', false)(head.subarray(0, 200)))
   const known = chosen.encoding ?? (dump ? 'utf-8' : undefined)
-  const encodings = known ? ([known] satisfies [string]) : await detectEncoding(input)
-  const [encoding] = encodings
+  const { encoding, question } = known ? { encoding: known } : await detectEncoding(input)
   const opened = {
     input,
     format: chosen.format ?? textFormat(await headText(input, encoding), input.extension),
     encoding,
-    questions: encodings.length > 1 ? [await encodingQuestion(input, encodings)] : [],
+    questions: question ? [question] : [],
   }
   if (contentOf(opened.format) !== 'script') return opened
   return (await import('./input/script-dialect')).withDialect(opened, chosen)

@@ -6,19 +6,23 @@ import type { TableInfo } from '@/sql/schema'
 import { valueText, type Value } from '@/sql/value'
 import { dialectOf, openFileTable } from './codecs'
 import { dumpNotes } from './dump-notes'
+import { hasLegacyBytes } from './input/encoding'
 import { headText } from './input/text'
 import type { PackedFile } from './input/input-file'
 import { archiveIn, openFile, type OpenedFile } from './open-file'
-import { fieldText, unconverted } from './plan/convert'
-import { makePlan, type PlannedColumn } from './plan/plan'
-import { excerpt } from './plan/row-converter'
+import { excerpt, fieldText, unconverted } from './plan/convert'
+import type { PlannedColumn } from './plan/plan'
+import { planTable } from './plan/plan-table'
+import { isMerePadding } from './plan/spellings'
 import { Survey } from './plan/survey'
 import { TableReader } from './plan/table-reader'
 import type { Raw, FileTable } from './readers/file-table'
-import { WHOLE_FILE } from './readers/json-lists'
+import { WHOLE_FILE } from './readers/json-parts'
 
 const SHOWN_CHARACTERS = 200
 const SHOWN_SCRIPT = 4000
+const KEPT_BYTES =
+  'Some text is not UTF-8, and is stored byte for byte. Choose its encoding to convert it.'
 
 /** What an import needs to know of its database. */
 export interface Destination {
@@ -35,12 +39,13 @@ export function defaultName(
 ): string {
   const { part } = source.settings
   const several = source.parts.filter((name) => name !== WHOLE_FILE).length > 1
-  const name = several && part && part !== WHOLE_FILE ? part : file.input.stem
+  const name = several && part && !part.startsWith('(') ? part : file.input.stem
   return freeName(name.trim().replace(/^sqlite_/i, '') || 'imported', taken)
 }
 
 function storedValue(column: PlannedColumn, field: Raw = null): Value {
-  return field === null ? null : (column.convert(field) ?? unconverted(field))
+  const value = field === null ? null : column.convert(field)
+  return value === undefined ? unconverted(field) : value
 }
 
 function shown(value: Value): Value {
@@ -49,12 +54,12 @@ function shown(value: Value): Value {
 }
 
 function describe(column: PlannedColumn, rows: readonly Raw[][]): PreviewColumn {
-  const { source, target, type, index } = column
+  const { source, target, type, index, change } = column
+  if (change) return { source, target, type, conversion: { from: change.from, to: change.to } }
   for (const { [index]: field = null } of rows) {
     const from = fieldText(field)
     const to = valueText(storedValue(column, field))
-    // A REAL's trailing zeros are no conversion worth showing.
-    if (from !== to && !(/^-?[1-9]\d*(\.\d{1,2})?$|^-?0(\.\d+)?$/.test(from) && +from === +to)) {
+    if (from !== to && !isMerePadding(from, to)) {
       return { source, target, type, conversion: { from: excerpt(from), to: excerpt(to) } }
     }
   }
@@ -75,7 +80,8 @@ async function* examine(
   yield { settings: { format, encoding }, questions: opened.questions }
   if (contentOf(format) === 'script') {
     const start = await headText(input, encoding ?? 'utf-8')
-    const notes = (await dialectOf(opened)) ? dumpNotes(opened, start, chosen, taken) : []
+    const kept = encoding === 'utf-8' && (await hasLegacyBytes(input)) ? [KEPT_BYTES] : []
+    const notes = (await dialectOf(opened)) ? dumpNotes(opened, start, chosen, taken) : kept
     return yield { script: start.slice(0, SHOWN_SCRIPT), notes }
   }
   const source = await openFileTable(opened, chosen)
@@ -84,7 +90,7 @@ async function* examine(
   const table = await TableReader.open(source, chosen)
   yield { settings: table.settings }
   const survey = await Survey.of(table)
-  const plan = makePlan(table, survey, choices, into)
+  const plan = await planTable(table, survey, choices, into)
   yield {
     settings: plan.settings,
     columns: plan.columns.map((column) => describe(column, survey.firstRows)),
@@ -92,7 +98,7 @@ async function* examine(
       plan.columns.map((column) => shown(storedValue(column, row[column.index]))),
     ),
     rowCount: survey.complete ? survey.count : undefined,
-    notes: plan.notes,
+    notes: [...table.notes, ...plan.notes],
     questions: [...opened.questions, ...plan.questions],
   }
 }

@@ -2,7 +2,8 @@ import type { ImportChoices, Question } from '@/sql/protocol/transfer'
 import type { TableInfo } from '@/sql/schema'
 import type { Value } from '@/sql/value'
 import type { Savepoint } from '../connections/sql-runner'
-import { makePlan, type ImportPlan, type PlannedColumn } from './plan/plan'
+import type { ImportPlan, PlannedColumn } from './plan/plan'
+import { planTable } from './plan/plan-table'
 import { Misfit, RowConverter } from './plan/row-converter'
 import { Survey } from './plan/survey'
 import { TableReader } from './plan/table-reader'
@@ -48,7 +49,7 @@ async function fill(table: TableReader, plan: ImportPlan, reading: Reading): Pro
   }
   sink.finish?.()
   savepoint?.release()
-  return [...new Set([...plan.notes, ...table.notes]), ...converter.notes]
+  return [...table.notes, ...plan.notes, ...converter.notes]
 }
 
 function differences(first: ImportPlan, second: ImportPlan): string[] {
@@ -65,18 +66,18 @@ function differences(first: ImportPlan, second: ImportPlan): string[] {
 /**
  * Sends a table to a sink, by a plan made from its first rows. If a later row does not fit, all is
  * taken back and planned again from every row: so the result never depends on where in the file a
- * value is, and the file is read at most three times. Returns what the user should know.
+ * value is, and the file is read at most four times. Returns what the user should know.
  */
 export async function readTable(source: FileTable, reading: Reading): Promise<string[]> {
   const { choices, into } = reading
   const table = await TableReader.open(source, choices.settings ?? {})
-  const first = makePlan(table, await Survey.of(table), choices, into)
+  const first = await planTable(table, await Survey.of(table), choices, into)
   try {
     return await fill(table, first, reading)
   } catch (error) {
     if (!(error instanceof Misfit)) throw error
   }
   const report = ({ progress }: Batch): void => reading.onProgress(progress, 'Checking all rows')
-  const second = makePlan(table, await Survey.of(table, report), choices, into)
+  const second = await planTable(table, await Survey.of(table, report), choices, into, report)
   return [...differences(first, second), ...(await fill(table, second, reading))]
 }

@@ -7,10 +7,16 @@ import type { RowWriter } from './row-writer'
  */
 export type DelimitedForm = 'spreadsheet' | 'exact'
 
-const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/
+/** Text that has apostrophes before such a start gets one more, so that taking one off is exact. */
+const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/
 // Any of the separators, since a spreadsheet splits by the one of its own locale.
 const NEEDS_QUOTES = /[",;\t\r\n]/
-const NEEDS_CARE = /^[\s=+\-@＝＋－＠]|[",;\t\r\n]/
+const NEEDS_CARE = /^['\s=+\-@＝＋－＠]|[",;\t\r\n]/
+
+/** Whether the spreadsheet form puts an apostrophe before this text. */
+export function needsGuard(text: string): boolean {
+  return FORMULA.test(text)
+}
 
 function quoted(text: string): string {
   return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : `"${text}"`
@@ -20,7 +26,7 @@ function spreadsheetField(value: Value): string {
   if (typeof value !== 'string') return valueText(value)
   if (value === '') return '""'
   if (!NEEDS_CARE.test(value)) return value
-  const text = FORMULA.test(value) ? `'${value}` : value
+  const text = needsGuard(value) ? `'${value}` : value
   return NEEDS_QUOTES.test(text) ? quoted(text) : text
 }
 

@@ -1,5 +1,8 @@
 import type { DateOrder } from '../protocol/transfer'
 
+/** `year-first` is for a year of two digits. One of four shows where it stands. */
+export const DATE_ORDERS: readonly DateOrder[] = ['day-first', 'month-first', 'year-first']
+
 const ISO =
   /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)?)?$/
 const TIME =
@@ -49,6 +52,10 @@ function readDay(text: string, order: DateOrder): string | undefined {
     const [, first, mark, second, year = ''] = parts
     // `1.2.10` is a version, and `10-11-12` could start with its year.
     if (year.length === 2 && (mark === '-' || (mark === '.' && text.length < 8))) return undefined
+    if (order === 'year-first') {
+      const short = first?.length === 2 && year.length === 2
+      return short ? isoDay(first, Number(second), Number(year)) : undefined
+    }
     const [day, month] = order === 'day-first' ? [first, second] : [second, first]
     return isoDay(year, Number(month), Number(day))
   }
@@ -76,15 +83,11 @@ function readTime(parts: RegExpExecArray): string | undefined {
 
 /**
  * A date, with its time if it has one, as ISO text that SQLite's functions read. ISO text stays as
- * it is. Without an order, the text must mean the same under both.
+ * it is.
  */
-export function readDate(text: string, order: DateOrder | undefined): string | undefined {
+export function readDate(text: string, order: DateOrder): string | undefined {
   if (ISO.test(text)) return text
   if (text.length > LONGEST) return undefined
-  if (order === undefined) {
-    const date = readDate(text, 'day-first')
-    return date === readDate(text, 'month-first') ? date : undefined
-  }
   const trimmed = text.trim()
   const clock = TIME.exec(trimmed)
   const day = readDay(clock ? trimmed.slice(0, clock.index) : trimmed, order)

@@ -9,7 +9,7 @@ import type { SaveTarget } from './files'
 /** `any` declares no type, so that each value keeps its own. */
 export type ColumnType = 'integer' | 'real' | 'text' | 'date' | 'boolean' | 'blob' | 'any'
 export type DecimalMark = '.' | ','
-export type DateOrder = 'day-first' | 'month-first'
+export type DateOrder = 'day-first' | 'month-first' | 'year-first'
 export type Duplicates = 'stop' | 'skip' | 'update'
 
 /** The name goes beside the bytes, since not every runtime's message keeps a File's own. */
@@ -27,6 +27,10 @@ export interface ReadSettings {
   readonly separator?: string
   /** Empty where nothing quotes a field. */
   readonly quote?: string
+  /** Inside quotes, `\"` is a quote and `\\` a backslash. */
+  readonly backslashEscapes?: boolean
+  /** Takes off the `'` that an export for spreadsheets puts before text such as `=1`. */
+  readonly unguardFormulas?: boolean
   /** The sheet of a workbook, or the key of a JSON object. */
   readonly part?: string
   /** The line or row at which the table starts, counted from 1. */

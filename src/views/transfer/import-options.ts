@@ -48,6 +48,7 @@ export const SEPARATORS: Options<string> = [
   ['|', 'Pipe'],
   [':', 'Colon'],
   [' ', 'Space'],
+  ['  ', 'Two or more spaces'],
 ]
 
 export const QUOTES: Options<string> = [
@@ -72,6 +73,7 @@ export const DATE_ORDERS: Options<DateOrder | ''> = [
   ['', 'Detect'],
   ['day-first', 'Day first: 31/12'],
   ['month-first', 'Month first: 12/31'],
+  ['year-first', 'Year first: 24/12/31'],
 ]
 
 export const DUPLICATES: Options<Duplicates> = [
@@ -95,6 +97,8 @@ export const SWITCHES = [
   ['skipEmptyRows', 'Skip empty rows'],
   ['trim', 'Trim spaces around fields'],
   ['quotedIsText', 'Quoted numbers are text'],
+  ['backslashEscapes', 'A backslash escapes a quote'],
+  ['unguardFormulas', 'Remove the apostrophe before = + - @'],
   ['keepExtraFields', 'Keep fields beyond the header'],
   ['dateCells', 'Read date cells as dates'],
 ] as const

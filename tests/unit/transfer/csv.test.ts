@@ -1,7 +1,6 @@
 import { gzipSync } from 'node:zlib'
 import { describe, expect, it } from 'vitest'
-import { createDecoder } from '@workers/transfer/input/decoder'
-import { fileOf, preview, read } from './transfers'
+import { encode, fileOf, preview, read } from './transfers'
 
 const CLEAN = 'name,born,amount\nZoë Müller,1984-03-25,1234.5\nJosé,1990-11-02,-7.25\n'
 const TABLE = {
@@ -13,10 +12,6 @@ const TABLE = {
   ],
 }
 
-function encode(text: string, encoding: string) {
-  const page = createDecoder(encoding, false)(Uint8Array.from({ length: 256 }, (_, byte) => byte))
-  return Uint8Array.from(text, (character) => page.indexOf(character))
-}
 const dates = (a: string, b: string) => CLEAN.replace('1984-03-25', a).replace('1990-11-02', b)
 const amounts = (a: string, b: string) =>
   CLEAN.replaceAll(',', ';').replace('1234.5', a).replace('-7.25', b)
@@ -170,7 +165,7 @@ describe('doubt', () => {
 describe('refusals name the line and the cause', () => {
   it.each([
     ['a,b\n"x\ny",1\n"open,2\n', /Line 4 opens a quote/],
-    ['a,b\n"say \\"hi\\"",1\n', /Line 2 has a quoted field/],
+    ['a,b\n"say, "hi"",1\n', /Line 2 has a quoted field/],
     [`${'a,'.repeat(2001)}\n`, /Line 1 has more than 2,000 columns/],
     [
       Buffer.concat([Buffer.from('a\nüö\nb'), Buffer.from([0xff])]),

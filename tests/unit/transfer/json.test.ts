@@ -59,7 +59,6 @@ it.each([
   ['[{"a":1},\n{"a":01}]', /Line 2 is not valid JSON: expected a value/],
   ['[{"a":1},\n{"a":2}', /Line 2 .* the file ends/],
   ['{"r":[{"a":1}],\n\n"x":}', /Line 3/],
-  ['[{"a":1,"a":2}]', /"a" is there twice/],
   [`[{"a":${'['.repeat(5000)}`, /nested more than 1,000 deep/],
   ['[]', /no rows/],
 ])('refuses case %#', async (text, message) => {

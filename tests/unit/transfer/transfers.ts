@@ -5,6 +5,7 @@ import type { DumpContent, ImportChoices, RowsExport } from '@/sql/protocol/tran
 import { quoteName } from '@/sql/quote'
 import type { Value } from '@/sql/value'
 import { openFileTable } from '@workers/transfer/codecs'
+import { createDecoder } from '@workers/transfer/input/decoder'
 import { openFile } from '@workers/transfer/open-file'
 import { previewFile } from '@workers/transfer/preview'
 import { checkAnswered, readTable } from '@workers/transfer/read-table'
@@ -47,6 +48,18 @@ export async function read(content: Content, choices: ImportChoices = {}) {
     },
   })
   return { ...table, notes }
+}
+
+/** The table under each answer to the file's first question. */
+export async function answered(content: Content) {
+  const answers = (await preview(content)).questions[0]?.answers ?? []
+  return Promise.all(answers.map(({ settings }) => read(content, { settings })))
+}
+
+/** Into a code page that has one byte for each character. */
+export function encode(text: string, encoding: string) {
+  const page = createDecoder(encoding, false)(Uint8Array.from({ length: 256 }, (_, byte) => byte))
+  return Uint8Array.from(text, (character) => page.indexOf(character))
 }
 
 export function load(

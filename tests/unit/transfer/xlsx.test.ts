@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest'
+import { numberReader } from '@workers/transfer/readers/xlsx-number'
 import { openTest } from '../../support/engine'
-import { exported, fileOf, preview, query, read } from './transfers'
+import { casePath } from '../../support/samples'
+import { exported, fileAt, fileOf, preview, query, read } from './transfers'
 import { row, workbookOf, zipOf } from './workbooks'
 
 const styled = (style: number, value: number) => `<c s="${style}"><v>${value}</v></c>`
@@ -15,6 +17,33 @@ it('reads dates, times and padded numbers by their format, in both date systems'
   ])
   expect((await read(await workbookOf({ sheet }, { date1904: 1 }))).rows[0]?.[0]).toBe('2028-03-01')
   expect((await read(file, { settings: { dateCells: false } })).rows[0]?.[0]).toBe(45351n)
+})
+
+it.each([
+  ['time-format', ['Ann', '2024-03-15 09:30:00']],
+  ['zip4', ['01234-5678', '012-34-5678', '555-1234', 0.075, 0.3]],
+  ['inline-with-v', ['1.', 5n]],
+])('reads %s.xlsx', async (name, values) => {
+  expect((await read(fileAt(casePath(`import/${name}.xlsx`)))).rows).toEqual([values])
+})
+
+it.each([
+  ['h:mm AM/PM', '45366.75', '2024-03-15 18:00:00'],
+  ['mm:ss', '0.0625', '01:30:00'],
+  ['[h]:mm', '1.5', '36:00:00'],
+  ['[mm]', '-1.5', '-36:00:00'],
+  ['[<=99999]00000;00000\\-0000', '1234', '01234'],
+  ['[<=99999]00000;00000\\-0000', '12345678', '01234-5678'],
+  ['[<=9999999]###-####;(###) ###-####', '2125551234', '(212) 555-1234'],
+  ['0#" "##" "##', '12345', '01 23 45'],
+  ['"No. "000;@', '12345', 'No. 12345'],
+  ['00000', '1.5', 1.5],
+  ['#\\ ##0', '1234', 1234n],
+  ['00" kg"', '5', 5n],
+  ['"$"00', '5', 5n],
+  ['0.00', '5', 5n],
+])('reads a cell in the format %s that holds %s', (format, text, value) => {
+  expect(numberReader(format, false, true)(text)).toBe(value)
 })
 
 it('reads shared, rich and escaped strings, and puts sparse cells in their columns', async () => {

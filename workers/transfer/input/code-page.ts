@@ -28,13 +28,15 @@ const CODE_PAGES: readonly (readonly [string, 'latin' | 'other', readonly string
   ['iso-8859-2', 'latin', CENTRAL],
   ['iso-8859-15', 'latin', WESTERN],
   ['windows-1257', 'latin', ['ąčęėįšųūž', 'āčēģīķļņšūž']],
+  ['windows-1258', 'latin', ['àáâăèéêíóôơùúưđ\\u0300\\u0301\\u0303\\u0309\\u0323']],
   ['windows-1251', 'other', CYRILLIC],
   ['windows-1253', 'other', ['ά-ώ']],
   ['koi8-r', 'other', CYRILLIC],
   ['ibm866', 'other', CYRILLIC],
   ['windows-1255', 'other', ['א-ת']],
   ['windows-1256', 'other', ['ء-ي']],
-  ['shift_jis', 'other', ['\\u3001-\\u30ff\\u4e00-\\u9fff\\uff01-\\uff5e']],
+  ['windows-874', 'other', ['\\u0e01-\\u0e4e']],
+  ['shift_jis', 'other', ['\\u3001-\\u30ff\\u4e00-\\u9fff\\uff01-\\uff5e', '\\uff61-\\uff9f']],
   ['gb18030', 'other', ['\\u3001-\\u303f\\u4e00-\\u9fff\\uff01-\\uff5e']],
   ['euc-kr', 'other', ['\\uac00-\\ud7a3']],
   ['big5', 'other', ['\\u3001-\\u303f\\u4e00-\\u9fff\\uff01-\\uff5e']],
@@ -46,10 +48,35 @@ const SIGN = /[\u00a0€£¥¢©®™°±²³µ·×§«»¿¡ºª¼½¾–—‘
 const WORDS = /[a-zA-Z\u0080-\uffff]+/g
 /** What no spelling has: a capital after a small letter, or a sign inside a word. */
 const MISSPELT =
-  /\p{Ll}(?![A-Z])\p{Lu}|(?![A-Z])\p{Lu}\p{Lu}\p{Ll}|\p{L}[^\p{L}\u00a0\u3001-\u303f\uff01-\uff5e’´–—·…]\p{L}|^[’”…–—‚]\p{Ll}{2}/u
+  /\p{Ll}(?![A-Z])\p{Lu}|(?![A-Z])\p{Lu}\p{Lu}\p{Ll}|\p{L}[^\p{L}\p{M}\u00a0\u3001-\u303f\uff01-\uff65’´–—·…]\p{L}|^\p{M}|^[’”…–—‚]\p{Ll}{2}/u
 const ALL_ACCENTS = /[^\p{ASCII}]{4}|^[^\p{ASCII}]{3}$/u
 /** A Latin word does not turn into another script for a letter or two. */
 const MIXED_SCRIPT = /[a-z][^\p{ASCII}]|[^\p{ASCII}][a-z]|^.$/u
+
+/**
+ * Western letters and signs, in places where Western languages do not put them. Other code pages
+ * have their own letters at these bytes: Győr reads as Gyõr, Jiří as Jiøí and Braşov as Braºov.
+ */
+const OUT_OF_PLACE = new RegExp(
+  [
+    'õ(?!e)',
+    'ã(?![oes])',
+    'ý|ç(?![aouãõâô])(?=\\p{L})|(?<![aeiou])ë|â(?![tmncglpbvf])|î(?![tnlmc])',
+    '[£¥¼¾](?=\\p{L})|[\\u00a1-\\u00bf]{3}',
+    '(?<![aeou])[èìòù](?=[aeiouyáéíý])|(?<=[aeo])[èìò]|[ìòù](?=\\p{L})|è(?=k|n[iíý])|(?<!\\p{L})è(?=\\p{L})',
+    '(?<=[aeiouáí])[øæ]|[øæ](?=[aeiouáí])',
+    '(?<=[zjk])ê|ê(?![tmnclpsqv]\\p{L}?)(?=\\p{L})',
+    '(?<![aeiou])[ñï]|ñ(?![aeiouáéíóú])',
+    '(?<![orsdmlqbfe])û|û(?![trlnmcs])(?=\\p{L})',
+    'œ(?![ui])',
+    'à(?=\\p{L})',
+    '(?<=\\p{L})[ºª](?=\\p{L})|(?<!\\p{L}|\\d)[ºª£¥©®](?=\\p{L}{2})|(?<=\\p{L}[^m\\P{L}])[³ºª¼¾¿±»«¶](?![\\d])',
+  ].join('|'),
+  'giu',
+)
+/** With fewer characters beyond ASCII, chardet's answer is chance. */
+const ENOUGH_FOR_STATISTICS = 12
+const MOST_ANSWERS = 6
 
 /** The share of the characters beyond ASCII that make sense, in the language that suits best. */
 function plausibility(text: string, script: string, alphabets: readonly string[]): number {
@@ -69,25 +96,51 @@ function plausibility(text: string, script: string, alphabets: readonly string[]
   return Math.max(...scores) / total
 }
 
+/** Whether a good part of what another code page reads differently is out of place as Western. */
+function isStrained(western: string, rival: string): boolean {
+  const differing = [...western].filter((character, index) => character !== rival[index]).length
+  return (western.match(OUT_OF_PLACE)?.length ?? 0) > differing / 5
+}
+
 /** The code pages that read these bytes best; more than one where it takes a person to tell. */
 export function rankCodePages(bytes: Uint8Array): [string, ...string[]] {
-  const readings = CODE_PAGES.map(([name, script, alphabets]) => {
+  const all = CODE_PAGES.map(([name, script, alphabets]) => {
     const text = createDecoder(name, false)(bytes)
     const score = text.includes('\ufffd') ? 0 : plausibility(text, script, alphabets)
     return { name, script, text, score }
-  }).sort((a, b) => b.score - a.score)
-  const [best] = readings
-  if (!best || best.score < 0.6) return ['windows-1252', 'windows-1250', 'windows-1251']
-  const western = readings.find(({ name }) => name === 'windows-1252')
-  if (western && western.score > best.score - 0.02) return [western.name]
+  })
+  type Reading = (typeof all)[number]
+  const western = all[0] as Reading
+  const ranked = all
+    .filter(({ text }, index) => all.findIndex((other) => other.text === text) === index)
+    .map((reading) => {
+      const twins = all.filter(({ text }) => text === reading.text)
+      return { ...reading, score: Math.max(...twins.map(({ score }) => score)) }
+    })
+    .sort((a, b) => b.score - a.score)
+  const best = ranked[0] as Reading
+  const near = (margin: number): Reading[] => ranked.filter((r) => r.score > best.score - margin)
+  const among = (readings: readonly Reading[]): [string, ...string[]] => {
+    const others = readings.map(({ name }) => name).filter((name) => name !== best.name)
+    return [best.name, ...new Set(others)].slice(0, MOST_ANSWERS) as [string, ...string[]]
+  }
+  if (best.score < 0.6)
+    return among([western, ...ranked.filter(({ text }) => !text.includes('\ufffd'))])
+  const tied = near(0.02)
+  if (tied.some(({ name }) => name === western.name)) {
+    const rivals = near(0.11).filter(
+      ({ text }) => text !== western.text && isStrained(western.text, text),
+    )
+    return rivals.length > 0 ? among([western, ...rivals]) : [western.name]
+  }
   // Western names from several languages can spell one language of another code page.
-  if (western && western.score > best.score - 0.15) return [best.name, western.name]
-  const rivals = readings.filter(
-    ({ score, text }) => score > best.score - 0.02 && text !== best.text,
+  if (western.score > best.score - 0.15) return among([western, ...tied])
+  if (tied.length === 1 || best.script === 'latin') return among(tied)
+  const likeliest = analyse(bytes).find(({ name }) =>
+    tied.some((r) => r.name === name.toLowerCase()),
   )
-  if (rivals.length === 0 || best.script === 'latin') return [best.name]
-  const names = [best, ...rivals].map(({ name }) => name)
-  const likeliest = analyse(bytes).find(({ name }) => names.includes(name.toLowerCase()))
-  if (likeliest && likeliest.confidence > 20) return [likeliest.name.toLowerCase()]
-  return [best.name, ...names.slice(1, 4)]
+  const enough = bytes.filter((byte) => byte > 127).length >= ENOUGH_FOR_STATISTICS
+  return enough && likeliest && likeliest.confidence > 20
+    ? [likeliest.name.toLowerCase()]
+    : among(tied)
 }

@@ -1,4 +1,6 @@
+import type { Question } from '@/sql/protocol/transfer'
 import { decodeText } from '@/sql/text-bytes'
+import { encodingQuestion } from './encoding-question'
 import { concatBytes, startsWith, type InputFile } from './input-file'
 
 /** How far to look for a byte that is not ASCII. */
@@ -7,6 +9,8 @@ const SAMPLE_BYTES = 64 * 1024
 
 /** Most characters of any table are ASCII, so in UTF-16 every other byte is often zero. */
 function unmarkedUtf16(head: Uint8Array): string | undefined {
+  // An exact export starts with a quoted name, and its text may hold any number of zeros.
+  if (startsWith(head, '"') && head[1] !== 0) return undefined
   let even = 0
   let odd = 0
   for (let index = 0; index + 1 < head.length; index += 2) {
@@ -55,16 +59,32 @@ async function telltaleBytes(input: InputFile): Promise<Uint8Array> {
   return bytes.subarray(0, bytes.lastIndexOf(10, SAMPLE_BYTES) + 1 || SAMPLE_BYTES)
 }
 
-/** The encodings that fit best. With more than one, the file does not tell which it is. */
-export async function detectEncoding(input: InputFile): Promise<[string, ...string[]]> {
-  const marked = markedEncoding(await input.head())
-  if (marked) return [marked]
-  const bytes = await telltaleBytes(input)
+/** How many bytes are not UTF-8, and how many characters beyond ASCII are. */
+function countUtf8(bytes: Uint8Array): { invalid: number; valid: number } {
   const text = decodeText(bytes)
-  const invalid = text.match(/[\udc80-\udcff]/gu)?.length ?? 0
-  const valid = text.match(/[\x80-\ud7ff\ue000-\u{10ffff}]/gu)?.length ?? 0
+  return {
+    invalid: text.match(/[\udc80-\udcff]/gu)?.length ?? 0,
+    valid: text.match(/[\x80-\ud7ff\ue000-\u{10ffff}]/gu)?.length ?? 0,
+  }
+}
+
+export async function hasLegacyBytes(input: InputFile): Promise<boolean> {
+  return countUtf8(await telltaleBytes(input)).invalid > 0
+}
+
+/** The encoding that fits best, with a question where others fit as well. */
+export async function detectEncoding(
+  input: InputFile,
+): Promise<{ encoding: string; question?: Question }> {
+  const marked = markedEncoding(await input.head())
+  if (marked) return { encoding: marked }
+  const bytes = await telltaleBytes(input)
+  const { invalid, valid } = countUtf8(bytes)
   // UTF-8 with a stray byte stays UTF-8, so that the byte is reported and the rest not garbled.
-  if (invalid <= valid) return ['utf-8']
-  const { rankCodePages } = await import('./code-page')
-  return rankCodePages(bytes)
+  if (2 * invalid <= valid) return { encoding: 'utf-8' }
+  const encodings = (await import('./code-page')).rankCodePages(bytes)
+  // A short text in a code page can be half UTF-8 by chance.
+  if (invalid <= valid) encodings.push('utf-8')
+  const question = encodings.length > 1 ? encodingQuestion(bytes, encodings) : undefined
+  return { encoding: encodings[0], question }
 }

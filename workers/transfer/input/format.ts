@@ -6,10 +6,30 @@ import {
 } from '@/sql/file-formats/file-formats'
 import { hasSignature, PDF, PG_ARCHIVE } from '@/sql/file-formats/signatures'
 import { startsAsDatabase } from '@/sql/files/header'
+import { startsWith } from './input-file'
 
 const COMPOUND_FILE = /^d0cf11e0/
+const PACKED: readonly (readonly [RegExp, string])[] = [
+  [/^425a683.314159/, 'bzip2'],
+  [/^fd377a585a00/, 'xz'],
+  [/^28b52ffd/, 'Zstandard'],
+  [/^377abcaf271c/, '7-Zip'],
+  [/^526172211a07/, 'RAR'],
+]
+const TAR_MARK_AT = 257
+const MARKUP = /^\s*<(?:\?xml|!doctype|!--|html|table)/i
+/** A header may be `<DATE>\t<OPEN>`, but then no tag is ever closed. */
+const NESTED_TAGS = /^\s*<[\w:.-]+(?:\s[^<>]*)?>\s*<.*?(?:<\/|\/>)/s
+
+function archiveKind(head: Uint8Array): string | undefined {
+  const mark = head.subarray(TAR_MARK_AT)
+  if (startsWith(mark, 'ustar\0') || startsWith(mark, 'ustar  \0')) return 'tar'
+  return PACKED.find(([signature]) => hasSignature(head, signature))?.[1]
+}
 
 function refusalOf(head: Uint8Array): string | undefined {
+  const archive = archiveKind(head)
+  if (archive) return `an archive in the ${archive} format. Unpack it, and import the files inside`
   if (hasSignature(head, COMPOUND_FILE))
     return 'an old (.xls) or password-protected workbook. Save it as .xlsx or CSV'
   if (hasSignature(head, PG_ARCHIVE))
@@ -37,7 +57,7 @@ function checkIsText(text: string): void {
 
 /** By content or by extension. */
 export function textFormat(text: string, extension: string): ImportFormat {
-  if (/^\s*<(?:\?xml|!doctype|html|table)/i.test(text)) {
+  if (MARKUP.test(text) || NESTED_TAGS.test(text)) {
     throw new Error('The file is HTML or XML. Save its table as CSV or XLSX.')
   }
   const format = IMPORTS.findLast(

@@ -1,9 +1,10 @@
 import { parseNumber, type Affinity } from '@/sql/affinity'
 import { fromHex, valueText, type Value } from '@/sql/value'
-import type { Raw } from '../readers/file-table'
+import type { FileTable, Raw } from '../readers/file-table'
 import { isMissing } from './column-profile'
+import { splitAmount } from '@/sql/parsing/amounts'
 import { readDate } from '@/sql/parsing/dates'
-import type { Guess } from './guess'
+import type { ColumnType, DateOrder, DecimalMark } from '@/sql/protocol/transfer'
 import {
   dependsOnMark,
   fitsReal,
@@ -11,6 +12,17 @@ import {
   readNumber,
   readNumberLoosely,
 } from '@/sql/parsing/numbers'
+
+/** How a column's text is read. Where a way is unset, only text that needs none fits. */
+export interface Conversion {
+  readonly type: ColumnType
+  readonly decimalMark?: DecimalMark
+  /** A date must mean the same under all of them. */
+  readonly dateOrders?: readonly DateOrder[]
+  /** What may stand beside a number. */
+  readonly unit?: string
+  readonly plus?: boolean
+}
 
 /** Gives the value to store, or undefined where the field is not of its column's type. */
 export type Converter = (field: Exclude<Raw, null>) => Value | undefined
@@ -25,18 +37,46 @@ export function fieldText(field: Raw): string {
   return typeof field === 'boolean' ? String(field) : valueText(field)
 }
 
-function gap(field: Raw): Value | undefined {
-  return typeof field === 'string' && isMissing(field) ? field : undefined
+export function excerpt(field: Raw): string {
+  const text = fieldText(field)
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text
 }
 
-/** `insist`: the user chose the type, so more spellings count as it. */
-export function converterFor(guess: Guess, spelledNumbers: boolean, insist: boolean): Converter {
-  const { type, decimalMark, dateOrder } = guess
+/** What a column's converter accepts beyond its guess. */
+export interface Leeway {
+  /** The user chose the type, so more spellings count as it. */
+  readonly insist: boolean
+  /** Among numbers and dates, the empty text stands for no value. */
+  readonly emptyIsNull: boolean
+}
+
+export function converterFor(guess: Conversion, source: FileTable, leeway: Leeway): Converter {
+  const { type, decimalMark, dateOrders = ['day-first', 'month-first'] } = guess
+  const { insist, emptyIsNull } = leeway
+  const spelledNumbers = source.spelled.numbers
+  const exact = source.exact === true && !insist
+  const [order = 'day-first', ...otherOrders] = dateOrders
+
+  function gap(field: Raw): Value | undefined {
+    if (field === '' && emptyIsNull) return null
+    return typeof field === 'string' && isMissing(field) ? field : undefined
+  }
+  function digitsOf(text: string): string {
+    if (!guess.unit && !guess.plus) return text
+    const { digits, unit, plus } = splitAmount(text)
+    return (unit === '' || unit === guess.unit) && (!plus || guess.plus || insist) ? digits : text
+  }
   function numberIn(field: Raw): Raw | undefined {
     if (typeof field !== 'string') return insist ? unconverted(field) : field
-    if (insist) return readNumberLoosely(field, decimalMark, type === 'real')
-    return spelledNumbers ? readNumber(field, decimalMark) : undefined
+    if (insist) return readNumberLoosely(digitsOf(field), decimalMark, type === 'real')
+    return spelledNumbers ? readNumber(digitsOf(field), decimalMark) : undefined
   }
+  function dateIn(text: string): string | undefined {
+    const date = readDate(text, order)
+    if (date === text) return date
+    return !exact && otherOrders.every((other) => readDate(text, other) === date) ? date : undefined
+  }
+
   switch (type) {
     case 'integer':
       return (field) => {
@@ -48,15 +88,18 @@ export function converterFor(guess: Guess, spelledNumbers: boolean, insist: bool
     case 'real':
       return (field) => {
         const number = numberIn(field)
-        if (typeof number === 'number') return number
-        return typeof number === 'bigint' && (insist || fitsReal(number))
+        if (typeof number === 'number') return exact && Object.is(number, -0) ? undefined : number
+        return typeof number === 'bigint' && !exact && (insist || fitsReal(number))
           ? Number(number)
           : gap(field)
       }
     case 'text':
-      return (field) => (typeof field === 'string' ? field : insist ? fieldText(field) : undefined)
+      return (field) => {
+        if (field === '' && emptyIsNull) return null
+        return typeof field === 'string' ? field : insist ? fieldText(field) : undefined
+      }
     case 'date':
-      return (field) => (typeof field === 'string' && readDate(field, dateOrder)) || gap(field)
+      return (field) => (typeof field === 'string' && dateIn(field)) || gap(field)
     case 'boolean':
       return (field) => {
         if (typeof field === 'boolean') return BigInt(field)

@@ -1,8 +1,8 @@
 import type { ReadSettings } from '@/sql/protocol/transfer'
-import { valueText } from '@/sql/value'
 import { commonest } from '../readers/csv-dialect'
 import { isBlank, type Raw, type FileTable } from '../readers/file-table'
-import { readDate } from '@/sql/parsing/dates'
+import { fieldText } from './convert'
+import { isData, looksLikeHeader } from './header'
 
 /** How many rows are searched for the header. */
 const SEARCH_ROWS = 60
@@ -19,33 +19,30 @@ export interface Layout {
   readonly header: boolean
   /** Blank where there is no header. */
   readonly names: readonly string[]
-  /** How many rows with something in them are above the table. */
-  readonly skipped: number
+  /** The first text of each row that is left out above the table. */
+  readonly skipped: readonly string[]
+  /** A name in the header that could as well be a value. */
+  readonly doubtfulName?: string
 }
 
-function isData(field: Raw | undefined): boolean {
-  if (typeof field !== 'string') return !isBlank(field)
-  if (/^\s*[-+−]?\d[\d.,' ]*$/.test(field)) return true
-  return (readDate(field, 'day-first') ?? readDate(field, 'month-first')) !== undefined
+const fieldsOf = (lines: readonly Line[]): Line['fields'][] => lines.map(({ fields }) => fields)
+
+function lineOf(number: number, fields: readonly Raw[]): Line {
+  return { number, fields, filled: fields.filter((field) => !isBlank(field)).length }
 }
 
-/** Years, or the positions that pandas writes, name columns although they are numbers. */
-function isSeries(fields: readonly Raw[]): boolean {
-  const numbers = fields.filter(isData).map(Number)
-  const step = (numbers[1] ?? 0) - (numbers[0] ?? 0)
-  const even = numbers.every((number, index) => number === (numbers[0] ?? 0) + index * step)
-  const years = numbers.every(
-    (number) => Number.isInteger(number) && number > 1800 && number < 2200,
+/** The lines without what stands beyond an empty column, if that holds less than the table does. */
+function withoutSideBlocks(lines: readonly Line[]): readonly Line[] {
+  const width = Math.max(...lines.map(({ fields }) => fields.length))
+  const heights = Array.from(
+    { length: width },
+    (_, column) => lines.filter(({ fields }) => !isBlank(fields[column])).length,
   )
-  return numbers.length > 1 && even && (years ? step !== 0 : numbers[0] === 0 && step === 1)
-}
-
-function looksLikeHeader(line: Line, below: readonly Line[]): boolean {
-  if (!line.fields.some(isData) || isSeries(line.fields)) return true
-  return line.fields.some((field, column) => {
-    const values = below.map(({ fields }) => fields[column]).filter((value) => !isBlank(value))
-    return !isBlank(field) && !isData(field) && values.length > 0 && values.every(isData)
-  })
+  const tallest = Math.max(...heights)
+  const last = heights.findLastIndex((height) => height > tallest * 0.7)
+  const end = heights.indexOf(0, last)
+  if (end < 0 || heights.slice(0, end).filter(Boolean).length < 2) return lines
+  return lines.map(({ number, fields }) => lineOf(number, fields.slice(0, end)))
 }
 
 /** The position of the table's first row: the first full row, if all above it are titles. */
@@ -68,7 +65,11 @@ function tableStart(lines: readonly Line[]): number {
   if (!line || start === 0) return 0
   const below = lines.slice(start + 1)
   const titles = lines.slice(0, start)
-  if (!looksLikeHeader(line, below)) return 0
+  const above = gapAfter(start - 1) ? [] : (lines[start - 1]?.fields ?? [])
+  // A row that carries on the values above it is no header, however much stands beside it.
+  const carriesOn = above.some((field, column) => isData(field) && isData(line.fields[column]))
+  if (carriesOn && start > 1) return tableStart(titles)
+  if (!looksLikeHeader(line.fields, fieldsOf(below))) return 0
   // Above rows of text alone, a short row may as well be a header that lacks some names.
   const certain = titles.every(({ filled }) => filled === 1) || gapAfter(start - 1)
   return certain || below.some(({ fields }) => fields.some(isData)) ? start : 0
@@ -79,34 +80,39 @@ async function firstLines(source: FileTable, from: number): Promise<Line[]> {
   for await (const { rows, lines } of source.batches()) {
     for (const [index, fields] of rows.entries()) {
       const number = lines[index] ?? 0
-      const filled = fields.filter((field) => !isBlank(field)).length
-      if (number >= from && filled > 0) found.push({ number, fields, filled })
+      // A column that is named by the empty text still has its header.
+      if (number >= from && (source.exact || !fields.every(isBlank)))
+        found.push(lineOf(number, fields))
       if (found.length === SEARCH_ROWS) return found
     }
   }
   return found
 }
 
-function nameOf(field: Raw): string {
-  return (typeof field === 'boolean' ? String(field) : valueText(field)).trim()
-}
-
 export async function detectLayout(source: FileTable, chosen: ReadSettings): Promise<Layout> {
   const lines = await firstLines(source, chosen.firstLine ?? 1)
   // A file that quotes all its text is a program's, and starts with its header.
-  const exact = source.settings.quotedIsText && lines[0]?.filled === lines[1]?.fields.length
+  const exact =
+    source.exact || (source.settings.quotedIsText && lines[0]?.filled === lines[1]?.fields.length)
   const start =
-    chosen.firstLine !== undefined || exact || lines.length === 0 ? 0 : tableStart(lines)
+    chosen.firstLine !== undefined || exact || lines.length === 0
+      ? 0
+      : tableStart(withoutSideBlocks(lines))
   const line = lines[start]
   if (!line) throw new Error('There are no rows to import.')
   const below = lines.slice(start + 1)
   const quotedNames =
     source.settings.quotedIsText && line.fields.every((f) => typeof f === 'string')
-  const header = chosen.header ?? (quotedNames || looksLikeHeader(line, below))
+  const header = chosen.header ?? (quotedNames || looksLikeHeader(line.fields, fieldsOf(below)))
+  const guessed = header && !quotedNames && chosen.header === undefined
+  const names = line.fields.map((field) => (header ? fieldText(field) : ''))
   return {
     firstLine: chosen.firstLine ?? line.number,
     header,
-    names: line.fields.map((field) => (header ? nameOf(field) : '')),
-    skipped: start,
+    names: source.exact ? names : names.map((name) => name.trim()),
+    skipped: lines
+      .slice(0, start)
+      .map(({ fields }) => fieldText(fields.find((f) => !isBlank(f)) ?? null)),
+    doubtfulName: guessed ? names.find(isData) : undefined,
   }
 }

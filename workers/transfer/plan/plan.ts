@@ -5,7 +5,8 @@ import { foldName } from '@/sql/quote'
 import type { Column, TableInfo } from '@/sql/schema'
 import { ColumnProfile } from './column-profile'
 import { converterFor, type Converter } from './convert'
-import { Guesser } from './guess'
+import { Guesser, type Guess } from './guess'
+import type { Change } from './spellings'
 import type { Survey } from './survey'
 import type { TableReader } from './table-reader'
 import { unreadableNotes, unreadableQuestion } from './unreadable-columns'
@@ -24,6 +25,10 @@ export interface PlannedColumn {
   /** A value that does not fit is no reason to guess again. */
   readonly settled: boolean
   readonly convert: Converter
+  /** Set where no two texts may become one value: how the surveyed ones spell their values. */
+  readonly distinct?: 'uniform' | 'mixed'
+  /** One of the surveyed texts that is stored in another spelling. */
+  readonly change?: Change
 }
 
 /** How each field of a file becomes a value of a table. */
@@ -65,16 +70,34 @@ function extraFieldsQuestion(table: TableReader, { longRow }: Survey): Question[
   return [{ text, answers: [{ label, settings: { keepExtraFields: true } }] }]
 }
 
+/** What stands to the right of a sheet's header is often a summary, and no part of the table. */
+function namelessNote(table: TableReader, columns: readonly PlannedColumn[]): string[] {
+  if (!table.settings.header || table.settings.separator) return []
+  const beside = columns.filter(({ index, target }) => index >= table.names.length && target)
+  if (beside.length === 0) return []
+  const names = beside.map(({ source }) => source).join(', ')
+  return [`Cells beside the table have no header, and are imported as ${names}.`]
+}
+
 function only<Way>(ways: readonly (Way | undefined)[]): Way | undefined {
   const used = new Set(ways.filter((way) => way !== undefined))
   return used.size === 1 ? [...used][0] : undefined
 }
 
+/** One of each kind, since an answer holds for the whole file. */
+function doubtsOf(guesses: readonly Guess[]): Question[] {
+  const questions = guesses.flatMap(({ question }) => question ?? [])
+  const kinds = questions.map(({ answers }) => Object.keys(answers[0]?.settings ?? {}).join())
+  return questions.filter((_, index) => kinds.indexOf(kinds[index] ?? '') === index)
+}
+
+/** `merges` says of some columns, by position, why they cannot be converted. */
 export function makePlan(
   table: TableReader,
   survey: Survey,
   choices: ImportChoices,
   into?: TableInfo,
+  merges?: ReadonlyMap<number, string>,
 ): ImportPlan {
   const { source } = table
   const width = Math.max(table.names.length, survey.profiles.length)
@@ -100,6 +123,20 @@ export function makePlan(
     if (!choice.type && existing?.affinity === 'text' && guess.type !== 'date') {
       guess = { type: (type = 'text') }
     }
+    const merge = merges?.get(index)
+    if (merge) {
+      const remark = `is not read as ${guess.type}, since ${merge}. Choose a type to convert it.`
+      guess = { type: profile.kinds.size > 1 ? 'any' : 'text', remark }
+    }
+    // A numeric column of the user's own converts its texts, whatever the import does.
+    const numeric = existing !== undefined && !['text', 'blob'].includes(existing.affinity)
+    const { spellings } = guess
+    const guarded = spellings && target !== null && !type && !numeric && !guess.question
+    const emptyIsNull =
+      source.spelled.numbers &&
+      source.settings.emptyFields !== 'text' &&
+      (numeric || ['integer', 'real', 'date', 'boolean'].includes(guess.type))
+    const line = emptyIsNull ? profile.emptyLine : undefined
     const declaredType = existing?.declaredType ?? declaredTypeOf(guess.type, profile)
     const watched = target === null && choice.target === undefined && !into
     // Though its type is given, a later row may yet show which mark its numbers have.
@@ -113,17 +150,16 @@ export function makePlan(
       affinity: existing?.affinity ?? affinityOf(declaredType),
       decimalCommas: guesser.mayHaveDecimalCommas(profile),
       settled: survey.complete || (target === null ? !watched : fixed),
-      convert: converterFor(guess, source.spelled.numbers, type !== undefined),
+      convert: converterFor(guess, source, { insist: type !== undefined, emptyIsNull }),
+      distinct: guarded ? (spellings.mixed ? 'mixed' : 'uniform') : undefined,
+      change:
+        (guess.question ? undefined : spellings?.change) ??
+        (line ? { from: '""', to: 'NULL', line } : undefined),
     }
     return { column, guess: target === null ? undefined : guess }
   })
 
   const guesses = planned.flatMap(({ guess }) => guess ?? [])
-  const doubts = (['date', 'number'] as const).flatMap(
-    (kind) =>
-      guesses.find(({ type, question }) => question && (type === 'date') === (kind === 'date'))
-        ?.question ?? [],
-  )
   const total = survey.complete ? survey.totalLine : undefined
   const short = source.settings.separator ? survey.shortLine : undefined
   const columns = planned.map(({ column }) => column)
@@ -131,16 +167,23 @@ export function makePlan(
     columns,
     settings: {
       decimalMark: only(guesses.map(({ decimalMark }) => decimalMark)),
-      dateOrder: only(guesses.map(({ dateOrder }) => dateOrder)),
+      dateOrder: only(
+        guesses.map(({ dateOrders = [] }) => (dateOrders.length === 1 ? dateOrders[0] : undefined)),
+      ),
     },
-    questions: [
-      ...unreadableQuestion(source, columns, choices),
-      ...extraFieldsQuestion(table, survey),
-      ...doubts,
-    ],
+    questions: source.questions?.length
+      ? source.questions
+      : [
+          ...unreadableQuestion(source, columns, choices),
+          ...extraFieldsQuestion(table, survey),
+          ...doubtsOf(guesses),
+        ],
     notes: [
-      ...table.notes,
       ...unreadableNotes(source, columns),
+      ...namelessNote(table, columns),
+      ...planned.flatMap(({ column, guess }) =>
+        guess?.remark ? `“${column.source}” ${guess.remark}` : [],
+      ),
       ...(total ? [`${source.place} ${total} looks like a total. It is imported as a row.`] : []),
       ...(short ? [`Line ${short} has too few fields. Missing fields are NULL.`] : []),
     ],

@@ -1,19 +1,16 @@
 import type { Value } from '@/sql/value'
 import { counted } from '../limits'
 import { isBlank, type Raw } from '../readers/file-table'
-import { fieldText, isDamagedBy, unconverted } from './convert'
+import { excerpt, isDamagedBy, unconverted } from './convert'
+import { MergeCheck } from './merges'
 import type { ImportPlan, PlannedColumn } from './plan'
+import { Spellings, type Reading } from './spellings'
 
 /** A row does not fit what the first rows suggested, so the whole file must be surveyed. */
 export class Misfit extends Error {
   constructor(readonly line: number) {
     super(`Line ${line} does not fit the rows before it.`)
   }
-}
-
-export function excerpt(field: Raw): string {
-  const text = fieldText(field)
-  return text.length > 40 ? `${text.slice(0, 40)}…` : text
 }
 
 /** Turns a file's rows into a table's, and never lets a value be changed to fit. */
@@ -23,6 +20,9 @@ export class RowConverter {
   /** Columns that are left out only because they have been empty so far. */
   private readonly watched: readonly number[]
   private readonly guarded: readonly boolean[]
+  /** For the columns in which a later row may yet give a value a second spelling. */
+  private readonly spellings: readonly (Spellings | undefined)[]
+  private readonly merges: readonly (MergeCheck | undefined)[]
   private readonly kept = new Map<PlannedColumn, { count: number; line: number }>()
 
   constructor(
@@ -31,6 +31,12 @@ export class RowConverter {
   ) {
     this.columns = plan.columns.filter(({ target }) => target !== null)
     this.watched = plan.columns.flatMap((c) => (c.target === null && !c.settled ? c.index : []))
+    this.spellings = this.columns.map((c) =>
+      c.distinct && !c.settled ? new Spellings() : undefined,
+    )
+    this.merges = this.columns.map((c) =>
+      c.distinct === 'mixed' && !c.settled ? new MergeCheck() : undefined,
+    )
     this.guarded = this.columns.map(({ type, affinity }) => {
       if (affinity === 'text' || affinity === 'blob') return false
       return type === 'text' || type === 'any' || (type === 'integer' && affinity === 'real')
@@ -38,15 +44,21 @@ export class RowConverter {
   }
 
   get notes(): string[] {
-    return [...this.kept].map(
+    const late = this.columns.flatMap(({ source, change: listed }, position) => {
+      const change = listed ? undefined : this.spellings[position]?.change
+      if (!change) return []
+      return `“${source}” has values that were converted, such as ${change.from} → ${change.to} in ${this.place.toLowerCase()} ${change.line}.`
+    })
+    const kept = [...this.kept].map(
       ([{ source, type }, { count, line }]) =>
         `“${source}” has ${counted(count, 'value')} that cannot be read as ${type}, kept unchanged; the first is in ${this.place.toLowerCase()} ${line}.`,
     )
+    return [...late, ...kept]
   }
 
   /** Appends the row's values to `values`. */
   convert(row: readonly Raw[], line: number, values: Value[]): void {
-    const { columns, guarded } = this
+    const { columns, guarded, spellings } = this
     for (let index = this.plan.columns.length; index < row.length; index++) {
       if (!isBlank(row[index])) throw new Misfit(line)
     }
@@ -55,9 +67,20 @@ export class RowConverter {
       const column = columns[position] as PlannedColumn
       const field = row[column.index] ?? null
       const value = field === null ? null : column.convert(field)
+      if (spellings[position] && typeof field === 'string' && value !== undefined) {
+        this.keepDistinct(position, field, value, line)
+      }
       if (value === undefined) values.push(this.keep(field, column, line))
       else values.push(guarded[position] ? this.guard(value, column, line) : value)
     }
+  }
+
+  private keepDistinct(position: number, text: string, value: Value, line: number): void {
+    if (value === null || (value === text && this.columns[position]?.type !== 'date')) return
+    const spellings = this.spellings[position] as Spellings
+    const merges = this.merges[position]
+    spellings.add(text, value as Reading, line)
+    if (merges ? merges.add(text, value as Reading) : spellings.mixed) throw new Misfit(line)
   }
 
   private keep(field: Raw, column: PlannedColumn, line: number): Value {

@@ -1,6 +1,7 @@
 import type { ReadSettings } from '@/sql/protocol/transfer'
 import { counted } from '../limits'
 import { isBlank, type Batch, type Raw, type FileTable } from '../readers/file-table'
+import { excerpt } from './convert'
 import { detectLayout, type Layout } from './layout'
 
 function mayBeBlank(row: readonly Raw[]): boolean {
@@ -9,6 +10,9 @@ function mayBeBlank(row: readonly Raw[]): boolean {
 
 /** A source's rows of data: without titles, header and empty rows. */
 export class TableReader {
+  /** How many the latest reading has left out. */
+  private emptyRows = 0
+
   private constructor(
     readonly source: FileTable,
     private readonly layout: Layout | undefined,
@@ -32,9 +36,17 @@ export class TableReader {
   }
 
   get notes(): string[] {
-    const skipped = this.layout?.skipped ?? 0
-    const titles = `${counted(skipped, this.source.place.toLowerCase())} above the table`
-    return [...(skipped > 0 ? [`Left out: ${titles}.`] : []), ...(this.source.notes ?? [])]
+    const { skipped = [], doubtfulName, firstLine } = this.layout ?? {}
+    const { place, notes = [] } = this.source
+    const noun = place.toLowerCase()
+    const titles = `${counted(skipped.length, noun)} above the table, from “${excerpt(skipped[0] ?? '')}”`
+    const header = `${place} ${firstLine} is taken for the header, although ${doubtfulName} could be a value.`
+    return [
+      ...(skipped.length > 0 ? [`Left out: ${titles}.`] : []),
+      ...(this.emptyRows > 0 ? [`Left out: ${counted(this.emptyRows, 'empty row')}.`] : []),
+      ...(doubtfulName ? [header] : []),
+      ...notes,
+    ]
   }
 
   async *batches(): AsyncGenerator<Batch> {
@@ -42,6 +54,7 @@ export class TableReader {
     if (!layout) return yield* this.source.batches()
     const { skipEmptyRows } = this.settings
     let started = false
+    this.emptyRows = 0
     for await (const { rows, lines, progress } of this.source.batches()) {
       if (started && !rows.some(mayBeBlank)) {
         yield { rows, lines, progress }
@@ -51,13 +64,16 @@ export class TableReader {
       rows.forEach((row, index) => {
         const line = lines[index] ?? 0
         if (!started) {
-          if (line < layout.firstLine || row.every(isBlank)) return
+          if (line < layout.firstLine || (row.every(isBlank) && !this.source.exact)) return
           started = true
           if (layout.header) return
         }
         // A line with nothing on it is no row of a wider table, whatever the setting.
-        const droppable = skipEmptyRows || (row.length < 2 && layout.names.length > 1)
-        if (droppable && row.every(isBlank)) return
+        const gap = row.length < 2 && layout.names.length > 1
+        if ((skipEmptyRows || gap) && row.every(isBlank)) {
+          if (!gap) this.emptyRows++
+          return
+        }
         batch.rows.push(row)
         batch.lines.push(line)
       })

@@ -6,23 +6,52 @@ import { isBlank, type Raw } from './file-table'
 /** A comma comes last: where another mark splits the rows as evenly, commas are in the values. */
 const SEPARATORS = ['\t', ';', '|', ',']
 const SAMPLE_ROWS = 200
+/** A head this short is all of its file in any encoding, so a quote left open in it is a fault. */
+const WHOLE_HEAD = 16 * 1024
 const BLOB = /^x'((?:[\da-f]{2})*)'$/
 
 /** Excel's way to name the separator. */
 export const SEPARATOR_LINE = /^"?sep=([^\r\n])"?[^\w\r\n]*(?:\r\n?|\n)/i
 
+interface Sample {
+  readonly rows: Raw[][]
+  readonly lines: number[]
+  /** The dialect met a fault. */
+  readonly failed: boolean
+}
+
 /** The rows that a dialect makes of the start of a file, up to its first fault. */
-function sampleRows(head: string, dialect: Dialect): Raw[][] {
+export function sample(head: string, dialect: Dialect): Sample {
   const parser = new CsvParser(dialect)
-  const rows: Raw[][] = []
-  const lines = head.split(/(?<=\n|\r(?!\n))/, SAMPLE_ROWS)
+  const found = { rows: [] as Raw[][], lines: [] as number[], failed: false }
+  const pieces = head.split(/(?<=\n|\r(?!\n))/, SAMPLE_ROWS)
+  const whole = pieces.length < SAMPLE_ROWS && head.length < WHOLE_HEAD
+  function take(piece: string, last: boolean): void {
+    const { rows, lines } = parser.push(piece, last)
+    found.lines.push(...lines.filter((_, index) => !rows[index]?.every(isBlank)))
+    found.rows.push(...rows.filter((row) => !row.every(isBlank)))
+  }
+  let ending = false
   try {
-    for (const line of lines) rows.push(...parser.push(line).rows)
-    rows.push(...parser.push('', true).rows)
+    for (const piece of pieces) take(piece, false)
+    ending = true
+    take('', true)
   } catch {
     // A wrong guess may well fail. If the chosen one does, the real reading reports it.
+    found.failed = whole || !ending
   }
-  return rows.filter((row) => !row.every(isBlank))
+  return found
+}
+
+/** Whether `\"` is a quote inside a field, where it could be a path's end and the field's. */
+export function detectBackslashes(head: string, dialect: Dialect): boolean {
+  if (dialect.quote === '' || !head.includes(`\\${dialect.quote}`)) return false
+  const [usual = 0, escaped = 0] = [false, true].map((backslashes) => {
+    const { rows, failed } = sample(head, { ...dialect, backslashes })
+    const width = commonest(rows.map((row) => row.length))
+    return failed ? -1 : rows.filter((row) => row.length === width).length
+  })
+  return escaped > usual
 }
 
 export function commonest(numbers: readonly number[]): number {
@@ -33,7 +62,12 @@ export function commonest(numbers: readonly number[]): number {
 
 /** How many rows the separator splits evenly. Quotes left inside fields count against it. */
 function evenness(head: string, separator: string, quote: string): number {
-  const rows = sampleRows(head, { separator, quote, trim: true })
+  const dialect = { separator, quote, trim: true }
+  const quoted = sample(head, { ...dialect, backslashes: detectBackslashes(head, dialect) })
+  // Tab-separated text often has no quoting at all.
+  const bare =
+    quoted.failed && separator === '\t' ? sample(head, { ...dialect, quote: '' }).rows : []
+  const rows = new Set(bare.map((row) => row.length)).size === 1 ? bare : quoted.rows
   const width = commonest(rows.map((row) => row.length).filter((length) => length > 1))
   const even = rows.filter((row) => row.length === width)
   const split = rows.filter((row) => row.length > 1)
@@ -55,6 +89,13 @@ function loneHeaderSeparator(head: string): string | undefined {
   })
 }
 
+/** A pipe may be part of a longer separator, as in `~|~`, if it is so wherever it stands. */
+function widened(head: string, separator: string): string {
+  const longer = separator === '|' ? /([~^*#!])\|\1/.exec(head)?.[0] : undefined
+  const lines = head.slice(0, head.lastIndexOf('\n'))
+  return longer && !lines.replaceAll(longer, '').includes('|') ? longer : separator
+}
+
 export function detectSeparator(head: string, quote: string, extension: string): string {
   const named = SEPARATOR_LINE.exec(head)?.[1]
   if (named) return named
@@ -62,7 +103,7 @@ export function detectSeparator(head: string, quote: string, extension: string):
   if (/^[^,;\t|\d\r\n]+(?:[\r\n]+-?\d[\d.]*(?:,\d+)?)+\s*$/.test(head)) return ';'
   const scores = SEPARATORS.map((separator) => evenness(head, separator, quote))
   const best = Math.max(...scores)
-  if (best > 0) return SEPARATORS[scores.indexOf(best)] ?? ','
+  if (best > 0) return widened(head, SEPARATORS[scores.indexOf(best)] ?? ',')
   return loneHeaderSeparator(head) ?? (extension === 'tsv' || extension === 'tab' ? '\t' : ',')
 }
 
@@ -78,7 +119,7 @@ export function detectPadding(head: string, dialect: Dialect): boolean {
     if (text.startsWith(' ') || text.endsWith(' ')) padded++
     return text
   }
-  const rows = sampleRows(head, { ...dialect, trim: false, bare })
+  const { rows } = sample(head, { ...dialect, trim: false, bare })
   const gaps = rows.reduce((sum, row) => sum + row.filter((field) => field !== null).length - 1, 0)
   return gaps > 0 && padded >= gaps * 0.6
 }
@@ -100,6 +141,6 @@ export function quotesOnlyText(head: string, dialect: Dialect): boolean {
     if (/^[+-]?0\d|^\+|\..*\.|\d-/.test(text)) texts++
     return text
   }
-  sampleRows(head, { ...dialect, bare })
+  sample(head, { ...dialect, bare })
   return head.startsWith(dialect.quote || '\0') && numbers > 0 && texts === 0
 }

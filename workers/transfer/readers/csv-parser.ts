@@ -5,6 +5,7 @@ import type { Raw } from './file-table'
 // Papa Parse and uDSV cannot tell `""` from an empty field, and csv-parse can only through a
 // callback for each field, which made it twenty times slower than this in a trial.
 
+const TAB = 9
 const LF = 10
 const CR = 13
 const SPACE = 32
@@ -15,6 +16,10 @@ export interface Dialect {
   readonly quote: string
   /** Spaces around a field are no part of it. */
   readonly trim: boolean
+  /** Inside quotes, a backslash escapes a quote or a backslash. */
+  readonly backslashes?: boolean
+  /** Hears of each row that has a line end inside quotes. */
+  readonly onSpanningRow?: (row: readonly Raw[], line: number) => void
   /** Gives the value of each field that is neither quoted nor empty. */
   readonly bare?: (text: string) => Raw
 }
@@ -56,7 +61,8 @@ export class CsvParser {
 
   /** Returns where the first unfinished row starts. */
   private parse(text: string, last: boolean, { rows, lines }: Records): number {
-    const { trim, bare } = this.dialect
+    const { trim, bare, backslashes } = this.dialect
+    const width = this.dialect.separator.length
     const separator = this.dialect.separator.charCodeAt(0)
     const quote = this.dialect.quote === '' ? -1 : this.dialect.quote.charCodeAt(0)
     const { length } = text
@@ -71,21 +77,27 @@ export class CsvParser {
       let at = rowStart
       let code: number
       do {
-        if (trim && separator !== SPACE) while (text.charCodeAt(at) === SPACE) at++
+        if (trim) while (text.charCodeAt(at) === SPACE) at++
         if (nextLf < at) nextLf = find(text, '\n', at)
         if (nextCr < at) nextCr = find(text, '\r', at)
         let end = -1
         if (at < length && text.charCodeAt(at) === quote) {
           const nextQuote = text.indexOf(this.dialect.quote, at + 1)
-          const close = this.closingQuote(text, nextQuote)
+          const close = backslashes
+            ? this.unescapedQuote(text, at + 1)
+            : this.closingQuote(text, nextQuote)
           if (close < 0 && !last) return rowStart
           if (close < 0) throw new Error(`Line ${line} opens a quote that is never closed.`)
           end = close + 1
-          while (separator !== SPACE && text.charCodeAt(end) === SPACE) end++
-          code = end < length ? text.charCodeAt(end) : LF
+          while (((code = text.charCodeAt(end)) === SPACE || code === TAB) && code !== separator)
+            end++
+          if (end + width > length && width > 1 && !last) return rowStart
+          if (end >= length) code = LF
+          const separated =
+            code === separator && (width === 1 || text.startsWith(this.dialect.separator, end))
           const inner = text.slice(at + 1, close)
-          if (code === separator || code === LF || code === CR) {
-            row.push(close === nextQuote ? inner : this.unescape(inner))
+          if (separated || code === LF || code === CR) {
+            row.push(close === nextQuote && !backslashes ? inner : this.unescape(inner))
             if (nextLf < close || nextCr < close) line += countLineEnds(inner)
           } else {
             this.checkIsLiteral(inner, line)
@@ -100,13 +112,14 @@ export class CsvParser {
         }
         if (end >= length && !last) return rowStart
         code = end < length ? text.charCodeAt(end) : LF
-        at = end + 1
+        at = end + (code === separator ? width : 1)
         if (row.length > LIMITS.columns) checkColumnCount(row.length, `Line ${this.line}`)
       } while (code === separator)
       if (code === CR) {
         if (at === length && !last) return rowStart
         if (text.charCodeAt(at) === LF) at++
       }
+      if (line !== this.line) this.dialect.onSpanningRow?.(row, this.line)
       rows.push(row)
       lines.push(this.line)
       this.line = line + 1
@@ -122,9 +135,21 @@ export class CsvParser {
     return close
   }
 
-  private unescape(inner: string): string {
+  private unescapedQuote(text: string, from: number): number {
     const { quote } = this.dialect
-    return inner.replaceAll(quote + quote, quote)
+    for (let at = from; at < text.length; at++) {
+      if (text[at] === quote && text[at + 1] !== quote) return at
+      if (text[at] === quote || text.charCodeAt(at) === BACKSLASH) at++
+    }
+    return -1
+  }
+
+  private unescape(inner: string): string {
+    const { quote, backslashes } = this.dialect
+    if (!backslashes) return inner.replaceAll(quote + quote, quote)
+    return inner.replace(/\\[\\"']|""|''/g, (pair) =>
+      pair[0] === '\\' || pair[0] === quote ? pair.slice(1) : pair,
+    )
   }
 
   /** `"Weird Al" Yankovic` is plain text, unless reading it so would move a field's end. */
@@ -132,7 +157,7 @@ export class CsvParser {
     const escaped = inner.charCodeAt(inner.length - 1) === BACKSLASH
     if (!escaped && !inner.includes(this.dialect.separator) && countLineEnds(inner) === 0) return
     throw new Error(
-      `Line ${line} has a quoted field with text after its closing quote. A quote inside a field must be doubled; if this file quotes nothing, set Quote to None.`,
+      `Line ${line} has a quoted field with text after its closing quote. A quote inside a field must be doubled, unless “A backslash escapes a quote” is on; if this file quotes nothing, set Quote to None.`,
     )
   }
 }

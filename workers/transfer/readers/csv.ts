@@ -1,23 +1,77 @@
-import type { ReadSettings } from '@/sql/protocol/transfer'
-import type { InputFile } from '../input/input-file'
+import type { Question, ReadSettings } from '@/sql/protocol/transfer'
+import { startsWith, type InputFile } from '../input/input-file'
 import { headText, textChunks } from '../input/text'
 import {
+  detectBackslashes,
   detectPadding,
   detectQuote,
   detectSeparator,
   quotesOnlyText,
+  sample,
   SEPARATOR_LINE,
   typedField,
 } from './csv-dialect'
-import { CsvParser } from './csv-parser'
+import { quoteQuestion, separatorQuestion, swallowsRows, wrapsNothing } from './csv-doubts'
+import {
+  exactSeparator,
+  guardsEveryFormula,
+  spreadsheetSeparator,
+  Unguarder,
+} from './csv-own-forms'
+import { CsvParser, type Dialect } from './csv-parser'
 import type { Batch, Raw, FileTable } from './file-table'
 
 /** DOS ends a file with this. */
 const END_OF_FILE = '\x1a'
+/** Markdown puts a line of this before and after a block of text. */
+const FENCE = '```'
 
 function replaceFields(rows: Raw[][], from: Raw, to: Raw): void {
   for (const row of rows) {
     for (let index = 0; index < row.length; index++) if (row[index] === from) row[index] = to
+  }
+}
+
+interface Detected {
+  readonly dialect: Dialect
+  readonly questions: readonly Question[]
+  readonly notes: readonly string[]
+}
+
+function detectDialect(head: string, extension: string, chosen: ReadSettings): Detected {
+  const body = head.replace(SEPARATOR_LINE, '')
+  const quote = chosen.quote ?? detectQuote(body)
+  const separator = chosen.separator ?? detectSeparator(head, quote, extension)
+  const plain = { separator, quote, trim: false }
+  const backslashes = chosen.backslashEscapes ?? detectBackslashes(body, plain)
+  const trim = chosen.trim ?? detectPadding(body, { ...plain, backslashes })
+  const dialect = { separator, quote, trim, backslashes }
+  const { rows, lines, failed } = sample(body, dialect)
+  const swallowing = lines[rows.findIndex((row) => swallowsRows(row, separator, head))]
+  if (
+    chosen.quote === undefined &&
+    separator === '\t' &&
+    body.includes('\t') &&
+    (failed || swallowing)
+  ) {
+    // A field seldom holds a tab, so this needs no question.
+    const unquoted = { ...dialect, quote: '' }
+    if (wrapsNothing(sample(body, unquoted).rows, quote)) {
+      const note = 'Quotes are read as text, since they do not wrap fields.'
+      return { dialect: unquoted, questions: [], notes: [note] }
+    }
+  }
+  const guessed = chosen.separator === undefined && body === head
+  const question =
+    (guessed ? separatorQuestion(body, rows, separator) : undefined) ??
+    (swallowing && chosen.quote === undefined ? quoteQuestion(swallowing, quote) : undefined)
+  const whole = guessed && !question && rows.length > 1 && rows.every((row) => row.length === 1)
+  // Lines of one word or number have nothing that could separate fields.
+  const punctuated = rows.some(([field]) => /[^\p{L}\p{N}.-]/u.test(String(field)))
+  return {
+    dialect,
+    questions: question ? [question] : [],
+    notes: whole && punctuated ? ['No separator was found, so each line is one value.'] : [],
   }
 }
 
@@ -27,22 +81,51 @@ export async function openCsv(
   chosen: ReadSettings,
 ): Promise<FileTable> {
   const head = await headText(input, encoding)
-  const body = head.replace(SEPARATOR_LINE, '')
-  const quote = chosen.quote ?? detectQuote(body)
-  const separator = chosen.separator ?? detectSeparator(head, quote, input.extension)
-  const trim = chosen.trim ?? detectPadding(body, { separator, quote, trim: false })
-  const quotedIsText = chosen.quotedIsText ?? quotesOnlyText(body, { separator, quote, trim })
+  const marked = startsWith(await input.head(3), '\xef\xbb\xbf')
+  const ownSeparator = marked ? spreadsheetSeparator(head) : exactSeparator(head)
+  const own =
+    encoding === 'utf-8' &&
+    ownSeparator !== undefined &&
+    (chosen.separator ?? ownSeparator) === ownSeparator
+  const exactForm = own && !marked
+  const known = exactForm
+    ? { separator: ownSeparator, quote: '"', trim: false, backslashEscapes: false }
+    : {}
+  const {
+    dialect,
+    questions,
+    notes: found,
+  } = detectDialect(head, input.extension, { ...known, ...chosen })
+  const { separator, quote, trim, backslashes: backslashEscapes } = dialect
+  const named = !exactForm && SEPARATOR_LINE.test(head)
+  const body = named ? head.replace(SEPARATOR_LINE, '') : head
+  const quotedIsText = chosen.quotedIsText ?? (exactForm || quotesOnlyText(body, dialect))
   const { emptyFields = 'by-quotes', skipEmptyRows = !quotedIsText } = chosen
+  const unguardFormulas =
+    chosen.unguardFormulas ?? (own && marked && guardsEveryFormula(sample(head, dialect).rows))
+  const notes = new Set(found)
+  if (trim) notes.add('Spaces around fields are trimmed.')
+  let watching = chosen.quote === undefined && !exactForm && questions.length === 0
+
+  function onSpanningRow(row: readonly Raw[], line: number): void {
+    if (!watching || !swallowsRows(row, separator, head)) return
+    watching = false
+    notes.add(`${quoteQuestion(line, quote).text} They are one field, unless Quote is None.`)
+  }
 
   async function* batches(): AsyncGenerator<Batch> {
     const bare = quotedIsText ? typedField : undefined
-    const parser = new CsvParser({ separator, quote, trim, bare })
+    const parser = new CsvParser({ ...dialect, bare, onSpanningRow })
+    const unguarder = unguardFormulas ? new Unguarder(!chosen.unguardFormulas) : undefined
     function parse(text: string, last: boolean): Batch {
       const { rows, lines } = parser.push(text, last)
-      if (lines[0] === 1 && body !== head) rows[0] = []
+      if (lines[0] === 1 && named) rows[0] = []
       if (last && rows.at(-1)?.join() === END_OF_FILE) rows.pop()
+      if (head.startsWith(FENCE) && rows.at(-1)?.join() === FENCE) rows.pop()
       if (emptyFields === 'null') replaceFields(rows, '', null)
       if (emptyFields === 'text') replaceFields(rows, null, '')
+      if (unguarder) rows.forEach((row, index) => unguarder.apply(row, lines[index] ?? 0))
+      if (unguarder?.note) notes.add(unguarder.note)
       return { rows, lines, progress: input.progress }
     }
     for await (const text of textChunks(input, encoding)) yield parse(text, false)
@@ -50,10 +133,22 @@ export async function openCsv(
   }
 
   return {
-    settings: { separator, quote, trim, quotedIsText, emptyFields, skipEmptyRows },
+    settings: {
+      separator,
+      quote,
+      trim,
+      backslashEscapes,
+      unguardFormulas,
+      quotedIsText,
+      emptyFields,
+      skipEmptyRows,
+    },
     parts: [],
     place: 'Line',
     spelled: { numbers: !quotedIsText, dates: true },
+    exact: exactForm && quotedIsText,
+    questions,
+    notes,
     batches,
   }
 }

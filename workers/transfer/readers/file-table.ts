@@ -1,4 +1,4 @@
-import type { ColumnType, ReadSettings } from '@/sql/protocol/transfer'
+import type { ColumnType, Question, ReadSettings } from '@/sql/protocol/transfer'
 import type { Value } from '@/sql/value'
 
 /** A field as its format gives it. */
@@ -24,6 +24,9 @@ export interface FileTable {
   readonly spelled: { readonly numbers: boolean; readonly dates: boolean }
   /** Strings are numbers only in a column that also has real numbers. */
   readonly typedCells?: boolean
+  /** It is written as our exact exports are, so each value keeps its type and its spelling. */
+  readonly exact?: boolean
+  readonly questions?: readonly Question[]
   /** Where the format names its columns; it grows as rows are read. Else a row may be a header. */
   readonly names?: readonly string[]
   readonly types?: readonly (ColumnType | undefined)[]

@@ -4,6 +4,8 @@ import { counted, LIMITS, megabytes } from '../limits'
 /** The text read so far ends inside the piece that is being parsed. */
 const NEEDS_MORE = new Error('More text is needed.')
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity/y
+/** A bracket's code is that of its brace, less 32. */
+const [QUOTE, COMMA, BACKSLASH, OPEN_BRACE, CLOSE_BRACE] = [34, 44, 92, 123, 125]
 const WORD = /[\w.+-]*/y
 const PLAIN_STRING = /"[^"\\\p{Cc}]*"/uy
 
@@ -118,12 +120,49 @@ export class JsonCursor {
     return this.text.slice(start, this.at)
   }
 
-  private container(open: string, depth: number): string {
+  /** Passes a value of any size. Inside an array or object, only its strings and depth are checked. */
+  async skip(): Promise<void> {
+    const open = await this.read(() => this.peek())
+    if (open !== '[' && open !== '{') return void (await this.read(() => this.source()))
+    this.at++
+    await this.skipRest()
+  }
+
+  /** Passes the rest of the array or object that the cursor is in, and counts its commas. */
+  async skipRest(): Promise<number> {
+    const passed = { depth: 1, commas: 0 }
+    while (passed.depth > 0) await this.read(() => this.pass(passed))
+    return passed.commas
+  }
+
+  /** Goes as far as the text read so far allows, and asks for more only from where it started. */
+  private pass(passed: { depth: number; commas: number }): void {
+    if (this.peek() === '') this.unexpected('a closing bracket')
+    if (this.peek() === '"') this.string()
+    const { text } = this
+    while (passed.depth > 0 && this.at < text.length) {
+      const code = text.charCodeAt(this.at)
+      if (code === QUOTE) {
+        const close = text.indexOf('"', this.at + 1)
+        if (close < 0 || text.charCodeAt(close - 1) === BACKSLASH) return
+        this.at = close
+      } else if (code === COMMA && passed.depth === 1) passed.commas++
+      else if ((code | 32) === OPEN_BRACE) this.checkDepth(++passed.depth)
+      else if ((code | 32) === CLOSE_BRACE) passed.depth--
+      this.at++
+    }
+  }
+
+  private checkDepth(depth: number): void {
     if (depth > LIMITS.jsonDepth) {
       throw new Error(
         `Line ${this.line} is nested more than ${counted(LIMITS.jsonDepth)} deep, the limit.`,
       )
     }
+  }
+
+  private container(open: string, depth: number): string {
+    this.checkDepth(depth)
     const close = open === '[' ? ']' : '}'
     const items: string[] = []
     this.at++

@@ -1,91 +1,81 @@
 import type { ReadSettings } from '@/sql/protocol/transfer'
+import { valueText } from '@/sql/value'
 import type { InputFile } from '../input/input-file'
 import { headText, textChunks } from '../input/text'
-import { checkColumnCount } from '../limits'
-import { plainNumber } from '@/sql/parsing/numbers'
 import type { Batch, Raw, FileTable } from './file-table'
+import { areLabels, readColumns, readList } from './json-columns'
 import { JsonCursor } from './json-cursor'
-import { enterList, findLists, WHOLE_FILE } from './json-lists'
+import { outlineOf } from './json-outline'
+import { partsOf, type Part } from './json-parts'
+import { membersAt, topValues } from './json-places'
+import { Records } from './json-records'
 
 const BATCH_CHARACTERS = 256 * 1024
-const BLOB = /^\{"\$base64":true,"encoded":"([A-Za-z\d+/]*={0,2})"\}$/
-/** Python writes the last three. */
-const WORDS = new Map<string, Raw>([
-  ['null', null],
-  ['true', true],
-  ['false', false],
-  ['NaN', 'NaN'],
-  ['Infinity', Infinity],
-  ['-Infinity', -Infinity],
-])
+const BATCH_ROWS = 5000
+/** How our own export starts. Its writer tells `1` from `1.0`. */
+const OWN_START = /^(?:\[\n {2})?\{"(?:[^"\\]|\\.)*":\S/
+/** A top-level array is the list of records, unless each line is one array of fields. */
+const ARRAY_LINES = /^\s*\[[^[{\n].*\]\s*\n\s*\[/
 
-/** A nested value, and a number that SQLite cannot hold exactly, stay the text that they are. */
-function readField(cursor: JsonCursor): Raw {
-  if (cursor.peek() === '"') return cursor.string()
-  const text = cursor.source()
-  const word = WORDS.get(text)
-  if (word !== undefined) return word
-  const base64 = BLOB.exec(text)?.[1]
-  if (base64 === undefined || base64.length % 4 !== 0) return plainNumber(text) ?? text
-  return Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))
+type Rows = Pick<FileTable, 'place' | 'names' | 'batches'>
+type OpenCursor = () => JsonCursor
+
+async function byColumns(openCursor: OpenCursor, { path }: Part): Promise<Rows> {
+  const { names, rows } = await readColumns(openCursor(), path)
+  async function* batches(): AsyncGenerator<Batch> {
+    for (let start = 0; start < rows.length; start += BATCH_ROWS) {
+      const some = rows.slice(start, start + BATCH_ROWS)
+      const progress = (start + some.length) / rows.length
+      yield { rows: some, lines: some.map((_, at) => start + at + 1), progress }
+    }
+  }
+  return { place: 'Row', names, batches }
 }
 
-/** Gives each key a column, in the order in which keys first appear. */
-class Records {
-  readonly names: string[] = []
-  private readonly columns = new Map<string, number>()
+/** A column may be named by an object that also gives its type. */
+function columnName(entry: Raw): string {
+  const text = typeof entry === 'boolean' ? String(entry) : valueText(entry)
+  const name = /^\{(?:.*?,)??"name":("(?:[^"\\]|\\.)*")/.exec(text)?.[1]
+  return name?.slice(1, -1) ?? text
+}
 
-  /** Where the records are arrays, their fields go by position. */
-  constructor(private readonly positional: boolean) {}
+async function byRecords(
+  input: InputFile,
+  openCursor: OpenCursor,
+  part: Part,
+  { lines, notes }: { lines: boolean; notes: Set<string> },
+): Promise<Rows> {
+  const places = (cursor: JsonCursor): AsyncGenerator<string | number> =>
+    part.layout === 'whole' ? topValues(cursor, lines) : membersAt(cursor, part.path)
+  const probe = openCursor()
+  await places(probe).next()
+  const positional = (await probe.read(() => probe.peek())) === '['
+  const header = part.header && (await readList(openCursor(), part.header)).map(columnName)
+  const labels = part.index ? await readList(openCursor(), part.index) : []
+  const keyed = part.layout === 'keyed'
+  const indexed = areLabels(labels)
+  const names = [...(keyed ? ['key'] : indexed ? ['index'] : []), ...(header ?? [])]
+  const records = new Records(positional, names, notes)
 
-  read(cursor: JsonCursor): Raw[] {
-    const row: Raw[] = []
-    if (this.positional) {
-      cursor.expect('[')
-      while (cursor.nextItem(']', row.length === 0)) row.push(readField(cursor))
-      checkColumnCount(row.length, `Line ${cursor.line}`)
-    } else if (cursor.peek() === '{') {
-      cursor.expect('{')
-      for (let first = true; cursor.nextItem('}', first); first = false) {
-        const key = cursor.key()
-        const column = this.columnOf(key, cursor)
-        if (row[column] !== undefined) cursor.fail(`the key "${key}" is there twice`)
-        row[column] = readField(cursor)
+  async function* batches(): AsyncGenerator<Batch> {
+    const cursor = openCursor()
+    const place = places(cursor)
+    for (let more = true; more;) {
+      const batch: Batch = { rows: [], lines: [], progress: input.progress }
+      const end = cursor.position + BATCH_CHARACTERS
+      while (cursor.position < end) {
+        const { done, value: key } = await place.next()
+        if (!(more = !done)) break
+        await cursor.read(() => cursor.peek())
+        batch.lines.push(cursor.line)
+        const start = (): Raw[] =>
+          keyed ? [String(key)] : indexed ? [labels[Number(key)] ?? null] : []
+        batch.rows.push(await cursor.read(() => records.read(cursor, start())))
       }
-    } else {
-      const value = readField(cursor)
-      if (value !== null) row[this.columnOf('value', cursor)] = value
-    }
-    return Array.from(row, (field) => field ?? null)
-  }
-
-  private columnOf(key: string, cursor: JsonCursor): number {
-    const known = this.columns.get(key)
-    if (known !== undefined) return known
-    checkColumnCount(this.names.length + 1, `By line ${cursor.line}, the file`)
-    this.columns.set(key, this.names.length)
-    return this.names.push(key) - 1
-  }
-}
-
-/** Stops at each record: the items of one list, or the values of JSON Lines. */
-async function* places(cursor: JsonCursor, part: string, lines: boolean): AsyncGenerator<void> {
-  async function* items(): AsyncGenerator<void> {
-    for (let first = true; await cursor.read(() => cursor.nextItem(']', first)); first = false)
-      yield
-  }
-  if (part !== WHOLE_FILE) {
-    const list = enterList(cursor, part)
-    while (!(await list.next()).done) yield* items()
-    return
-  }
-  while ((await cursor.read(() => cursor.peek())) !== '') {
-    if (lines || cursor.peek() !== '[') yield
-    else {
-      cursor.expect('[')
-      yield* items()
+      yield batch
     }
   }
+  return { place: 'Line', names: positional && !header ? undefined : names, batches }
 }
 
 export async function openJson(
@@ -94,37 +84,24 @@ export async function openJson(
   chosen: ReadSettings,
 ): Promise<FileTable> {
   const openCursor = (): JsonCursor => new JsonCursor(textChunks(input, encoding))
-  const lists = await findLists(openCursor())
-  const parts = lists.length > 0 ? [...lists, WHOLE_FILE] : []
-  const part = parts.find((name) => name === chosen.part) ?? parts[0] ?? WHOLE_FILE
-  // A top-level array is the list of records, unless each line is one array of fields.
-  const lines = /^\s*\[[^[{\n].*\]\s*\n\s*\[/.test(await headText(input, encoding))
-  const probe = openCursor()
-  await places(probe, part, lines).next()
-  const positional = (await probe.read(() => probe.peek())) === '['
-  const records = new Records(positional)
-
-  async function* batches(): AsyncGenerator<Batch> {
-    const cursor = openCursor()
-    const place = places(cursor, part, lines)
-    for (let more = true; more;) {
-      const batch: Batch = { rows: [], lines: [], progress: input.progress }
-      const end = cursor.position + BATCH_CHARACTERS
-      while (cursor.position < end && (more = !(await place.next()).done)) {
-        await cursor.read(() => cursor.peek())
-        batch.lines.push(cursor.line)
-        batch.rows.push(await cursor.read(() => records.read(cursor)))
-      }
-      yield batch
-    }
+  const head = await headText(input, encoding)
+  const parts = partsOf(head.trim() === '' ? undefined : await outlineOf(openCursor()))
+  const part = parts.find(({ name }) => name === chosen.part) ?? parts[0]
+  const notes = new Set<string>()
+  if (part.beside.length > 0) {
+    const keys = part.beside.slice(0, 8).join(', ') + (part.beside.length > 8 ? ' and more' : '')
+    notes.add(`Left out, beside “${part.name}”: ${keys}.`)
   }
-
+  const rows =
+    part.layout === 'columns'
+      ? await byColumns(openCursor, part)
+      : await byRecords(input, openCursor, part, { lines: ARRAY_LINES.test(head), notes })
   return {
-    settings: parts.length > 0 ? { part } : {},
-    parts,
-    place: 'Line',
+    ...rows,
+    settings: parts.length > 1 ? { part: part.name } : {},
+    parts: parts.length > 1 ? parts.map(({ name }) => name) : [],
     spelled: { numbers: false, dates: false },
-    names: positional ? undefined : records.names,
-    batches,
+    exact: part.layout === 'whole' && OWN_START.test(head),
+    notes,
   }
 }

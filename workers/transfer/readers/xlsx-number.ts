@@ -1,5 +1,6 @@
 import { plainNumber } from '@/sql/parsing/numbers'
 import type { Raw } from './file-table'
+import { codeMask } from './xlsx-mask'
 
 const DAY = 86_400_000
 const LAST_SERIAL = 2_958_465
@@ -21,6 +22,7 @@ function clock(milliseconds: number): string {
 }
 
 function duration(days: number): string {
+  if (days < 0) return `-${duration(-days)}`
   const milliseconds = Math.round(days * DAY)
   const hours = String(Math.floor(milliseconds / 3_600_000)).padStart(2, '0')
   return hours + clock(milliseconds).slice(2)
@@ -35,18 +37,20 @@ function moment(serial: number, from1904: boolean, timed: boolean): string {
 
 /** How to read a number that a cell shows in this format. */
 export function numberReader(format: string, from1904: boolean, dateCells: boolean): NumberReader {
-  // Such a format is how a sheet keeps the leading zeros of a postcode.
-  if (/^00+$/.test(format)) {
-    return (text) => (/^\d+$/.test(text) ? text.padStart(format.length, '0') : readPlain(text))
-  }
+  const mask = codeMask(format)
+  if (mask) return (text) => (/^\d+$/.test(text) ? mask(text) : undefined) ?? readPlain(text)
   const codes = format.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, '')
+  const elapsed = codes.includes('[')
   const timed = /[hs]/i.test(codes)
-  const dated = /[dy]/i.test(codes) || (/m/i.test(codes) && !timed && !codes.includes('['))
+  const dated = /[dy]/i.test(codes) || (/m/i.test(codes) && !timed)
   if (!dateCells || !(timed || dated)) return readPlain
   return (text) => {
     const serial = Number(text)
-    if (!(serial >= 0 && serial < LAST_SERIAL + 1)) return readPlain(text)
-    if (!dated || (serial < 1 && !from1904)) return duration(serial)
+    if (!(Math.abs(serial) < LAST_SERIAL + 1) || (serial < 0 && dated && !elapsed)) {
+      return readPlain(text)
+    }
+    // A format may hide the day of a moment, but a time of day has none to hide.
+    if (elapsed || (serial < 1 && !(dated && from1904))) return duration(serial)
     const phantom = !from1904 && Math.floor(serial) === PHANTOM_DAY
     return phantom ? '1900-02-29' : moment(serial, from1904, timed)
   }

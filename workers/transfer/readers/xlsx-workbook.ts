@@ -30,10 +30,13 @@ export class TextGatherer implements XmlListener {
   private gathered: string | undefined
   private inText = false
   private inHint = false
+  private inline = false
 
   open(name: string): void {
     if (name === 'rPh') this.inHint = true
-    this.inText = (name === 't' || name === 'v') && !this.inHint
+    // Some programs write a value beside an inline string, which is what the cell holds.
+    if (name === 'is') [this.gathered, this.inline] = [undefined, true]
+    this.inText = (name === 't' || (name === 'v' && !this.inline)) && !this.inHint
     if (this.inText) this.gathered ??= ''
   }
 
@@ -49,6 +52,7 @@ export class TextGatherer implements XmlListener {
   take(): string | undefined {
     const { gathered } = this
     this.gathered = undefined
+    this.inline = false
     return gathered
   }
 }
