@@ -10,5 +10,5 @@ test('imports a PostgreSQL dump, and reports what SQLite could not take', async 
   await expect(report.getByRole('region', { name: 'Left out' })).toContainText('note_order')
   await app.expectAccessible()
   await report.getByRole('button', { name: 'Done' }).click()
-  await expect(app.cell(1, 'balance')).toHaveText('-1')
+  await expect(app.cell(1, 'name')).toHaveText("O'Brien")
 })

@@ -12,7 +12,7 @@ export function dumpNotes(
   const guess = chosen.format
     ? ''
     : `This seems to be ${FILE_FORMATS[format].imports.description}. `
-  const drops = taken.size > 0 && /^DROP TABLE /im.test(start)
+  const drops = taken.size > 0 && /^(?:DROP |ALTER TABLE .* DROP )/im.test(start)
   return [
     `${guess}Its tables, keys and rows are translated for SQLite. A report then lists what was left out or stored differently.`,
     ...(drops ? ['It drops tables first: any of yours with the same name is replaced.'] : []),

@@ -186,7 +186,13 @@ INSERT INTO t (a) VALUES (1) ON CONFLICT DO NOTHING;`),
       /already exists.*Rename/,
     )
     const file = fileAt(casePath('import/my.sql'))
-    expect((await imported(file, sql)).said).toMatch(/dropped these.*: t/)
+    expect((await imported(file, sql)).notes).toContain(
+      'The dump dropped what the database had as t.',
+    )
+    expect(await imported(my('TRUNCATE TABLE t; INSERT INTO t VALUES (2);'), sql)).toMatchObject({
+      rows: [[2n]],
+      notes: ['The dump first emptied t.'],
+    })
     await using db = await openTest({ sql })
     const named = { file, name: file.name }
     const { notes } = await db.client.request('transfer.preview', { ...named, choices: {} })

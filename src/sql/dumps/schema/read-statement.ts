@@ -76,8 +76,10 @@ function call(cursor: Cursor, schema: DumpSchema): void {
     const unused = /^(?:false|0)$/i.test(called?.value ?? '')
     schema.sequence(sequencePath(first.value, schema)).last =
       BigInt(last?.value ?? 0) - (unused ? 1n : 0n)
-  } else if (name && /^(?:lo_\w+|lowrite)$/.test(name)) schema.listing.leftOut('Large objects')
-  else if (name !== 'set_config') schema.listing.leftOut('Other statements', excerpt(cursor.nodes))
+  } else if (name && /^(?:lo_\w+|lowrite)$/.test(name)) {
+    schema.listing.leftOut('Large objects', name === 'lo_create' ? first?.value : undefined)
+  } else if (name !== 'set_config')
+    schema.listing.leftOut('Other statements', excerpt(cursor.nodes))
 }
 
 function alter(cursor: Cursor, schema: DumpSchema): void {

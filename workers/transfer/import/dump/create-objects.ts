@@ -23,13 +23,14 @@ import { refusalOf, type Destination } from './destination'
 
 export type MadeTables = ReadonlyMap<DumpTable, WrittenTable & { readonly name: string }>
 
-export function dropReplaced({ connection, names, schema }: Destination): void {
+export function dropReplaced({ connection, names }: Destination): string[] {
+  const replaced = [...new Set(names.replaced)]
   const objects = connection.catalog.objects().filter((object) => object.schema === 'main')
-  for (const name of new Set(names.replaced)) {
+  for (const name of replaced) {
     const kind = objects.find((object) => sameName(object.name, name))?.kind
     connection.run(dropRelation(kind === 'view' ? kind : 'table', name))
-    schema.listing.changed('The dump dropped these from the database, with all they held', name)
   }
+  return replaced
 }
 
 /** `broken` holds the checks of each table that its rows were found not to meet. */

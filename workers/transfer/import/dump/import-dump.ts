@@ -91,7 +91,7 @@ export async function importDump(
   const dump = new DumpFile(file, dialect)
   const schema = await dump.schema(reporter(file, context, 'Reading the schema'))
   const destination = new Destination(connection, dump, schema, amongOthers)
-  dropReplaced(destination)
+  const replaced = dropReplaced(destination)
   const { made, loader } = await fillTables(destination, reporter(file, context))
   createIndexes(destination, made, (table) => {
     job.checkCancelled()
@@ -108,12 +108,27 @@ export async function importDump(
     const what = 'Rows whose keys were taken, as the dump asks'
     schema.listing.leftOut(what, `${table}: ${plural(count, 'row')}`)
   }
-  const tables = new Set([...Array.from(made.values(), ({ name }) => name), ...loader.filled])
+  const tables = new Set([
+    ...Array.from(made.values(), ({ name }) => name),
+    ...loader.filled.keys(),
+  ])
+  const rowsOf = (name: string): number => loader.filled.get(name) ?? 0
   return {
-    tables: Array.from(tables, (name) => ({ schema: 'main', name })),
-    written: loader.written,
+    // The first is opened, so it should have something to show.
+    tables: [...tables]
+      .sort((a, b) => rowsOf(b) - rowsOf(a))
+      .map((name) => ({ schema: 'main', name })),
+    written: [...tables].reduce((sum, name) => sum + rowsOf(name), 0),
     unit: 'row',
-    notes: dump.unfinished ? [UNFINISHED] : [],
+    notes: [
+      ...(dump.unfinished ? [UNFINISHED] : []),
+      ...(replaced.length > 0
+        ? [`The dump dropped what the database had as ${replaced.join(', ')}.`]
+        : []),
+      ...(loader.emptied.size > 0
+        ? [`The dump first emptied ${[...loader.emptied].join(', ')}.`]
+        : []),
+    ],
     listed: schema.listing.groups,
   }
 }

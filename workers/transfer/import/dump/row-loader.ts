@@ -17,10 +17,12 @@ import { RowWriter, type RowTarget } from './row-writer'
 
 /** Takes a dump's pieces in order, and writes its rows. */
 export class RowLoader implements Disposable {
-  written = 0
   /** Their numbers do not all fit. From the first on, rows are only looked through for more. */
   readonly tooWide = new Set<DumpColumn>()
-  readonly filled = new Set<string>()
+  /** How many rows each table has been given. */
+  readonly filled = new Map<string, number>()
+  /** The database's own tables that the dump has emptied. */
+  readonly emptied = new Set<string>()
   /** By table: the rows whose keys were taken, where the dump says to pass over those. */
   readonly skipped = new Map<string, number>()
   private readonly scope: Scope
@@ -75,8 +77,8 @@ export class RowLoader implements Disposable {
     const values = writer.convert(row)
     if (!values || this.tooWide.size > 0) return
     const { table } = writer.target
-    if (writer.write(row, values)) this.written++
-    else this.skipped.set(table, (this.skipped.get(table) ?? 0) + 1)
+    const counts = writer.write(row, values) ? this.filled : this.skipped
+    counts.set(table, (counts.get(table) ?? 0) + 1)
   }
 
   private follow(cursor: Cursor): void {
@@ -89,8 +91,7 @@ export class RowLoader implements Disposable {
       const table = schema.table(source)
       if (table?.partitionOf) throw new Error('A single partition cannot be emptied')
       connection.run(deleteAll(name))
-      if (table && this.made.has(table)) continue
-      schema.listing.changed('The dump emptied these tables of the database', name)
+      if (!table || !this.made.has(table)) this.emptied.add(name)
     }
   }
 
@@ -136,7 +137,7 @@ export class RowLoader implements Disposable {
       }
       return (made ? made.computed.has(column.name) : column.generated) ? undefined : column
     })
-    this.filled.add(table)
+    this.filled.set(table, this.filled.get(table) ?? 0)
     const onTooWide = (column: DumpColumn): void => {
       if (made) this.tooWide.add(column)
       else throw new Error('A number has more digits than this column can hold. Make it TEXT')
