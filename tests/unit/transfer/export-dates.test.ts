@@ -74,7 +74,7 @@ it('says when a time loses its zone', async () => {
   const { file, warnings } = await column('parquet', "('2024-03-09T18:00+02:00')", spec('iso'))
   const [row] = await parquetReadObjects({ file: await file.arrayBuffer() })
   expect(row?.at).toEqual(new Date('2024-03-09T16:00Z'))
-  expect(warnings).toEqual(['“at” has 1 time in another zone (in row 1), written in UTC.'])
+  expect(warnings).toEqual(['“at” has 1 value in another zone (in row 1), written in UTC.'])
 })
 
 it('writes date cells to XLSX, and lists each kind of value that Excel cannot hold', async () => {
@@ -96,8 +96,8 @@ it('writes date cells to XLSX, and lists each kind of value that Excel cannot ho
   expect(warnings).toEqual([
     '“at” has 1 value that cannot be read as a date (in row 6), written as stored.',
     '“at” has 1 date outside Excel’s range (in row 5), written as stored.',
-    '“at” has 1 time finer than Excel keeps (in row 4), cut to the millisecond.',
-    '“at” has 1 time in another zone (in row 3), written in UTC.',
+    '“at” has 1 value with more digits than Excel keeps (in row 4), cut to the millisecond.',
+    '“at” has 1 value in another zone (in row 3), written in UTC.',
   ])
 })
 

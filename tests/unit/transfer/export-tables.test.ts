@@ -80,6 +80,18 @@ it('leaves out and names a table that is too large for a sheet', async () => {
   await expect(exportAll(db, ['wide'], {})).rejects.toThrow(/no table to export.*“wide”/)
 })
 
+it('leaves out and names a column that is too long for a cell, and keeps the others', async () => {
+  await using db = await openTest({
+    sql: 'CREATE TABLE t (photo, at); INSERT INTO t VALUES (NULL, 1710000000), (zeroblob(16383), NULL)',
+  })
+  const dates = ['blob', 'unix-s'].map((name) => ({ name, affinity: 'blob' as const }))
+  const { file, warnings } = await exportAll(db, [], { tables: [{ table: main('t'), dates }] })
+  expect(await read(file)).toMatchObject({ names: ['at'], rows: [['2024-03-09 16:00:00']] })
+  expect(warnings).toEqual([
+    expect.stringMatching(/^A column of “t” was left out\. Row 2 of “photo” is longer/),
+  ])
+})
+
 it('leaves out and names a table that cannot be read', async () => {
   await using db = await openTest({ file: casePath('module.db') })
   await query(db, 'CREATE TABLE fine (a)')

@@ -5,8 +5,13 @@ import type { Sink } from '../../files/sink'
 import { ExportedRows } from './exported-rows'
 import { fileNames, sheetNames } from './part-names'
 import { delimitedPieces } from './text-rows'
-import { checkFitsSheet, TooLarge, writeWorkbook } from './xlsx'
+import { longColumns, TooLarge, writeWorkbook } from './xlsx'
 import { ZipOutput } from './zip-output'
+
+interface Fitting extends TableExport {
+  /** Without them, all. */
+  readonly columns?: readonly number[]
+}
 
 interface Part extends TableExport {
   readonly name: string
@@ -17,20 +22,21 @@ interface Part extends TableExport {
 interface Bundle {
   readonly noun: string
   names(tables: readonly string[]): string[]
-  /** Reads all rows, and throws where they cannot be written. */
-  check(rows: ExportedRows): void
+  /** Reads all rows. Gives why a column cannot be written, by its position, or throws if none can. */
+  check(rows: ExportedRows): ReadonlyMap<number, string>
   /** Resolves to the warnings for each part. */
   write(parts: readonly Part[], sink: Sink, request: TablesExport): Promise<string[][]>
 }
 
 const BUNDLES: Readonly<Record<TablesExport['bundle'], Bundle>> = {
-  workbook: { noun: 'sheet', names: sheetNames, check: checkFitsSheet, write: writeWorkbook },
+  workbook: { noun: 'sheet', names: sheetNames, check: longColumns, write: writeWorkbook },
   zip: {
     noun: 'file',
     names: fileNames,
     check(rows) {
       using statement = rows.prepare()
       while (statement?.step()) rows.countRow()
+      return new Map()
     },
     async write(parts, sink, { form }) {
       const zip = new ZipOutput(sink)
@@ -58,10 +64,10 @@ export async function writeTables(
 ): Promise<ExportReport> {
   const { connection, job } = context
   const bundle = BUNDLES[request.bundle]
-  const rowsOf = ({ table }: TableExport, report: (done: number) => void): ExportedRows => {
+  const rowsOf = ({ table, columns }: Fitting, report: (done: number) => void): ExportedRows => {
     const query = { source: { kind: 'table', table } } as const
     return new ExportedRows(
-      { query, name: table.name, format: 'csv', form: request.form },
+      { query, columns, name: table.name, format: 'csv', form: request.form },
       context,
       report,
     )
@@ -69,15 +75,19 @@ export async function writeTables(
   // One read transaction, since a database that has this one attached could write to it meanwhile.
   using savepoint = connection.savepoint()
   const leftOut: string[] = []
-  const fitting: (TableExport & { before: number })[] = []
+  const fitting: (Fitting & { before: number })[] = []
   let total = 0
   for (const each of request.tables) {
     job.checkCancelled()
     const label = `Checking ${each.table.name}`
     try {
       const rows = rowsOf(each, (done) => job.report({ done: total + done, unit: 'rows', label }))
-      bundle.check(rows)
-      fitting.push({ ...each, before: total })
+      const unfit = bundle.check(rows)
+      const columns = [...rows.names.keys()].filter((column) => !unfit.has(column))
+      for (const reason of unfit.values()) {
+        leftOut.push(`A column of “${each.table.name}” was left out. ${reason}`)
+      }
+      fitting.push({ ...each, columns, before: total })
       total += rows.count
     } catch (error) {
       leftOut.push(`“${each.table.name}” was left out. ${reasonToLeaveOut(error)}`)

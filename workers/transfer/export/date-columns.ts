@@ -26,7 +26,7 @@ export class Occurrences {
     if (this.count++ === 0) this.first = row
   }
 
-  /** As in "3 times with a zone (the first in row 7)". */
+  /** As in "3 values in another zone (the first in row 7)". */
   describe(noun: string, quality: string): string {
     const place = `${this.count === 1 ? 'in' : 'the first in'} row ${counted(this.first)}`
     return `${counted(this.count, noun)} ${quality} (${place})`
@@ -35,5 +35,5 @@ export class Occurrences {
 
 export function shiftWarnings(name: string, shifted: Occurrences): string[] {
   if (shifted.count === 0) return []
-  return [`“${name}” has ${shifted.describe('time', 'in another zone')}, written in UTC.`]
+  return [`“${name}” has ${shifted.describe('value', 'in another zone')}, written in UTC.`]
 }

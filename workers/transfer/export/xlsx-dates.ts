@@ -39,7 +39,7 @@ export class DateCells {
     const findings = [
       [this.misfits, 'value', 'that cannot be read as a date', 'written as stored'],
       [this.outside, 'date', 'outside Excel’s range', 'written as stored'],
-      [this.cut, 'time', 'finer than Excel keeps', 'cut to the millisecond'],
+      [this.cut, 'value', 'with more digits than Excel keeps', 'cut to the millisecond'],
     ] as const
     return findings
       .flatMap(([found, noun, quality, outcome]) =>

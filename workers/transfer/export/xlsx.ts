@@ -33,30 +33,36 @@ function isExcelNumber(value: Value): boolean {
   return typeof value === 'number' && Number.isFinite(value)
 }
 
+/** A blob is written as x'…', with two digits for each byte. */
+function isTooLong(value: Value): boolean {
+  if (value instanceof Uint8Array) return 2 * value.length + 3 > LIMITS.cellCharacters
+  return typeof value === 'string' && value.length > LIMITS.cellCharacters
+}
+
+function describeLong(row: number, name = ''): string {
+  return `Row ${row} of “${name}” is longer than the ${counted(LIMITS.cellCharacters)} characters that an Excel cell holds. Export it as CSV, JSON or Parquet.`
+}
+
 /** The header is row 0. */
-function checkRow(values: readonly Value[], row: number, names: readonly string[]): void {
-  if (row >= LIMITS.sheetRows) {
-    throw new TooLarge(
-      `A sheet holds ${counted(LIMITS.sheetRows)} rows, and there are more. Export them as CSV or Parquet.`,
-    )
-  }
-  // A blob is written as x'…', with two digits for each byte.
-  const column = values.findIndex(
-    (value) =>
-      (value instanceof Uint8Array
-        ? 2 * value.length + 3
-        : typeof value === 'string'
-          ? value.length
-          : 0) > LIMITS.cellCharacters,
-  )
-  if (column < 0) return
+function checkRowNumber(row: number): void {
+  if (row < LIMITS.sheetRows) return
   throw new TooLarge(
-    `Row ${row} of “${names[column]}” is longer than the ${counted(LIMITS.cellCharacters)} characters that an Excel cell holds. Export it as CSV, JSON or Parquet.`,
+    `A sheet holds ${counted(LIMITS.sheetRows)} rows, and there are more. Export them as CSV or Parquet.`,
   )
 }
 
-export function checkFitsSheet(rows: ExportedRows): void {
-  for (const values of rows.read()) checkRow(values, rows.count, rows.names)
+/** Why a column does not fit a sheet, by its position. Throws where the rows are too many. */
+export function longColumns(rows: ExportedRows): Map<number, string> {
+  const found = new Map<number, string>()
+  for (const values of rows.read()) {
+    checkRowNumber(rows.count)
+    values.forEach((value, column) => {
+      if (!isTooLong(value) || found.has(column)) return
+      found.set(column, describeLong(rows.count, rows.names[column]))
+    })
+  }
+  if (found.size === rows.names.length) throw new TooLarge([...found.values()][0])
+  return found
 }
 
 function* sheetXml(
@@ -72,13 +78,14 @@ function* sheetXml(
     const start = `<c r="${letters[column]}${line}"${line === 1 ? ` s="${STYLES.bold}"` : ''}`
     const date = line > 1 && dates[column]?.cell(value, line - 1)
     if (date) return `${start} s="${date.style}"><v>${date.serial}</v></c>`
+    if (isTooLong(value)) throw new TooLarge(describeLong(line - 1, rows.names[column]))
     const text = valueText(value)
     if (isExcelNumber(value)) return `${start}><v>${text}</v></c>`
     return `${start} t="inlineStr"><is><t xml:space="preserve">${escapeText(text)}</t></is></c>`
   }
 
   function row(values: readonly Value[]): string {
-    checkRow(values, line++, rows.names)
+    checkRowNumber(line++)
     return `<row r="${line}">${values.map(cell).join('')}</row>`
   }
 
