@@ -3,18 +3,33 @@ import { openAsBlob } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { scriptStatements } from '@workers/transfer/readers/sql-script'
 import { DumpFile } from '@workers/transfer/readers/dump'
-import { dialectOf, openFileTable } from '@workers/transfer/codecs'
-import { archiveIn, fileOf, openFile } from '@workers/transfer/open-file'
+import { dialectOf, openFileDatabase, openFileTable } from '@workers/transfer/codecs'
+import { archiveIn, fileOf, openFile, type OpenedFile } from '@workers/transfer/open-file'
 import { checkAnswered, readTable } from '@workers/transfer/read-table'
 import { toError } from '@/sql/error'
 import { contentOf } from '@/sql/file-formats/file-formats'
 import type { NamedFile } from '@/sql/protocol/transfer'
 import { literal } from '@/sql/quote'
+import { createKeyedTable } from '@/sql/transfer/keyed-table'
 import type { Value } from '@/sql/value'
 import { describeDump } from './describe-dump'
 
 function show(value: Value): string {
   return typeof value === 'string' ? JSON.stringify(value) : literal(value)
+}
+
+async function describeDatabase(file: OpenedFile): Promise<string[]> {
+  const { tables, notes } = await openFileDatabase(file)
+  const output = []
+  for (const table of tables) {
+    const rows = await table.open(() => undefined)
+    output.push(createKeyedTable(table, rows.declaredTypes).text)
+    for await (const batch of rows.batches())
+      for (const row of batch) output.push(row.map(show).join('\t'))
+    for (const note of rows.notes) console.error(`Note: ${table.name}: ${note}`)
+  }
+  for (const note of notes) console.error(`Note: ${note}`)
+  return output
 }
 
 async function describe(named: NamedFile): Promise<string[]> {
@@ -34,6 +49,7 @@ async function describe(named: NamedFile): Promise<string[]> {
   }
   const dialect = await dialectOf(file)
   if (dialect) return describeDump(new DumpFile(file, dialect), show)
+  if (contentOf(file.format) === 'database') return describeDatabase(file)
   if (contentOf(file.format) === 'script') {
     for await (const batch of scriptStatements(file))
       for (const { text } of batch) output.push(text)

@@ -13,6 +13,7 @@ import type { ExportedRows } from './export/exported-rows'
 import { writeDelimited, writeInserts, writeRows } from './export/text-rows'
 import type { OpenedFile } from './open-file'
 import { openCsv } from './readers/csv'
+import type { FileDatabase } from './readers/file-database'
 import type { FileTable } from './readers/file-table'
 import { openJson } from './readers/json'
 
@@ -25,7 +26,9 @@ type Codec<Format extends FileFormats[FormatName]> = {
   /** Of a script that is another server's dump, which is translated and not run. */
   dialect?: () => Promise<Dialect>
 } & (Format extends { imports: { content: infer Content } }
-  ? { read: Content extends 'script' | 'archive' ? undefined : Reader }
+  ? Content extends 'database'
+    ? { read: undefined; open(file: OpenedFile): Promise<FileDatabase> }
+    : { read: Content extends 'script' | 'archive' ? undefined : Reader }
   : unknown)
 
 /** The worker's half of `FILE_FORMATS`, which the page loads and so cannot hold these itself. */
@@ -51,12 +54,25 @@ const CODECS: { readonly [Name in FormatName]: Codec<FileFormats[Name]> } = {
         (await import('./export/xlsx')).writeXlsx(rows, sink, request),
     },
   },
+  xls: {
+    read: async ({ input }, chosen) => (await import('./readers/xls')).openXls(input, chosen),
+    write: {},
+  },
+  ods: {
+    read: async ({ input }, chosen) => (await import('./readers/ods')).openOds(input, chosen),
+    write: {},
+  },
   parquet: {
     read: async ({ input }) => (await import('./readers/parquet')).openParquet(input),
     write: {
       parquet: async (rows, sink, request) =>
         (await import('./export/parquet')).writeParquet(rows, sink, request),
     },
+  },
+  access: {
+    read: undefined,
+    open: async ({ input }) => (await import('./readers/access/access')).openAccess(input),
+    write: {},
   },
   markdown: {
     write: { markdown: (rows, sink) => writeRows(rows, sink, markdownWriter(rows.names)) },
@@ -84,6 +100,12 @@ export function openFileTable(file: OpenedFile, chosen: ReadSettings): Promise<F
 
 export function dialectOf({ format }: OpenedFile): Promise<Dialect> | undefined {
   return CODECS[format].dialect?.()
+}
+
+export function openFileDatabase(file: OpenedFile): Promise<FileDatabase> {
+  const codec = CODECS[file.format]
+  if (!('open' in codec)) throw new Error('The file declares no tables.')
+  return codec.open(file)
 }
 
 export function writerOf(format: ExportFormat): Writer {

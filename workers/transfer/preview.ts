@@ -4,13 +4,14 @@ import { freeName } from '@/sql/formats/unique-names'
 import type { ImportChoices, ImportPreview, PreviewColumn } from '@/sql/protocol/transfer'
 import type { TableInfo } from '@/sql/schema'
 import { valueText, type Value } from '@/sql/value'
-import { dialectOf, openFileTable } from './codecs'
+import { dialectOf, openFileDatabase, openFileTable } from './codecs'
 import { dumpNotes } from './dump-notes'
 import { hasLegacyBytes } from './input/encoding'
 import { headText } from './input/text'
 import type { PackedFile } from './input/input-file'
 import { archiveIn, openFile, type OpenedFile } from './open-file'
 import { excerpt, fieldText, unconverted } from './plan/convert'
+import { planDatabase } from './plan/database-plan'
 import type { PlannedColumn } from './plan/plan'
 import { planTable } from './plan/plan-table'
 import { isMerePadding } from './plan/spellings'
@@ -77,6 +78,11 @@ async function* examine(
   const opened = await openFile(file, chosen, checkCancelled)
   const { input, format, encoding } = opened
   if (contentOf(format) === 'archive') return yield { archive: await archiveIn(opened) }
+  if (contentOf(format) === 'database') {
+    const { tables, outlines, notes } = planDatabase(await openFileDatabase(opened), chosen, taken)
+    const rowCount = tables.reduce((sum, { source }) => sum + source.rowCount, 0)
+    return yield { tables: outlines, rowCount, notes }
+  }
   yield { settings: { format, encoding }, questions: opened.questions }
   if (contentOf(format) === 'script') {
     const start = await headText(input, encoding ?? 'utf-8')

@@ -12,7 +12,6 @@ type Look =
   | 'sqlite2'
   | 'duckdb'
   | 'pg_dump'
-  | 'access'
   | '-wal'
   | '-journal'
   | 'encrypted'
@@ -47,7 +46,6 @@ function identify(start: Uint8Array): Importable | Look {
     ) ?? SIGNATURES.find(([signature]) => hasSignature(start, signature))?.[1]
   if (signed) return signed
   if (text.startsWith('** This file contains an SQLite 2')) return 'sqlite2'
-  if (/^.{4}Standard (Jet|ACE) DB/s.test(text)) return 'access'
   return lookOfText(text) ?? (isRandom(start) ? 'encrypted' : 'unknown')
 }
 
@@ -61,8 +59,6 @@ const DESCRIPTIONS: Record<Look, string> = {
   pg_dump:
     'it is in pg_dump’s custom or tar format. Turn it into SQL with “pg_restore -f dump.sql”, and import that.',
   duckdb: 'it seems to be a DuckDB database. Export its tables as Parquet, then import those.',
-  access:
-    'it seems to be a Microsoft Access database. Export its tables as CSV, then import those.',
   '-wal':
     'it is the write-ahead log of one. Name it after its database plus “-wal”, and open both.',
   '-journal':

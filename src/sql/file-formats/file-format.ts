@@ -37,10 +37,10 @@ export interface Importing {
   /** Completes "it seems to be …". */
   readonly description: string
   /**
-   * A script is run, and an archive holds other files. The others hold tables, and `sheets` have
-   * rows where text has lines.
+   * A script is run, an archive holds other files, and a database declares its types and keys. The
+   * others hold tables, and `sheets` have rows where text has lines.
    */
-  readonly content: 'records' | 'sheets' | 'typed columns' | 'script' | 'archive'
+  readonly content: 'records' | 'sheets' | 'typed columns' | 'database' | 'script' | 'archive'
 }
 
 export interface FileFormat {

@@ -1,11 +1,14 @@
+import { access } from './access'
 import { csv } from './csv'
 import type { ExportChoice, FileFormat, Importing } from './file-format'
 import { json } from './json'
 import { markdown } from './markdown'
 import { mysql } from './mysql'
+import { ods } from './ods'
 import { parquet } from './parquet'
 import { postgres } from './postgres'
 import { sql } from './sql'
+import { xls } from './xls'
 import { xlsx } from './xlsx'
 import { zip } from './zip'
 
@@ -17,7 +20,10 @@ export const FILE_FORMATS = {
   csv,
   json,
   xlsx,
+  xls,
+  ods,
   parquet,
+  access,
   markdown,
   sql,
   mysql,

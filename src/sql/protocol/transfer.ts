@@ -33,6 +33,8 @@ export interface ReadSettings {
   readonly unguardFormulas?: boolean
   /** The sheet of a workbook, or the key of a JSON object. */
   readonly part?: string
+  /** The tables of a database that are left out. */
+  readonly omittedTables?: readonly string[]
   /** The line or row at which the table starts, counted from 1. */
   readonly firstLine?: number
   readonly header?: boolean
@@ -84,6 +86,16 @@ export interface PreviewColumn {
   readonly conversion?: { readonly from: string; readonly to: string }
 }
 
+/** A table that a file declares. */
+export interface TableOutline {
+  readonly name: string
+  readonly rowCount: number
+  readonly columns: readonly string[]
+  readonly key: readonly string[]
+  /** The tables that it refers to. */
+  readonly parents: readonly string[]
+}
+
 export interface Archive {
   /** The files that can be imported, with their unpacked sizes. */
   readonly members: readonly { readonly path: string; readonly size: number }[]
@@ -104,6 +116,7 @@ export interface ImportPreview {
   /** The start of a SQL script. */
   readonly script?: string
   readonly archive?: Archive
+  readonly tables?: readonly TableOutline[]
   readonly notes: readonly string[]
   readonly questions: readonly Question[]
   /** Why the file cannot be read with these settings. */

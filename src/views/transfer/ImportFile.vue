@@ -4,6 +4,7 @@ import UiButton from '@/components/ui/UiButton.vue'
 import type { ReadSettings } from '@/sql/protocol/transfer'
 import ImportColumns from './ImportColumns.vue'
 import ImportSettings from './ImportSettings.vue'
+import ImportTables from './ImportTables.vue'
 import { notesOf } from './run-import'
 import TransferNotes from './TransferNotes.vue'
 import type { ImportDraft } from './use-import-draft'
@@ -52,6 +53,11 @@ function answer(settings: ReadSettings): void {
         class="script"
         label="Start of the script"
         :code="draft.preview.script"
+      />
+      <ImportTables
+        v-else-if="draft.preview.tables"
+        :draft="draft"
+        :tables="draft.preview.tables"
       />
       <ImportColumns v-else :draft="draft" :preview="draft.preview" />
       <TransferNotes :notes="notesOf(draft.preview)" />

@@ -13,6 +13,8 @@ function stateOf(item: ImportItem): { text: string; kind?: 'problem' | 'question
   if (!preview) return { text: 'Reading…' }
   if (preview.questions.length > 0) return { text: 'Has a question', kind: 'question' }
   if (preview.script !== undefined) return { text: 'Runs as a script' }
+  const omitted = choices.settings?.omittedTables?.length ?? 0
+  if (preview.tables) return { text: plural(preview.tables.length - omitted, 'table') }
   if (tables.length > 1) return { text: plural(tables.length, 'table') }
   const rows = preview.rowCount === undefined ? '' : ` · ${plural(preview.rowCount, 'row')}`
   return { text: `${choices.into ? `Into ${choices.into.name}` : batch.nameOf(item)}${rows}` }

@@ -108,7 +108,7 @@ function toggleAlso(part: string): void {
     <summary class="muted">More options</summary>
     <div class="fields">
       <SelectField
-        v-if="now.encoding"
+        v-if="now.encoding && !isSheet"
         label="Format"
         :options="TEXT_FORMATS"
         :model-value="now.format"

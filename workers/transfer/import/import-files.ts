@@ -5,6 +5,7 @@ import type { RequestContext } from '../../connections/request'
 import { archiveIn, fileOf, openFile, type OpenedFile } from '../open-file'
 import { checkAnswered } from '../read-table'
 import { suspendForeignKeys } from './foreign-keys'
+import { importDatabase } from './import-database'
 import { importScript } from './import-script'
 import { importTables, joinReports, type Surroundings } from './import-tables'
 import { located } from './located'
@@ -52,7 +53,9 @@ function importSource(
   around: Surroundings,
   several = false,
 ): Promise<ImportReport> {
-  if (contentOf(file.format) === 'script') return importScript(file, context, several)
+  const content = contentOf(file.format)
+  if (content === 'script') return importScript(file, context, several)
+  if (content === 'database') return importDatabase(file, tables[0] ?? {}, context, around, several)
   return importTables(file, tables, context, around)
 }
 
@@ -91,11 +94,13 @@ export async function importFiles(
   }
   const [first] = sources
   if (first && sources.length === 1) return importSource(first, context, around)
-  const hasScript = sources.some(({ file }) => contentOf(file.format) === 'script')
-  const newOrphans = hasScript ? watchOrphans(context) : undefined
+  const unchecked = sources.some(({ file }) =>
+    ['script', 'database'].includes(contentOf(file.format)),
+  )
+  const newOrphans = unchecked ? watchOrphans(context) : undefined
   // Such a driver cannot switch them off once the savepoint is open, and a new table has no keys.
   const early =
-    !connection.database.enforceForeignKeys && hasScript && choices.every(({ into }) => !into)
+    !connection.database.enforceForeignKeys && unchecked && choices.every(({ into }) => !into)
   using _unenforced = early ? suspendForeignKeys(connection) : undefined
   using savepoint = connection.savepoint()
   const reports: ImportReport[] = []

@@ -1,4 +1,5 @@
 import type { TableRef } from '@/sql/schema'
+import type { Sql } from '@/sql/statement'
 import { createTable, insertRows } from '@/sql/transfer/import-statements'
 import type { Value } from '@/sql/value'
 import type { Connection } from '../../connections/connection'
@@ -6,7 +7,7 @@ import type { Statement } from '../../drivers/driver'
 import type { PlannedColumn } from '../plan/plan'
 import type { RowSink } from '../read-table'
 
-/** Values bound in one statement. A new table has no constraint that could fail a single row. */
+/** Values bound in one statement. No single row of a new table is skipped or merged. */
 const VALUES_AT_ONCE = 480
 
 export class NewTable implements RowSink {
@@ -18,17 +19,20 @@ export class NewTable implements RowSink {
   constructor(
     private readonly connection: Connection,
     private readonly table: TableRef,
-    private readonly columns: readonly PlannedColumn[],
+    private readonly columns: readonly Pick<PlannedColumn, 'target' | 'declaredType'>[],
+    /** Where it has more than names and types. */
+    definition?: Sql,
   ) {
     this.names = columns.map(({ target }) => target ?? '')
     this.rowsAtOnce = Math.ceil(VALUES_AT_ONCE / columns.length)
     if (table.name === '') throw new Error('Give the table a name.')
     if (this.names.includes('')) throw new Error('Give every column a name.')
     connection.run(
-      createTable(
-        table,
-        columns.map((c) => ({ ...c, name: c.target ?? '' })),
-      ),
+      definition ??
+        createTable(
+          table,
+          columns.map((c) => ({ ...c, name: c.target ?? '' })),
+        ),
     )
   }
 

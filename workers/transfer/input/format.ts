@@ -8,7 +8,6 @@ import { hasSignature, PDF, PG_ARCHIVE } from '@/sql/file-formats/signatures'
 import { startsAsDatabase } from '@/sql/files/header'
 import { startsWith } from './input-file'
 
-const COMPOUND_FILE = /^d0cf11e0/
 const PACKED: readonly (readonly [RegExp, string])[] = [
   [/^425a683.314159/, 'bzip2'],
   [/^fd377a585a00/, 'xz'],
@@ -30,8 +29,6 @@ function archiveKind(head: Uint8Array): string | undefined {
 function refusalOf(head: Uint8Array): string | undefined {
   const archive = archiveKind(head)
   if (archive) return `an archive in the ${archive} format. Unpack it, and import the files inside`
-  if (hasSignature(head, COMPOUND_FILE))
-    return 'an old (.xls) or password-protected workbook. Save it as .xlsx or CSV'
   if (hasSignature(head, PG_ARCHIVE))
     return 'in pg_dump’s custom or tar format. Turn it into SQL with “pg_restore -f dump.sql”, and import that'
   if (startsAsDatabase(head)) return 'a SQLite database. Unpack it if it is gzipped, and open it'
@@ -57,6 +54,13 @@ function checkIsText(text: string): void {
 
 /** By content or by extension. */
 export function textFormat(text: string, extension: string): ImportFormat {
+  // Many programs save a web page under the name of a workbook, since Excel opens it.
+  if (extension === 'xls' && /^\s*(?:<[!?a-z]|MIME-Version:)/i.test(text)) {
+    const kind = /<(?:\w+:)?Workbook\b/.test(text) ? 'an XML Spreadsheet 2003' : 'an HTML page'
+    throw new Error(
+      `The file is ${kind} that only calls itself .xls. Open it in Excel or LibreOffice, and save it as .xlsx or CSV.`,
+    )
+  }
   if (MARKUP.test(text) || NESTED_TAGS.test(text)) {
     throw new Error('The file is HTML or XML. Save its table as CSV or XLSX.')
   }

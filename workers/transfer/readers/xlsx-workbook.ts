@@ -1,8 +1,11 @@
-import type { XlsxPackage, XmlListener } from './xlsx-package'
+import type { WorkbookPackage, XmlListener } from './workbook-package'
 
 export interface Workbook {
-  /** Those on show come first. */
-  readonly sheets: readonly { readonly name: string; readonly path: string }[]
+  readonly sheets: readonly {
+    readonly name: string
+    readonly path: string
+    readonly hidden: boolean
+  }[]
   readonly from1904: boolean
   readonly strings: readonly string[]
   /** The number format of each cell style. */
@@ -10,7 +13,7 @@ export interface Workbook {
 }
 
 /** Stand-ins for the built-in formats that show dates and times. */
-function builtInFormat(id: number): string {
+export function builtInFormat(id: number): string {
   if ((id >= 14 && id <= 17) || (id >= 27 && id <= 31) || id === 36 || (id >= 50 && id <= 58))
     return 'y'
   if (id === 22) return 'y h'
@@ -63,7 +66,7 @@ interface Relationship {
   readonly path: string
 }
 
-async function relationshipsOf(zip: XlsxPackage, part: string): Promise<Relationship[]> {
+async function relationshipsOf(zip: WorkbookPackage, part: string): Promise<Relationship[]> {
   const found: Relationship[] = []
   await zip.read(part.replace(/[^/]*$/, '_rels/$&.rels'), {
     open(name, attribute) {
@@ -76,7 +79,7 @@ async function relationshipsOf(zip: XlsxPackage, part: string): Promise<Relation
   return found
 }
 
-async function readStrings(zip: XlsxPackage, path: string | undefined): Promise<string[]> {
+async function readStrings(zip: WorkbookPackage, path: string | undefined): Promise<string[]> {
   const strings: string[] = []
   const gatherer = new TextGatherer()
   await zip.read(path, {
@@ -90,7 +93,7 @@ async function readStrings(zip: XlsxPackage, path: string | undefined): Promise<
   return strings
 }
 
-async function readFormats(zip: XlsxPackage, path: string | undefined): Promise<string[]> {
+async function readFormats(zip: WorkbookPackage, path: string | undefined): Promise<string[]> {
   const custom = new Map<number, string>()
   const formats: string[] = []
   let section = ''
@@ -105,7 +108,7 @@ async function readFormats(zip: XlsxPackage, path: string | undefined): Promise<
   return formats
 }
 
-export async function readWorkbook(zip: XlsxPackage): Promise<Workbook> {
+export async function readWorkbook(zip: WorkbookPackage): Promise<Workbook> {
   const main = (await relationshipsOf(zip, '')).find(({ type }) => type === 'officeDocument')?.path
   if (!main?.endsWith('workbook.xml') || !zip.has(main)) {
     throw new Error(
@@ -126,7 +129,7 @@ export async function readWorkbook(zip: XlsxPackage): Promise<Workbook> {
     },
   })
   return {
-    sheets: sheets.sort((a, b) => Number(a.hidden) - Number(b.hidden)),
+    sheets,
     from1904,
     strings: await readStrings(zip, pathOf('sharedStrings')),
     formats: await readFormats(zip, pathOf('styles')),

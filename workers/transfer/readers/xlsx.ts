@@ -1,12 +1,11 @@
 import type { ReadSettings } from '@/sql/protocol/transfer'
 import type { InputFile } from '../input/input-file'
 import { checkColumnCount, counted, LIMITS } from '../limits'
-import { isBlank, type Batch, type Raw, type FileTable } from './file-table'
+import type { Batch, Raw, FileTable } from './file-table'
+import { openSheet } from './sheets'
 import { numberReader, type NumberReader } from './xlsx-number'
-import { XlsxPackage, type XmlListener } from './xlsx-package'
+import { WorkbookPackage, type XmlListener } from './workbook-package'
 import { readWorkbook, TextGatherer, unescapeText, type Workbook } from './xlsx-workbook'
-
-const COVER_ROWS = 5
 
 /** `C7` is column 2. */
 function columnOf(reference: string): number {
@@ -98,7 +97,7 @@ class SheetListener implements XmlListener {
 }
 
 export async function openXlsx(input: InputFile, chosen: ReadSettings): Promise<FileTable> {
-  const zip = await XlsxPackage.open(input)
+  const zip = await WorkbookPackage.open(input)
   const workbook = await readWorkbook(zip)
   const { dateCells = true } = chosen
   const notes = new Set<string>()
@@ -109,33 +108,9 @@ export async function openXlsx(input: InputFile, chosen: ReadSettings): Promise<
       yield listener.take(done)
   }
 
-  /** Passes over a cover sheet, unless there is nothing else. */
-  async function firstTableSheet(): Promise<Workbook['sheets'][number]> {
-    let cover
-    for (const sheet of workbook.sheets) {
-      let filledRows = 0
-      let wideRows = 0
-      for await (const { rows } of batchesOf(sheet.path)) {
-        const widths = rows.map((row) => row.filter((field) => !isBlank(field)).length)
-        filledRows += widths.filter((width) => width > 0).length
-        wideRows += widths.filter((width) => width > 1).length
-        if (wideRows > 1 || filledRows > COVER_ROWS) return sheet
-      }
-      if (filledRows > 0) cover ??= sheet
-    }
-    if (!cover) throw new Error('Every sheet of the workbook is empty.')
-    return cover
-  }
-
-  const sheet =
-    workbook.sheets.find(({ name }) => name === chosen.part) ?? (await firstTableSheet())
-  return {
-    settings: { part: sheet.name, dateCells },
-    parts: workbook.sheets.map(({ name }) => name),
-    place: 'Row',
-    spelled: { numbers: true, dates: true },
-    typedCells: true,
-    notes,
+  const sheets = workbook.sheets.map((sheet) => ({
+    ...sheet,
     batches: () => batchesOf(sheet.path),
-  }
+  }))
+  return openSheet(sheets, chosen, notes, { dateCells })
 }

@@ -62,17 +62,17 @@ function createParser(listener: XmlListener, onEvent: () => void): Parser {
 }
 
 /** The XML parts of a workbook's zip file. */
-export class XlsxPackage {
+export class WorkbookPackage {
   private constructor(
     private readonly input: InputFile,
     private readonly entries: ReadonlyMap<string, FileEntry>,
   ) {}
 
-  static async open(input: InputFile): Promise<XlsxPackage> {
+  static async open(input: InputFile): Promise<WorkbookPackage> {
     const entries = await zipEntries(await input.blob()).catch((error: unknown) =>
       Promise.reject(damaged(error)),
     )
-    return new XlsxPackage(
+    return new WorkbookPackage(
       input,
       new Map(entries.map((each) => [pathOf(each).toLowerCase(), each])),
     )
