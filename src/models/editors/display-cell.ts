@@ -49,7 +49,8 @@ export function displayValue(value: Cell | Edit, format?: ColumnFormat): Display
   if (typeof start === 'string') return { text: oneLine(start, start !== value), kind: 'text' }
   if (!(start instanceof Uint8Array)) return { text: valueText(start), kind: 'number' }
   const describe = format?.spec.storedValues ? rawBlob : describeBlob
-  return describe(start, isClipped(value) ? value.bytes : start.length)
+  const { text } = describe(start, isClipped(value) ? value.bytes : start.length)
+  return { text: oneLine(text), kind: 'blob' }
 }
 
 /** The one way a cell is shown, in any view. */
