@@ -8,6 +8,7 @@ import {
   type FormatSpec,
 } from './column-format'
 import { flag } from './flag'
+import { geometry } from './geometry'
 import { bytes } from './numbers/bytes'
 import { currency } from './numbers/currency'
 import { duration } from './numbers/duration'
@@ -25,6 +26,7 @@ import { iso } from './times/iso'
  * confidence, the first is taken.
  */
 export const COLUMN_FORMATS: Readonly<Record<string, FormatDefinition>> = {
+  geometry,
   flag,
   choice,
   iso,

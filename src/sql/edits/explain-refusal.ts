@@ -1,4 +1,6 @@
 import type { SqlError } from '../error'
+import { UNREADABLE_GEOMETRY } from '../geometry/functions'
+import { typeNamed } from '../geometry/geometry'
 import type { Failure } from '../protocol/edits'
 import { sameName } from '../quote'
 import type { TableInfo } from '../schema'
@@ -96,6 +98,22 @@ const RULES: readonly Rule[] = [
     (_, name = '') => ({
       reason: `This change needs the column ${name}, which is no longer there. It may have been renamed or dropped.`,
       columnNames: [],
+    }),
+  ],
+  [
+    /^no such function: (\w+) \(of the SpatiaLite/,
+    (table, name) => ({
+      reason: `${table.name} is guarded by SpatiaLite’s triggers. They call its function ${name}, which Litedesk does not have, so make this change in a program that has SpatiaLite.`,
+      columnNames: [],
+    }),
+  ],
+  [
+    new RegExp(`^${UNREADABLE_GEOMETRY}`),
+    (table) => ({
+      reason: 'The spatial index needs a geometry that it can read, or NULL.',
+      columnNames: table.columns
+        .filter((each) => typeNamed(each.declaredType))
+        .map((each) => each.name),
     }),
   ],
   [

@@ -7,6 +7,7 @@ import {
   type Original,
   type RowChange,
 } from '../edit'
+import { geometriesToTouch } from '../geometry/index-triggers'
 import { foldName, literal } from '../quote'
 import { selectCount, selectKeys } from '../rows/select'
 import { allOf, hasKey, shapeOf, type Shape } from '../rows/shape'
@@ -71,6 +72,8 @@ export class TableStatements {
       return sql`DELETE FROM ${target} WHERE ${this.is(change.original)}`
     const cells = this.assignments(change.cells, resolve)
     if (change.kind === 'update') {
+      for (const each of geometriesToTouch(this.table, (set) => change.cells.has(set)))
+        cells.push([name(each), column(this.shape.alias, each)])
       const set = join(cells.map(([columnName, value]) => sql`${columnName} = ${value}`))
       return sql`UPDATE${this.orAbort} ${target} SET ${set} WHERE ${this.is(change.original)}`
     }

@@ -41,8 +41,11 @@ export interface CApi extends Allocator {
   sqlite3_create_function_v2(db: Pointer, name: Pointer, ...rest: number[]): number
   sqlite3_value_type(value: Pointer): number
   sqlite3_value_text(value: Pointer): Pointer
+  sqlite3_value_blob(value: Pointer): Pointer
   sqlite3_value_bytes(value: Pointer): number
   sqlite3_result_int(context: Pointer, value: number): void
+  sqlite3_result_double(context: Pointer, value: number): void
+  sqlite3_result_text(context: Pointer, text: Pointer, bytes: number, destructor: number): void
   sqlite3_result_error(context: Pointer, message: Pointer, bytes: number): void
 }
 
@@ -54,12 +57,18 @@ export type BindBytes = (
   destructor: number,
 ) => number
 
+/** A SQL function of ours, as a C function pointer. */
+export interface InstalledFunction {
+  readonly name: string
+  readonly arity: number
+  readonly pointer: Pointer
+}
+
 /** One loaded build of SQLite. The optional parts are those that sql.js lacks. */
 export interface Build {
   readonly api: CApi
   readonly heap: Heap
-  /** Our `regexp` function, as a C function pointer. */
-  readonly regexp: Pointer
+  readonly functions: readonly InstalledFunction[]
   /** The handle that is taking a step. */
   handle?: { shouldInterrupt(): boolean }
   /** In bytes; negative where the last error has none. */

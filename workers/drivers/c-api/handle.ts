@@ -6,6 +6,7 @@ import {
   pragmaOf,
 } from '@/sql/engine/effect'
 import { SqlError } from '@/sql/error'
+import { namingSpatiaLite } from '@/sql/geometry/spatialite-functions'
 import type { TableRef } from '@/sql/schema'
 import type { Sql } from '@/sql/statement'
 import { decodeText, encodeText } from '@/sql/text-bytes'
@@ -35,10 +36,13 @@ export abstract class Handle implements Database {
     private address: Pointer,
     protected readonly readOnly: boolean,
   ) {
-    const { api, heap, regexp } = build
-    heap.stage('regexp')
+    const { api, heap, functions } = build
+    // A trigger may call an innocuous function even where `trusted_schema` is off.
     const flags = UTF8_DETERMINISTIC_INNOCUOUS
-    api.sqlite3_create_function_v2(address, heap.staged, 2, flags, 0, regexp, 0, 0, 0)
+    for (const { name, arity, pointer } of functions) {
+      heap.stage(name)
+      api.sqlite3_create_function_v2(address, heap.staged, arity, flags, 0, pointer, 0, 0, 0)
+    }
   }
 
   protected get pointer(): Pointer {
@@ -91,7 +95,7 @@ export abstract class Handle implements Database {
     const names = codeNames(api.sqlite3_extended_errcode(this.pointer))
     const failure = this.build.takeFailure?.()
     const explained = FROM_STORAGE.includes(names.code) ? failure?.message : undefined
-    const message = explained ?? heap.text(api.sqlite3_errmsg(this.pointer))
+    const message = explained ?? namingSpatiaLite(heap.text(api.sqlite3_errmsg(this.pointer)))
     if (names.code === 'SQLITE_ERROR' && message === MATCH_INTERRUPTED) {
       return refusal('SQLITE_INTERRUPT', message, statement)
     }

@@ -1,7 +1,7 @@
 import initSqlJs, { type SqlJsStatic } from 'sql.js'
 import type { Build, CApi, Pointer } from '../c-api/c-api'
 import { Heap } from '../c-api/heap'
-import { regexpFunction } from '../c-api/regexp-function'
+import { installFunctions } from '../c-api/sql-functions'
 
 export interface SqlJsBuild extends Build {
   readonly Database: SqlJsStatic['Database']
@@ -53,9 +53,13 @@ async function load(wasm: WebAssembly.Module): Promise<SqlJsBuild> {
   if (!memory) throw new Error('sql.js did not export its memory.')
   const api = apiOf(module, (at) => heap.text(at))
   const heap: Heap = new Heap(memory, api)
-  const matches = regexpFunction(api, heap, () => build.handle?.shouldInterrupt() ?? false)
-  const regexp = (module as SqlJsStatic & Internals).addFunction(matches, 'viii')
-  const build: SqlJsBuild = { api, heap, regexp, Database: module.Database }
+  const functions = installFunctions(
+    api,
+    heap,
+    (callback) => (module as SqlJsStatic & Internals).addFunction(callback, 'viii'),
+    () => build.handle?.shouldInterrupt() ?? false,
+  )
+  const build: SqlJsBuild = { api, heap, functions, Database: module.Database }
   return build
 }
 

@@ -6,7 +6,7 @@ import { Vfs } from '../../storage/vfs'
 import { OK, type Build, type Pointer } from '../c-api/c-api'
 import type { Database, Statement } from '../driver'
 import type { Heap } from '../c-api/heap'
-import { regexpFunction } from '../c-api/regexp-function'
+import { installFunctions } from '../c-api/sql-functions'
 import { codeNames, refusal } from '../result-codes'
 import { StandIns } from './stand-ins'
 import type { WasmApi, WasmInstance } from '../c-api/wasm-api'
@@ -25,7 +25,7 @@ const INSTRUCTIONS_PER_POLL = 5000
 export class WasmBuild implements Build {
   readonly api: WasmApi
   readonly heap: Heap
-  readonly regexp: Pointer
+  readonly functions: Build['functions']
   /** The handle and the statement that are taking a step. */
   handle?: Database
   statement?: Statement
@@ -46,7 +46,12 @@ export class WasmBuild implements Build {
     // A failed read does a reader no harm, but could break off a commit or a rollback.
     this.vfs.shouldStop = () => this.statement?.effect === 'read' && interrupted()
     this.progressHandler = wasm.install('ii', () => this.canBeUndone() && interrupted())
-    this.regexp = wasm.install('viii', regexpFunction(this.api, this.heap, interrupted))
+    this.functions = installFunctions(
+      this.api,
+      this.heap,
+      (callback) => wasm.install('viii', callback),
+      interrupted,
+    )
     this.authorizer = wasm.install(
       'iiiiiii',
       (_: number, action: number, table: Pointer, _column: Pointer, schema: Pointer) => {

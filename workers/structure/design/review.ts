@@ -7,6 +7,7 @@ import {
   type SchemaFacts,
 } from '@/sql/design/plan'
 import { planChange } from '@/sql/design/plan-change'
+import { layerWarnings } from '@/sql/geometry/layers'
 import type { Review } from '@/sql/protocol/structure'
 import type { Connection } from '../../connections/connection'
 import { readFacts } from './facts'
@@ -39,7 +40,7 @@ export function review(connection: Connection, change: SchemaChange): Review {
   return {
     script: plan.statements.length > 0 ? scriptOf(plan, connection.state.foreignKeys) : '',
     rebuilds: plan.rebuilds ?? false,
-    warnings: warningsOf(connection, change, facts),
+    warnings: [...layerWarnings(change, facts), ...warningsOf(connection, change, facts)],
     notes: notesOf(change, facts),
   }
 }

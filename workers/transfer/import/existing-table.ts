@@ -1,12 +1,15 @@
 import { declaresConflictClause } from '@/sql/edits/conflicts'
+import { temporaryTrigger } from '@/sql/edits/temporary'
 import { whyUnwritable } from '@/sql/edits/writable'
 import { SqlError } from '@/sql/error'
+import { boxClearers } from '@/sql/geometry/index-triggers'
 import type { Duplicates } from '@/sql/protocol/transfer'
 import type { Column, TableInfo } from '@/sql/schema'
 import { insertRow } from '@/sql/transfer/import-statements'
 import type { Value } from '@/sql/value'
 import type { Connection } from '../../connections/connection'
 import { ConflictGuard } from '../../edits/conflict-guard'
+import { TemporaryObjects } from '../../edits/temporary-objects'
 import { StatementCache } from '../../rows/statement-cache'
 import { counted } from '../limits'
 import type { PlannedColumn } from '../plan/plan'
@@ -56,6 +59,7 @@ export class ExistingTable implements RowSink {
   private readonly guard: ConflictGuard
   private readonly keys: KeyCheck
   private readonly triggers: TriggerCheck
+  private readonly objects: TemporaryObjects
   private readonly overriding: string
   private readonly plain: string
 
@@ -86,6 +90,8 @@ export class ExistingTable implements RowSink {
     this.statements = new StatementCache(connection)
     this.guard = new ConflictGuard(connection, this.statements, [table])
     const updated = duplicates === 'update' ? names : []
+    this.objects = new TemporaryObjects(connection)
+    if (duplicates === 'update') this.objects.create(boxClearers(table).map(temporaryTrigger))
     this.triggers = new TriggerCheck(connection, this.statements, table, updated)
     this.overriding = this.triggers.returning(overriding)
     this.plain = this.triggers.returning(insertRow(table, names, duplicates, false))
@@ -126,6 +132,7 @@ export class ExistingTable implements RowSink {
     this.keys.finish(this.options.place)
     this.triggers.finish()
     this.guard.finish()
+    this.objects.drop()
   }
 
   [Symbol.dispose](): void {

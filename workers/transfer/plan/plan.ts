@@ -1,5 +1,6 @@
 import { affinityOf, type Affinity } from '@/sql/affinity'
 import { uniqueNames } from '@/sql/formats/unique-names'
+import { typeNamed } from '@/sql/geometry/geometry'
 import type { ColumnType, ImportChoices, Question, ReadSettings } from '@/sql/protocol/transfer'
 import { foldName } from '@/sql/quote'
 import type { Column, TableInfo } from '@/sql/schema'
@@ -97,6 +98,10 @@ export function makePlan(
     // In a column of text, `1.50` keeps its spelling.
     if (!choice.type && existing?.affinity === 'text' && guess.type !== 'date') {
       guess = { type: (type = 'text') }
+    }
+    // A text file spells a geometry as any blob, and the column has no use for the spelling.
+    if (!choice.type && guess.type === 'text' && typeNamed(existing?.declaredType ?? '')) {
+      guess = { type: (type = 'blob') }
     }
     const declaredType = existing?.declaredType ?? declaredTypeOf(guess.type, profile)
     const watched = target === null && choice.target === undefined && !into
