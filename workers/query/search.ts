@@ -1,3 +1,4 @@
+import { findInAnyCase } from '@/sql/case-fold'
 import type { SearchHit, SearchRequest, SearchSlice } from '@/sql/protocol/query'
 import { rowidName, rowsHolding, sliceEnd, type RowidSlice } from '@/sql/query/value-search'
 import type { TableInfo } from '@/sql/schema'
@@ -22,17 +23,15 @@ function excerpts(
   row: readonly Value[],
   request: SearchRequest,
 ): SearchHit['cells'] {
-  const escaped = request.text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
-  const pattern = new RegExp(request.wholeValue ? `^${escaped}$` : escaped, 'i')
   return info.columns.flatMap(({ name }, index) => {
     const value = row[index] ?? null
     const text = value instanceof Uint8Array ? '' : valueText(value)
-    const found = pattern.exec(text)
-    if (!found) return []
-    const [start, end] = [found.index, found.index + found[0].length]
+    const found = findInAnyCase(text, request.text)
+    if (!found || (request.wholeValue && found.end - found.start < text.length)) return []
+    const { start, end } = found
     const before = (start > CONTEXT ? '…' : '') + text.slice(Math.max(0, start - CONTEXT), start)
     const after = text.slice(end, end + CONTEXT) + (end + CONTEXT < text.length ? '…' : '')
-    return [{ column: name, before, found: found[0], after }]
+    return [{ column: name, before, found: text.slice(start, end), after }]
   })
 }
 

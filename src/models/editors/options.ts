@@ -1,4 +1,5 @@
 import { Observable } from '@/client/observable'
+import { findInAnyCase } from '@/sql/case-fold'
 import type { RowRange } from '@/sql/row-query'
 
 export interface Option {
@@ -74,8 +75,7 @@ export class FixedOptions extends Options {
   }
 
   search(text: string): void {
-    const wanted = text.toLowerCase()
-    this.matching = this.all.filter((option) => option.label.toLowerCase().includes(wanted))
+    this.matching = this.all.filter((option) => findInAnyCase(option.label, text))
     this.highlight(-1)
   }
 }

@@ -1,4 +1,5 @@
 import { Query } from '@/client/query'
+import { findInAnyCase } from '@/sql/case-fold'
 import { isDeferred, isNewRowValue, isPlain, type RowChange } from '@/sql/edit'
 import { encodeKey } from '@/sql/row-key'
 import type { Lookup } from '@/sql/row-query'
@@ -75,7 +76,7 @@ export class ParentChoices extends TableModel {
     { cells }: RowChange & { kind: 'insert' },
   ): boolean {
     const text = newRowLabel(cells, [...this.lookup.labelColumns, ...this.relation.parentColumns])
-    return text.toLowerCase().includes(this.query.filter?.search?.toLowerCase() ?? '')
+    return findInAnyCase(text, this.query.filter?.search ?? '') !== undefined
   }
 
   private positions(

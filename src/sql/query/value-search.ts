@@ -1,5 +1,7 @@
 import { column, join, raw, sql, table } from '../build'
 import { sameName } from '../quote'
+import { contains } from '../rows/contains'
+import { anyOf } from '../rows/shape'
 import type { TableInfo } from '../schema'
 import type { Sql } from '../statement'
 
@@ -10,27 +12,6 @@ export function rowidName(info: TableInfo): string | undefined {
     info.columns.find((each) => each.isRowid)?.name ??
     ['rowid', '_rowid_', 'oid'].find((alias) => !info.columns.some((c) => sameName(c.name, alias)))
   )
-}
-
-/** LIKE is the quicker, but folds the case of ASCII letters only; GLOB can be given both cases. */
-function pattern(text: string, wholeValue: boolean): Sql {
-  if (/^[ -~]*$/.test(text)) {
-    const escaped = text.replace(/[\\%_]/g, '\\$&')
-    return sql`LIKE ${wholeValue ? escaped : `%${escaped}%`} ESCAPE '\\'`
-  }
-  const sets = Array.from(text, (character) => {
-    const cases = [character, character.toLowerCase(), character.toUpperCase()]
-    const single = new Set(cases.filter((each) => [...each].length === 1))
-    return single.size > 1 || '*?['.includes(character) ? `[${[...single].join('')}]` : character
-  }).join('')
-  return sql`GLOB ${wholeValue ? sets : `*${sets}*`}`
-}
-
-/** SQLite limits the depth of an expression, so a wide table's tests are joined as a tree. */
-function anyOf(tests: readonly Sql[]): Sql {
-  if (tests.length <= 50) return join(tests, ' OR ')
-  const half = tests.length >> 1
-  return sql`(${anyOf(tests.slice(0, half))}) OR (${anyOf(tests.slice(half))})`
 }
 
 /** The rowid of the row that comes `rows` rows after `from`. */
@@ -53,10 +34,13 @@ export function rowsHolding(
   search: { text: string; wholeValue: boolean; limit: number },
   slice?: RowidSlice,
 ): Sql {
-  const matches = pattern(search.text, search.wholeValue)
+  const extent = search.wholeValue ? 'whole' : 'part'
   const columns = info.columns.map((each) => column('t', each.name))
   // The unary plus keeps the test from a virtual table, which may give it a meaning of its own.
-  const tests = columns.map((value) => sql`(+${value} ${matches} AND typeof(${value}) <> 'blob')`)
+  const tests = columns.map(
+    (value) =>
+      sql`(${contains(sql`+${value}`, search.text, extent)} AND typeof(${value}) <> 'blob')`,
+  )
   const within = slice
     ? sql`${column('t', slice.rowid)} BETWEEN ${slice.first} AND ${slice.last} AND `
     : raw('')
