@@ -15,6 +15,17 @@ const press: BrowserCommand<string[]> = async ({ page }, ...keys) => {
 /** Half a click, where the pointer is. */
 const mouse: BrowserCommand<['down' | 'up']> = ({ page }, half) => page.mouse[half]()
 
+/** Input that Playwright has no call for, such as an input method's, by the DevTools protocol. */
+const devtools: BrowserCommand<[method: `Input.${string}`, params: object][]> = async (
+  { page },
+  ...calls
+) => {
+  const session = await page.context().newCDPSession(page)
+  for (const [method, params] of calls)
+    await session.send(method as 'Input.insertText', params as never)
+  await session.detach()
+}
+
 export default defineConfig({
   cacheDir: '.cache/vite-components',
   plugins: [vue()],
@@ -49,7 +60,7 @@ export default defineConfig({
       instances: [{ browser: 'chromium' }],
       viewport,
       screenshotFailures: false,
-      commands: { press, mouse },
+      commands: { press, mouse, devtools },
     },
   },
 })

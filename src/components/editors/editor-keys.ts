@@ -71,7 +71,6 @@ function onEnterOrTab(event: KeyboardEvent, target: KeyTarget): void {
 export function handleEditorKey(event: KeyboardEvent, target: KeyTarget): boolean {
   const { draft, popup } = target
   const listStep = LIST_STEPS[event.key]
-  if (event.isComposing) return false
   if (event.ctrlKey || event.metaKey) {
     if (event.key !== '.') return false
     popup.openMenu()

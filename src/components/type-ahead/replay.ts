@@ -1,3 +1,4 @@
+import { nextTick } from 'vue'
 import { caretAfter, type Stride } from '@/models/text/caret'
 import { typesText } from '@/models/text/keys'
 
@@ -129,15 +130,22 @@ export function replayKey(original: KeyboardEventInit): void {
     act(event, document.activeElement)
 }
 
-/** Text that came without a key, as from an on-screen keyboard. */
-export function replayText(text: string): void {
-  if (takesText(document.activeElement)) document.execCommand('insertText', false, text)
-  else {
-    const [first, ...rest] = [...text]
-    replayKey({ key: first, bubbles: true, cancelable: true })
-    if (rest.length > 0)
-      queueMicrotask(() => document.execCommand('insertText', false, rest.join('')))
+/**
+ * Text that came without a key, as from an on-screen keyboard or an input method. The start of a
+ * composition is left selected, for the rest of that composition to replace.
+ */
+export function replayText(text: string, isUnfinished = false): void {
+  function insert(): void {
+    const control = document.activeElement
+    if (!takesText(control)) return
+    document.execCommand('insertText', false, text)
+    if (!isUnfinished || !isTextControl(control)) return
+    const end = control.selectionEnd ?? 0
+    control.setSelectionRange(end - text.length, end)
   }
+  if (takesText(document.activeElement)) return insert()
+  replayKey({ key: 'Process', bubbles: true, cancelable: true })
+  void nextTick(insert)
 }
 
 export function replayPaste(contents: ReadonlyMap<string, string>): void {

@@ -110,6 +110,12 @@ export class Draft extends Observable {
     this.write(text)
   }
 
+  /** Makes room for text that is about to be composed. If none comes, the cell keeps its value. */
+  clear(): void {
+    this.replace('')
+    this.openedText = ''
+  }
+
   /** Stages the typed text, if any. False where it is refused; the text then stays. */
   commit(): Promise<boolean> {
     if (this.committing) return this.committing.then((staged) => staged && this.commit())

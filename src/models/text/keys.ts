@@ -20,7 +20,7 @@ export function formatKeys(keys: string): string {
 /** Whether a text field would take the key as a character or as a move of its caret. */
 export function isTextKey({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
   if (ctrlKey || metaKey || /^F\d/.test(key)) return false
-  return !altKey || (isMac && (key.length === 1 || key.startsWith('Arrow')))
+  return !altKey || (isMac && (key.length === 1 || key === 'Dead' || key.startsWith('Arrow')))
 }
 
 export function matchesKeys(event: KeyboardEvent, keys: string): boolean {

@@ -1,4 +1,5 @@
-import { runCommand } from '@/stores/commands'
+import { startsComposition } from '@/components/type-ahead/composition'
+import { runCommand, runCommandForKeys } from '@/stores/commands'
 import { matchesKeys, typesText } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
 import type { CellCommands } from './cell-commands'
@@ -75,11 +76,16 @@ export function gridKeys(
     return true
   }
 
+  /** The editor has the focus before the composition starts. Some of a Mac's accents are shortcuts here. */
+  function compose(event: KeyboardEvent): void {
+    if (event.altKey) runCommandForKeys(event)
+    if (!event.defaultPrevented) editing.open('')
+  }
+
   function press(event: KeyboardEvent): void {
     if (event.target !== grid.element.value || event.key === 'Shift') return
     grid.refusal.value = undefined
-    // An accent or an input method composes in the editor, which has the focus before it starts.
-    if (event.key === 'Dead' || event.key === 'Process') editing.open('')
+    if (startsComposition(event)) compose(event)
     else if (handle(event)) event.preventDefault()
     leaving = event.key === 'Escape'
   }

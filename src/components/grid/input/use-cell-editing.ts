@@ -9,7 +9,7 @@ export interface CellEditing {
   readonly place: Readonly<Ref<number>>
   /** The editor was opened by typing. */
   readonly typed: Readonly<Ref<boolean>>
-  /** Edits the current cell, or says why it cannot be edited. */
+  /** Edits the current cell, or says why it cannot be edited. `typed` is empty where it is yet to be composed. */
   open(typed?: string): void
   /** Stages the editor's text, closes it and moves. False where the text is refused, and it stays open. */
   leave(move?: Move): Promise<boolean>
@@ -36,9 +36,11 @@ export function useCellEditing(grid: Grid): CellEditing {
     const reason = whyReadOnly(table)
     if (reason) return grid.refuse(reason)
     const draft = table.draft(table.current.column)
-    typed.value = Boolean(key)
+    typed.value = key !== undefined
     table.setEditorOpen(true)
-    if (key) draft.replace(key === ' ' && draft.spec.kind === 'checkbox' ? toggled(draft) : key)
+    if (key === '') draft.clear()
+    else if (key)
+      draft.replace(key === ' ' && draft.spec.kind === 'checkbox' ? toggled(draft) : key)
   }
 
   function open(key?: string): void {
