@@ -39,7 +39,7 @@ export function rowsHolding(
   // The unary plus keeps the test from a virtual table, which may give it a meaning of its own.
   const tests = columns.map(
     (value) =>
-      sql`(${contains(sql`+${value}`, search.text, extent)} AND typeof(${value}) <> 'blob')`,
+      sql`(+${value} IS NOT NULL AND ${contains(sql`+${value}`, search.text, extent)} AND typeof(${value}) <> 'blob')`,
   )
   const within = slice
     ? sql`${column('t', slice.rowid)} BETWEEN ${slice.first} AND ${slice.last} AND `
