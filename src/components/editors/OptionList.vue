@@ -4,6 +4,7 @@ import { computed, useTemplateRef, watch } from 'vue'
 import { useObserved } from '@/composables/use-observed'
 import type { Options } from '@/models/editors/options'
 import ErrorAlert from '../ui/ErrorAlert.vue'
+import { SpacedText } from '../values/spaced-text'
 import WindowedRows from '../scrolling/WindowedRows.vue'
 
 /** The focus stays in the editor's text, which names option `n` of this list as `<id>-<n>`. */
@@ -55,10 +56,11 @@ watch(
         @click="emit('choose', row)"
       >
         <span class="tick"><Check v-if="option?.selected" /></span>
-        <span class="truncate spacer" :class="{ special: option?.special ?? !option }">
-          {{ option?.label ?? 'Loading…' }}
+        <span class="truncate spacer" dir="auto" :class="{ special: option?.special ?? !option }">
+          <SpacedText :text="option?.label ?? 'Loading…'" />
         </span>
-        {{ ' ' }}<span v-if="option?.detail" class="detail truncate">{{ option.detail }}</span>
+        {{ ' '
+        }}<span v-if="option?.detail" class="detail truncate" dir="auto">{{ option.detail }}</span>
       </div>
     </WindowedRows>
     <ErrorAlert :error="list.error" />

@@ -6,6 +6,7 @@ import type { DateParts } from '@/sql/column-formats/times/iso-text'
 import type { Draft } from '@/models/editors/draft'
 import { meaningOf, placeholderOf } from '@/models/editors/draft-hints'
 import type { Option } from '@/models/editors/options'
+import { directionOf } from '@/models/text/direction'
 import { valueText } from '@/sql/value'
 import { holdInput } from '@/stores/input-hold'
 import { handleEditorKey, step, toggled, type Move } from './editor-keys'
@@ -206,6 +207,7 @@ defineExpose({ control, openPopup: popup.open })
         :is="multiline ? 'textarea' : 'input'"
         ref="control"
         class="control"
+        dir="auto"
         autocomplete="off"
         spellcheck="false"
         v-bind="{ ...comboAttributes, ...$attrs }"
@@ -222,10 +224,11 @@ defineExpose({ control, openPopup: popup.open })
       />
       <span
         v-if="meaning && !multiline"
-        class="meaning truncate"
+        class="meaning"
+        :dir="directionOf(cell.text)"
         :class="{ dangling: cell.cell.link && 'dangling' in cell.cell.link }"
         :data-text="cell.text"
-        >{{ meaning }}</span
+        ><span class="truncate" dir="auto">{{ meaning }}</span></span
       >
     </span>
     <EditorButtons
@@ -237,6 +240,7 @@ defineExpose({ control, openPopup: popup.open })
     >
       <slot />
     </EditorButtons>
+    <slot name="always" />
     <FloatingPanel v-if="$slots.message" :anchor="box" placement="top-start">
       <slot name="message" />
     </FloatingPanel>

@@ -26,6 +26,7 @@ import CellRefusal from './input/CellRefusal.vue'
 import { useGridClipboard } from './clipboard/use-grid-clipboard'
 import { columnsToDraw, type GridColumn } from './layout/column-geometry'
 import { useDrawnRows } from './rows/use-drawn-rows'
+import { useThumbnails } from './rows/use-thumbnails'
 import { useGrid } from './use-grid'
 import { gridKeys } from './input/grid-keys'
 import { useGridMenu } from './input/use-grid-menu'
@@ -77,6 +78,7 @@ const keys = gridKeys(grid, editing, commands, intents)
 const pointer = useGridPointer(grid, editing, () => commands().follow.run())
 
 const rows = useDrawnRows(grid, editing)
+const thumbnails = useThumbnails(grid)
 const drawnColumns = computed<readonly GridColumn[]>((before) => {
   const view = { left: viewport.left.value, width: viewport.width.value }
   const kept = [filtering.value, editing.place.value]
@@ -217,6 +219,7 @@ defineExpose({ selection: selecting.selection, leading, focus })
               v-bind="row"
               :columns="drawnColumns"
               :current-id="currentId"
+              :thumbnails="thumbnails"
               :editor="drawEditor"
             />
           </div>

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { formatCount } from '@/sql/quantities'
 import { amountLabel, shareLabel, valueLabel } from '@/models/chart/labels'
 import type { Profile } from '@/sql/protocol/query'
+import { SpacedText } from '../values/spaced-text'
 
 const { profile } = defineProps<{ profile: Profile }>()
 
@@ -28,7 +29,7 @@ const facts = computed(() => {
   <dl>
     <div v-for="[name, text] in facts" :key="name" :class="{ wide: text.length > 16 }">
       <dt class="muted">{{ name }}</dt>
-      <dd>{{ text }}</dd>
+      <dd dir="auto"><SpacedText :text /></dd>
     </div>
   </dl>
 </template>

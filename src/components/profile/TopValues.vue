@@ -4,6 +4,7 @@ import { formatCount } from '@/sql/quantities'
 import { shareLabel, valueLabel } from '@/models/chart/labels'
 import type { Profile } from '@/sql/protocol/query'
 import { isClipped, type Value } from '@/sql/value'
+import { SpacedText } from '../values/spaced-text'
 
 const { profile } = defineProps<{ profile: Profile }>()
 const emit = defineEmits<{ choose: [value: Value] }>()
@@ -25,9 +26,12 @@ const values = computed(() => {
           :style="{ '--share': `${(count / profile.rows) * 100}%` }"
           @click="isClipped(value) || emit('choose', value)"
         >
-          <span class="truncate spacer" :class="{ muted: value === null || value === '' }">{{
-            valueLabel(value, 100)
-          }}</span>
+          <span
+            class="truncate spacer"
+            :class="{ muted: value === null || value === '' }"
+            dir="auto"
+            ><SpacedText :text="valueLabel(value, 100)"
+          /></span>
           <span class="number">{{ formatCount(count) }}</span>
           <span class="number muted share">{{ shareLabel(count, profile.rows) }}</span>
         </button>

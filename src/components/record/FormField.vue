@@ -1,15 +1,18 @@
 <script setup lang="ts">
-import { ArrowUpRight, KeyRound, Lock } from '@lucide/vue'
+import { ArrowUpRight, ExternalLink, KeyRound, Lock } from '@lucide/vue'
 import { computed, useId } from 'vue'
 import type { Move } from '@/components/editors/editor-keys'
 import { useDraft } from '@/components/editors/use-draft'
 import ValueInput from '@/components/editors/ValueInput.vue'
+import { openLink } from '@/components/values/open-link'
 import { typeLine } from '@/models/columns/type-line'
 import type { ColumnSettings } from '@/models/rows/column-layout'
 import { warningOf } from '@/models/editors/draft-hints'
 import { editorFor } from '@/models/editors/editor-for'
 import type { Option } from '@/models/editors/options'
 import type { ModelCell, ModelColumn } from '@/models/rows/model'
+import { describeEdgeSpaces } from '@/models/text/edge-spaces'
+import { webAddress } from '@/models/text/web-address'
 import { holdInput } from '@/stores/input-hold'
 import type { TableStore } from '@/stores/table'
 import BlobPreview from './BlobPreview.vue'
@@ -44,13 +47,19 @@ const wide = computed(
   () => editorFor(model, props.column, null, props.settings).kind === 'multiline',
 )
 const problem = computed(() => draft.value.refusal ?? props.failure)
+const wholeText = computed(() => (draft.value.state === 'ready' ? draft.value.exactText : ''))
+// Not while it is typed, when every word is followed by a space.
+const spaces = computed(() =>
+  draft.value.edited ? undefined : describeEdgeSpaces(wholeText.value),
+)
 const note = computed(() => {
   const { state, spec } = draft.value
   const tooLong = state === 'too large' && spec.kind !== 'blob' && !props.locked
   return tooLong
     ? 'Too long to edit here. Its menu saves it to a file, or loads one.'
-    : warningOf(draft.value)
+    : (warningOf(draft.value) ?? spaces.value)
 })
+const address = computed(() => webAddress(wholeText.value))
 const hasParent = computed(() => props.cell?.link && 'label' in props.cell.link)
 
 const leave = (): Promise<boolean> => props.table.leaveCell(props.column.index)
@@ -70,7 +79,9 @@ function extras(): Option[] {
     label,
     choose: async () => (act(), false),
   })
+  const link = address.value
   return [
+    ...(link ? [entry('Open link', () => openLink(link))] : []),
     ...(hasParent.value
       ? [entry(`Open in ${props.column.relation?.parent.name}`, () => emit('follow'))]
       : []),
@@ -122,6 +133,19 @@ function extras(): Option[] {
         >
           <ArrowUpRight />
         </button>
+        <template v-if="address" #always>
+          <button
+            type="button"
+            class="editor-button link"
+            aria-label="Open link"
+            :tabindex="locked ? 0 : -1"
+            :title="`Open ${address}`"
+            @mousedown.prevent
+            @click="openLink(address)"
+          >
+            <ExternalLink />
+          </button>
+        </template>
       </ValueInput>
     </div>
     <p
@@ -225,6 +249,12 @@ function extras(): Option[] {
 .invalid .frame {
   border-color: var(--danger);
   outline-color: var(--danger);
+}
+
+.link {
+  flex: none;
+  margin: 2px 2px 0 0;
+  color: var(--text-muted);
 }
 
 p {

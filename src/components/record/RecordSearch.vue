@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import { useTypedFilter } from '@/components/grid/header/use-typed-filter'
 import UiButton from '@/components/ui/UiButton.vue'
 import { displayValue } from '@/models/editors/display-cell'
+import { isolated } from '@/models/text/direction'
 import type { TableStore } from '@/stores/table'
 
 /** The grid's own search, and a sign of its other filters, which the form follows too. */
@@ -12,7 +13,9 @@ const { table } = defineProps<{ table: TableStore }>()
 const { filter, type, apply, leave } = useTypedFilter(table)
 const narrowing = computed(() => {
   const { columns = {}, where, match = [] } = filter.value
-  const matched = match.map(({ column, value }) => `${column} = ${displayValue(value).text}`)
+  const matched = match.map(
+    ({ column, value }) => `${column} = ${isolated(displayValue(value).text)}`,
+  )
   const filtered = where || Object.values(columns).some(Boolean)
   return [...matched, ...(filtered ? ['Filtered'] : [])].join(', ')
 })
@@ -36,6 +39,7 @@ function clearFilters(): void {
   <input
     :value="filter.search ?? ''"
     type="search"
+    dir="auto"
     placeholder="Find a record"
     aria-label="Find a record"
     @input="type({ search: ($event.target as HTMLInputElement).value || undefined })"

@@ -4,6 +4,7 @@ import { computed, ref, useTemplateRef, watch } from 'vue'
 import { isFiltered, useTypedFilter } from '@/components/grid/header/use-typed-filter'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { displayValue } from '@/models/editors/display-cell'
+import { isolated } from '@/models/text/direction'
 import type { TableStore } from '@/stores/table'
 
 const { table } = defineProps<{ table: TableStore; compact?: boolean }>()
@@ -24,7 +25,7 @@ watch(
 
 const match = computed(() =>
   filter.value.match
-    ?.map(({ column, value }) => `${column} = ${displayValue(value).text}`)
+    ?.map(({ column, value }) => `${column} = ${isolated(displayValue(value).text)}`)
     .join(', '),
 )
 
@@ -63,6 +64,7 @@ defineExpose({
     <input
       ref="searchBox"
       type="search"
+      dir="auto"
       placeholder="Search all columns"
       aria-label="Search all columns"
       :value="filter.search ?? ''"

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { displayValue } from '@/models/editors/display-cell'
+import { dirFor } from '@/models/text/direction'
 import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import type { Edit } from '@/sql/edit'
 import type { Cell } from '@/sql/value'
+import { SpacedText } from './spaced-text'
 
 const { value, format, oneLine } = defineProps<{
   value: Cell | Edit
@@ -20,8 +22,9 @@ const shown = computed(() => displayValue(value, format))
     class="value-text"
     :class="[`is-${shown.kind}`, { 'is-one-line': oneLine }]"
     :title="oneLine ? shown.text : undefined"
-    >{{ shown.text }}</span
-  >
+    :dir="dirFor(shown.text)"
+    ><SpacedText :text="shown.text"
+  /></span>
 </template>
 
 <style scoped>
@@ -30,11 +33,16 @@ const shown = computed(() => displayValue(value, format))
   white-space: pre-wrap;
 }
 
+/* A block of its own: a stray control character can end an inline isolation, and turn what follows. */
+[dir],
 .is-one-line {
   display: inline-block;
+  text-decoration: inherit;
+}
+
+.is-one-line {
   max-width: 42ch;
   overflow: hidden;
-  text-decoration: inherit;
   text-overflow: ellipsis;
   vertical-align: bottom;
   white-space: pre;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { SpacedText } from '@/components/values/spaced-text'
 import { amountFormat, measureLabel, valueLabel } from '@/models/chart/labels'
 import type { PivotSpec } from '@/models/query/settings'
 import type { PivotData } from '@/sql/protocol/query'
@@ -21,7 +22,7 @@ const amount = computed(() =>
         <tr>
           <th v-for="name in spec.rows" :key="name" scope="col">{{ valueLabel(name) }}</th>
           <th v-for="(value, index) in data.columns" :key="index" scope="col" class="number">
-            {{ valueLabel(value, 30) }}
+            <bdi><SpacedText :text="valueLabel(value, 30)" /></bdi>
           </th>
           <th scope="col" class="number">{{ spec.column === undefined ? measure : 'All' }}</th>
         </tr>
@@ -34,7 +35,7 @@ const amount = computed(() =>
             scope="row"
             :class="{ muted: key === null || key === '' }"
           >
-            {{ valueLabel(key) }}
+            <bdi><SpacedText :text="valueLabel(key)" /></bdi>
           </th>
           <td v-for="(cell, index) in line.cells" :key="index" class="number">
             {{ amount(cell) }}

@@ -5,6 +5,7 @@ import { plural } from '@/sql/quantities'
 import { valueLabel } from '@/models/chart/labels'
 import type { TableHits } from '@/models/query/value-search'
 import { qualifiedName } from '@/models/schema/tree'
+import { isolated } from '@/models/text/direction'
 import type { SearchHit } from '@/sql/protocol/query'
 import { useWorkspaceStore } from '@/stores/workspace'
 
@@ -14,7 +15,7 @@ const workspace = useWorkspaceStore()
 const name = computed(() => qualifiedName(found.table))
 
 function keyOf({ match }: SearchHit): string {
-  return match.map(({ column, value }) => `${column} ${valueLabel(value, 24)}`).join(', ')
+  return match.map(({ column, value }) => `${column} ${isolated(valueLabel(value, 24))}`).join(', ')
 }
 </script>
 
@@ -34,9 +35,11 @@ function keyOf({ match }: SearchHit): string {
           <span class="key muted truncate">{{ keyOf(hit) }}</span>
           <span class="truncate spacer">
             <span v-for="cell in hit.cells.slice(0, 5)" :key="cell.column" class="cell">
-              <span class="badge">{{ cell.column }}</span> {{ cell.before
-              }}<mark>{{ cell.found }}</mark
-              >{{ cell.after }}
+              <span class="badge">{{ cell.column }}</span>{{ ' '
+              }}<span class="excerpt" dir="auto"
+                >{{ cell.before }}<mark>{{ cell.found }}</mark
+                >{{ cell.after }}</span
+              >
             </span>
           </span>
         </button>
@@ -88,6 +91,13 @@ button:hover {
 .key {
   flex: 0 0 min(160px, 28%);
   font-size: var(--text-sm);
+}
+
+.excerpt {
+  display: inline-block;
+  max-width: 100%;
+  overflow: clip;
+  text-overflow: ellipsis;
 }
 
 .cell {

@@ -60,6 +60,7 @@ onMounted(() => field.value?.focus())
         v-model="text"
         class="value"
         type="search"
+        dir="auto"
         required
         maxlength="1000"
         aria-label="Value to find"

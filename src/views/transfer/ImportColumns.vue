@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { SpacedText } from '@/components/values/spaced-text'
 import type { ColumnType, ImportPreview } from '@/sql/protocol/transfer'
 import { storageClass, valueText, type Value } from '@/sql/value'
 import { COLUMN_TYPES } from './import-options'
@@ -88,8 +89,10 @@ function cellText(value: Value): string {
               storageClass(value),
               { absent: value === null || value === '', out: targetOf(index) === null },
             ]"
-            v-text="cellText(value)"
-          />
+            dir="auto"
+          >
+            <SpacedText :text="cellText(value)" />
+          </td>
         </tr>
       </tbody>
     </table>

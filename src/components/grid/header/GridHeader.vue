@@ -83,7 +83,7 @@ async function focusFilter(place: number): Promise<void> {
 }
 
 function onFilterKey(event: KeyboardEvent, { place, column }: GridColumn): void {
-  if (event.isComposing || !['Enter', 'Escape', 'ArrowDown', 'Tab'].includes(event.key)) return
+  if (!['Enter', 'Escape', 'ArrowDown', 'Tab'].includes(event.key)) return
   event.preventDefault()
   if (event.key === 'Escape') setFilter(column.index, '')
   apply()
@@ -160,6 +160,7 @@ defineExpose({ focusFilter })
       </div>
       <input
         type="search"
+        dir="auto"
         tabindex="-1"
         placeholder="filter"
         autocomplete="off"

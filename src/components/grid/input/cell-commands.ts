@@ -4,10 +4,13 @@ import {
   Copy,
   CopyPlus,
   Download,
+  ExternalLink,
   Pencil,
   Trash2,
   Undo2,
 } from '@lucide/vue'
+import { openLink } from '@/components/values/open-link'
+import { webAddress } from '@/models/text/web-address'
 import type { Command } from '@/stores/commands'
 import { formatCount } from '@/sql/quantities'
 import { askText } from '@/stores/questions'
@@ -45,6 +48,7 @@ type Name =
   | 'duplicate'
   | 'remove'
   | 'follow'
+  | 'openLink'
   | 'goToRow'
   | 'selectAll'
   | 'export'
@@ -102,6 +106,7 @@ export function cellCommands(
   const selection = grid.selecting.selection.value
   const { area, current } = grid.selecting
   const parent = grid.currentColumn.value?.column.relation?.parent
+  const address = webAddress(table.record(table.current.row)?.cells[table.current.column]?.value)
   const rows = area.value.last > area.value.first ? 'rows' : 'row'
   const none = !selection
   const locked = none || !table.isEditable
@@ -171,6 +176,12 @@ export function cellCommands(
       keys: KEYS.goToParent,
       disabled: none || !parent,
       run: () => grid.change(() => follow(grid, events)),
+    },
+    openLink: {
+      label: 'Open link',
+      icon: ExternalLink,
+      disabled: none || !address,
+      run: () => address && openLink(address),
     },
     goToRow: { label: 'Go to row…', keys: KEYS.goToRow, disabled: none, run: () => goToRow(grid) },
     selectAll: {

@@ -35,7 +35,7 @@ export function useGridMenu(
     const c = commands()
     const enabled = (...some: Command[]): Command[] => some.filter(({ disabled }) => !disabled)
     return separated([
-      enabled(c.edit, c.follow),
+      enabled(c.edit, c.follow, c.openLink),
       [
         c.copy,
         { label: 'Copy as', items: copyCommands(grid, clipboard) },

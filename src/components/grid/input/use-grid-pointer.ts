@@ -1,4 +1,5 @@
 import { useEventListener, useRafFn } from '@vueuse/core'
+import { openLink } from '@/components/values/open-link'
 import { holdInput, inTurn } from '@/stores/input-hold'
 import type { CellEditing } from './use-cell-editing'
 import { columnAt } from '../layout/column-geometry'
@@ -24,6 +25,10 @@ export function hitOf({ target }: Event): Hit | undefined {
   const place = Number(cell.getAttribute('aria-colindex')) - 2
   const row = Number(cell.parentElement?.getAttribute('aria-rowindex')) - 2
   return { row, place: Math.max(0, place), wholeRow: place < 0 }
+}
+
+function addressUnder({ target }: Event): string | undefined {
+  return target instanceof HTMLElement ? target.dataset.address : undefined
 }
 
 /** Selects by click and drag, and scrolls while a drag is past an edge. */
@@ -101,13 +106,16 @@ export function useGridPointer(
 
   return {
     down,
-    click({ target }) {
+    click(event) {
+      const { target, detail, shiftKey } = event
+      const address = addressUnder(event)
+      if (address && detail < 2 && !shiftKey) openLink(address)
       if (target instanceof Element && target.closest('.grid-jump'))
         inTurn(() => editing.place.value < 0 && follow())
     },
     doubleClick(event) {
       const hit = hitOf(event)
-      if (hit && !hit.wholeRow) inTurn(() => editing.open())
+      if (hit && !hit.wholeRow && !addressUnder(event)) inTurn(() => editing.open())
     },
   }
 }

@@ -1,6 +1,8 @@
 import { typeLine } from '@/models/columns/type-line'
 import { displayCell } from '@/models/editors/display-cell'
 import type { ModelColumn, ModelRow } from '@/models/rows/model'
+import { webAddress } from '@/models/text/web-address'
+import { pictureIn } from '../rows/picture'
 import { clamp } from './metrics'
 
 const NARROWEST = 84
@@ -13,6 +15,8 @@ const HEADER_PADDING = 52
 const TYPE_SCALE = 0.88
 const WIDEST_TYPE = 220
 const JUMP_ARROW = 28
+/** A thumbnail, and what its text gains by being set in fixed width. */
+const THUMBNAIL = 48
 const DANGLING_MARK = 64
 
 let context: CanvasRenderingContext2D | null | undefined
@@ -44,7 +48,8 @@ export function fitColumn(column: ModelColumn, rows: readonly ModelRow[], widest
     const { text, key = '', kind } = displayCell(cell, column)
     // Measuring is the slow part, so only the text with the most characters is measured.
     if (text.length + key.length > longest.length) longest = text + key
-    if (kind === 'link') extra = Math.max(extra, JUMP_ARROW)
+    if (kind === 'link' || webAddress(cell.value)) extra = Math.max(extra, JUMP_ARROW)
+    if (pictureIn(cell, column)) extra = Math.max(extra, THUMBNAIL)
     if (kind === 'dangling') extra = DANGLING_MARK
     if (kind === 'number') numbers++
     else if (kind !== 'null') others++

@@ -1,8 +1,15 @@
 import { h, type FunctionalComponent, type VNode } from 'vue'
+import { spacedText } from '@/components/values/spaced-text'
 import { displayCell, displayValue, type Display } from '@/models/editors/display-cell'
-import type { ModelCell, ModelRow } from '@/models/rows/model'
+import type { ModelCell, ModelColumn, ModelRow } from '@/models/rows/model'
+import { dirFor, isolated } from '@/models/text/direction'
+import { describeEdgeSpaces } from '@/models/text/edge-spaces'
+import { webAddress } from '@/models/text/web-address'
 import { valueText } from '@/sql/value'
 import { cellStyle, type GridColumn } from '../layout/column-geometry'
+import CellThumbnail from './CellThumbnail.vue'
+import { pictureIn } from './picture'
+import type { Thumbnails } from './use-thumbnails'
 import './grid-row.css'
 
 export interface RowState {
@@ -23,6 +30,7 @@ export interface RowState {
 interface RowProps extends RowState {
   readonly columns: readonly GridColumn[]
   readonly currentId: string
+  readonly thumbnails: Thumbnails
   readonly editor: () => VNode | undefined
 }
 
@@ -36,32 +44,57 @@ function noteOn(
   row: ModelRow,
   cell: ModelCell,
   shown: GridColumn,
-  { text }: Display,
+  display: Display,
 ): string | undefined {
+  const { text } = display
   const { column } = shown
   if (row.failure?.columns.includes(column.index)) return row.failure.reason
   if (cell.link && 'dangling' in cell.link) {
     return `Dangling key: no row of ${column.relation?.parent.name} has it`
   }
   if (cell.original !== undefined)
-    return `Changed from ${displayValue(cell.original, column.format).text}`
+    return `Changed from ${isolated(displayValue(cell.original, column.format).text)}`
   const { value } = cell
+  // The end of a long text is out of sight, and its mark with it.
+  const isCut = typeof value === 'string' && mayOverflow(display, shown.width) && text.trim() !== ''
+  const spaces = isCut ? describeEdgeSpaces(value) : undefined
+  if (spaces) return spaces
   const stored = column.format.show && typeof value !== 'object' ? valueText(value) : text
   return stored === text || value === '' || cell.link ? undefined : `Stored as ${stored}`
 }
 
-function content({ text, key, kind }: Display): string | VNode[] {
-  if (kind !== 'link') return text
+type Content = string | (VNode | string)[]
+
+const clippedText = (text: string): VNode =>
+  h('span', { class: 'truncate', dir: dirFor(text) }, spacedText(text))
+
+function labelAndKey({ text, key }: Display): Content {
   return [
-    h('span', { class: 'truncate' }, text),
-    h('span', { class: 'grid-key' }, key ? ` ${key}` : ''),
+    clippedText(text),
+    h('span', { class: 'grid-key', dir: key && dirFor(key) }, key ? ` ${key}` : ''),
     h('span', { class: 'grid-jump', title: 'Go to this row', 'aria-hidden': true }),
   ]
 }
 
+function addressAndMark(text: string, address: string): Content {
+  const mark = { class: 'grid-open', title: `Open ${address}`, 'data-address': address }
+  return [clippedText(text), h('span', { ...mark, 'aria-hidden': true })]
+}
+
+function content(props: RowProps, cell: ModelCell, column: ModelColumn, display: Display): Content {
+  const { text, kind } = display
+  if (kind === 'link') return labelAndKey(display)
+  if (kind === 'dangling') return [clippedText(text)]
+  if (kind === 'text') return spacedText(text)
+  const picture = kind === 'blob' && pictureIn(cell, column)
+  if (!picture) return text
+  const { thumbnails, position: row } = props
+  return [h(CellThumbnail, { thumbnails, picture, row, column: column.index }), text]
+}
+
 /** Clipping is a large part of painting, so a cell that surely fits goes without. */
 function mayOverflow({ text, kind }: Display, width: number): boolean {
-  if (kind === 'link' || kind === 'dangling') return true
+  if (kind === 'link' || kind === 'dangling' || kind === 'blob') return true
   return text.length * (kind === 'number' || kind === 'date' ? 9 : 14) > width - 17
 }
 
@@ -71,7 +104,10 @@ function drawCell(props: RowProps, shown: GridColumn, before: GridColumn | undef
   const cell = row?.cells[column.index]
   const display = cell && displayCell(cell, column)
   const editor = place === props.editing ? props.editor() : undefined
+  const isText = !editor && display?.kind === 'text'
+  const address = isText ? webAddress(cell?.value) : undefined
   let classes = `grid-cell is-${display?.kind ?? 'loading'}`
+  if (address) classes += ' address'
   if (shown.pinned) classes += ' pinned'
   if (shown.numeric && display && STANDS_IN.has(display.kind)) classes += ' numeric'
   if (props.dirty?.[column.index] && row?.state !== 'new') classes += ' changed'
@@ -84,13 +120,19 @@ function drawCell(props: RowProps, shown: GridColumn, before: GridColumn | undef
     class: classes,
     style: cellStyle(shown, before),
     title: row && cell && display && !editor ? noteOn(row, cell, shown, display) : undefined,
+    dir: isText ? dirFor(display.text) : undefined,
     role: 'gridcell',
     'aria-colindex': place + 2,
     'aria-selected': place >= props.from && place <= props.to,
     'aria-readonly': column.readOnly ? true : undefined,
     'aria-invalid': row?.failure?.columns.includes(column.index) || undefined,
   }
-  return h('div', attributes, editor ? [editor] : display ? content(display) : '')
+  if (editor || !cell || !display) return h('div', attributes, editor ? [editor] : '')
+  return h(
+    'div',
+    attributes,
+    address ? addressAndMark(display.text, address) : content(props, cell, column, display),
+  )
 }
 
 /**
@@ -138,5 +180,6 @@ GridRow.props = [
   'editing',
   'columns',
   'currentId',
+  'thumbnails',
   'editor',
 ]
