@@ -94,6 +94,7 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
 
   async function offerRow(): Promise<boolean> {
     if (!(await unit.finishTyping())) return false
+    editor.keepMasters()
     await model.database.pending.enqueue(async () => {
       await model.ready()
       if (canOfferRow()) model.offer()

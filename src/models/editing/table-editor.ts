@@ -120,6 +120,12 @@ export class TableEditor extends Observable implements DraftTarget {
     this.notify()
   }
 
+  /** The user has begun to work on these rows, so no late search takes their masters away. */
+  keepMasters(): void {
+    this.master?.model.keepCurrent()
+    this.master?.keepMasters()
+  }
+
   attend(column: Attention['column'] | undefined): void {
     this.attention = column === undefined ? undefined : { column }
     this.notify()
@@ -185,6 +191,7 @@ export class TableEditor extends Observable implements DraftTarget {
   ): Promise<RowRef[]> {
     const { model } = this
     const { pending } = model.database
+    this.keepMasters()
     const work = pending.enqueue(async () => {
       const rows = await seen()
       const owner = pending.of(this.table)

@@ -96,6 +96,11 @@ export abstract class RecordModel extends OverlayModel implements Model {
     this.notify()
   }
 
+  /** The current record stays current through a sort or a filter that is on its way. */
+  keepCurrent(): void {
+    if (this.rearranging) this.place = { ...this.place, picked: true }
+  }
+
   setCurrentColumn(column: number): void {
     if (column === this.column) return
     this.column = column

@@ -369,10 +369,23 @@ async function play({ strategy, actions }) {
   await check()
 }
 
+/** The details are still loading, and the sort would take their master out of the search. */
+const OFFER_UNDER_LATE_SORT = {
+  strategy: 'field',
+  actions: [
+    { do: 'search', choice: 1 },
+    { do: 'add', choice: 0 },
+    { do: 'add', inDetails: true, choice: 0 },
+    { do: 'sort', choice: 0 },
+    { do: 'offer', inDetails: true, choice: 33 },
+    { do: 'type', choice: 0 },
+  ],
+}
+
 it('puts each value in the record that was shown when it was typed, and changes nothing else', async () => {
   await fc.assert(fc.asyncProperty(scenario, play), {
     seed: 12,
-
+    examples: [[OFFER_UNDER_LATE_SORT]],
     numRuns: scaled(50),
   })
 })
