@@ -1,7 +1,9 @@
 import { computed, markRaw, watch } from 'vue'
 import { useObserved } from '@/composables/use-observed'
+import { tableSpecs } from '@/models/columns/named-formats'
 import { DatabaseModel } from '@/models/database/database-model'
 import { storeChanges } from '@/models/database/stored-changes'
+import type { FormatSpec } from '@/sql/column-formats/column-format'
 import { tableId, type TableRef } from '@/sql/schema'
 import { defineDatabaseStore } from './database-scope'
 import { reportError } from './notices'
@@ -40,6 +42,10 @@ export const useDatabaseStore = defineDatabaseStore('database', (connection) => 
     /** Resolves once the stored changes and preferences are back. */
     restored: restore(model),
     isDirty: (table: TableRef): boolean => dirtyIds.value.has(tableId(table)),
+    /** The formats of a table's columns, by name and in order, whether or not it is on show. */
+    specsOf: (table: TableRef): Promise<Map<string, FormatSpec>> => tableSpecs(model, table),
+    /** The names, in lower case, that tell which conventions a schema follows. */
+    tablesOf: (schema: string): ReadonlySet<string> => model.formats.tablesOf(schema),
     /** Resolves once the edits and submits that are under way have ended. */
     idle: (): Promise<void> => model.pending.idle(),
   }

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import { pickFiles } from '@/client/pick-files'
+import type { FormatSpec } from '@/sql/column-formats/column-format'
 import { IMPORT_ACCEPT } from '@/sql/file-formats/file-formats'
 import type { RowQuery, RowRange } from '@/sql/row-query'
 
@@ -13,6 +14,8 @@ export interface RowsToExport {
   /** A selection: these rows, and these columns by their position in the source. */
   readonly range?: RowRange
   readonly columns?: readonly number[]
+  /** The formats of the source's columns. Left out for a table that is not on show. */
+  readonly formats?: () => readonly FormatSpec[]
 }
 
 type Task =

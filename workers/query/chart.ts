@@ -1,8 +1,10 @@
+import { formatOf } from '@/sql/column-formats/column-formats'
 import {
   MAX_SERIES,
   type ChartData,
   type ChartPoint,
   type ChartRequest,
+  type Scale,
 } from '@/sql/protocol/query'
 import { numberOf, placeOn } from '@/sql/query/scale'
 import type { Value } from '@/sql/value'
@@ -18,9 +20,18 @@ const BINS = 40
 
 type Summary = Partial<ChartData> & Pick<ChartData, 'rows'>
 
-function placesOf(stream: RowStream, column: number, scale: 'number' | 'time'): Places {
+type Placer = (value: Value) => number | undefined
+
+function placerOf({ times }: ChartRequest, column: number, scale: Scale): Placer {
+  const spec = times?.[column]
+  const format = spec && formatOf(spec)
+  return (value) => placeOn(format || scale === 'time' ? 'time' : 'number', value, format)
+}
+
+function placesOf(stream: RowStream, request: ChartRequest): Places {
+  const place = placerOf(request, request.x, request.scale)
   return function* () {
-    for (const [value = null] of stream.columns([column])) yield placeOn(scale, value)
+    for (const [value = null] of stream.columns([request.x])) yield place(value)
   }
 }
 
@@ -82,14 +93,15 @@ function byCategory(stream: RowStream, request: ChartRequest): Summary {
   return { ...summary, categories: keys }
 }
 
-function alongAxis(stream: RowStream, request: ChartRequest, scale: 'number' | 'time'): Summary {
-  let found = grouped(stream, request, (x) => placeOn(scale, x), MAX_LINE_POINTS)
+function alongAxis(stream: RowStream, request: ChartRequest): Summary {
+  const placeOf = placerOf(request, request.x, request.scale)
+  let found = grouped(stream, request, placeOf, MAX_LINE_POINTS)
   const mergedInto = found.overflowed ? MERGED_POINTS : undefined
   if (mergedInto) {
-    const { min, max } = spreadOf(placesOf(stream, request.x, scale))
+    const { min, max } = spreadOf(placesOf(stream, request))
     const width = max / mergedInto - min / mergedInto
     const middleOf = (x: Value): number | undefined => {
-      const place = placeOn(scale, x)
+      const place = placeOf(x)
       if (place === undefined) return undefined
       return min + (Math.min(Math.floor((place - min) / width), mergedInto - 1) + 0.5) * width
     }
@@ -103,6 +115,8 @@ function alongAxis(stream: RowStream, request: ChartRequest, scale: 'number' | '
 /** Keeps every row while they are few, then every second, every fourth, and so on. */
 function sampled(stream: RowStream, request: ChartRequest): Summary {
   const { scale } = request
+  const placeX = placerOf(request, request.x, scale)
+  const placeY = request.y.map((column) => placerOf(request, column, 'number'))
   const categories = new Groups(MAX_BARS)
   const series = new Groups(MAX_SERIES)
   let kept: ChartPoint[][] = []
@@ -111,10 +125,10 @@ function sampled(stream: RowStream, request: ChartRequest): Summary {
     rows++
     const { values } = reading
     const firstSeries = reading.seriesOf()
-    const x = scale === 'category' ? categories.positionOf([reading.x]) : placeOn(scale, reading.x)
+    const x = scale === 'category' ? categories.positionOf([reading.x]) : placeX(reading.x)
     if (firstSeries === undefined || (x === undefined && scale === 'category')) continue
     const dots = values.flatMap((value, index) => {
-      const y = placeOn('number', value)
+      const y = placeY[index] ? placeY[index](value) : placeOn('number', value)
       return x === undefined || y === undefined ? [] : [{ x, y, series: firstSeries + index }]
     })
     if (dots.length === 0) unplaced++
@@ -133,12 +147,12 @@ function summarize(stream: RowStream, request: ChartRequest): Summary {
   const { kind, scale } = request
   if (kind === 'histogram') {
     const axis = scale === 'time' ? 'time' : 'number'
-    const { bins, placed, unplaced } = histogram(placesOf(stream, request.x, axis), axis, BINS)
+    const { bins, placed, unplaced } = histogram(placesOf(stream, request), axis, BINS)
     return { rows: placed + unplaced, unplaced, bins }
   }
   if (kind === 'scatter') return sampled(stream, request)
   if (kind === 'bar' || scale === 'category') return byCategory(stream, request)
-  return alongAxis(stream, request, scale)
+  return alongAxis(stream, request)
 }
 
 /** Reduces any number of rows to a bounded number of marks. */

@@ -1,3 +1,4 @@
+import { formatOf } from '@/sql/column-formats/column-formats'
 import type { QueryService } from '@/sql/protocol/query'
 import type { Handlers } from '../connections/request'
 import { chartData } from './chart'
@@ -15,7 +16,7 @@ export const handlers: Handlers<QueryService> = {
   'query.plan': (statement, { connection }) => readPlan(connection, statement),
   'query.chart': (request, context) => chartData(new RowStream(context, request.query), request),
   'query.pivot': (request, context) => pivotData(new RowStream(context, request.query), request),
-  'query.profile': ({ query, column }, context) =>
-    profileColumn(new RowStream(context, query), column),
+  'query.profile': ({ query, column, format }, context) =>
+    profileColumn(new RowStream(context, query), column, format && formatOf(format)),
   'query.search': (request, { connection }) => searchTable(connection, request),
 }

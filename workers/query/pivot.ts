@@ -1,4 +1,6 @@
+import { formatOf } from '@/sql/column-formats/column-formats'
 import type { PivotData, PivotRequest, Total } from '@/sql/protocol/query'
+import { placeOn } from '@/sql/query/scale'
 import { valueText, type Value } from '@/sql/value'
 import { Accumulator, AccumulatorGrid, Groups } from './grouping'
 import type { RowStream } from './row-stream'
@@ -28,6 +30,9 @@ function inOrder({ keys }: Groups): number[] {
 
 export function pivotData(stream: RowStream, request: PivotRequest): PivotData {
   const { column, value } = request
+  const times = request.times && formatOf(request.times)
+  const amountOf = (stored: Value): Value =>
+    times ? (placeOn('time', stored, times) ?? null) : stored
   const lines = new Groups(MAX_LINES)
   const columns = new Groups(MAX_COLUMNS)
   const cells = new AccumulatorGrid()
@@ -38,7 +43,7 @@ export function pivotData(stream: RowStream, request: PivotRequest): PivotData {
   let [rows, omitted] = [0, 0]
   for (const row of stream.columns([...request.rows, column ?? 0, value ?? 0])) {
     rows++
-    const amount = value === undefined ? 1n : (row[depth + 1] ?? null)
+    const amount = value === undefined ? 1n : amountOf(row[depth + 1] ?? null)
     // As in a chart, NULL adds nothing, so it makes no empty line or column.
     if (amount === null && request.aggregate !== 'count') continue
     const line = lines.positionOf(row.slice(0, depth))

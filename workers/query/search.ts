@@ -1,6 +1,15 @@
 import { findInAnyCase } from '@/sql/case-fold'
+import { asShown } from '@/sql/column-formats/as-shown'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
+import { formatOf } from '@/sql/column-formats/column-formats'
 import type { SearchHit, SearchRequest, SearchSlice } from '@/sql/protocol/query'
-import { rowidName, rowsHolding, sliceEnd, type RowidSlice } from '@/sql/query/value-search'
+import {
+  rowidName,
+  rowsHolding,
+  shownTests,
+  sliceEnd,
+  type RowidSlice,
+} from '@/sql/query/value-search'
 import type { TableInfo } from '@/sql/schema'
 import { MAX_INTEGER, MIN_INTEGER, valueText, type Value } from '@/sql/value'
 import type { Connection } from '../connections/connection'
@@ -22,16 +31,28 @@ function excerpts(
   info: TableInfo,
   row: readonly Value[],
   request: SearchRequest,
+  formats: ReadonlyMap<string, ColumnFormat>,
+  isNamed: (column: string) => boolean,
 ): SearchHit['cells'] {
   return info.columns.flatMap(({ name }, index) => {
     const value = row[index] ?? null
     const text = value instanceof Uint8Array ? '' : valueText(value)
     const found = findInAnyCase(text, request.text)
-    if (!found || (request.wholeValue && found.end - found.start < text.length)) return []
+    if (!found || (request.wholeValue && found.end - found.start < text.length))
+      return isNamed(name) ? [{ column: name, before: text, found: '', after: '', value }] : []
+    const isPlain = asShown(value, formats.get(name)) === value
     const { start, end } = found
     const before = (start > CONTEXT ? '…' : '') + text.slice(Math.max(0, start - CONTEXT), start)
     const after = text.slice(end, end + CONTEXT) + (end + CONTEXT < text.length ? '…' : '')
-    return [{ column: name, before, found: text.slice(start, end), after }]
+    return [
+      {
+        column: name,
+        before,
+        found: text.slice(start, end),
+        after,
+        value: isPlain ? undefined : value,
+      },
+    ]
   })
 }
 
@@ -50,10 +71,16 @@ export function searchTable(connection: Connection, request: SearchRequest): Sea
   }
   const keys = keyNames(info)
   const hits: SearchHit[] = []
-  for (const row of connection.rows(rowsHolding(info, keys, request, slice))) {
+  const formats = new Map(
+    [...(request.formats ?? [])].map(([name, spec]) => [name, formatOf(spec)]),
+  )
+  const shown = shownTests(formats, request)
+  for (const row of connection.rows(rowsHolding(info, keys, request, [...shown.values()], slice))) {
+    const outcomes = row.slice(keys.length + info.columns.length)
+    const isNamed = (column: string): boolean => outcomes[[...shown.keys()].indexOf(column)] === 1n
     hits.push({
       match: keys.map((column, index) => ({ column, value: row[index] ?? null })),
-      cells: excerpts(info, row.slice(keys.length), request),
+      cells: excerpts(info, row.slice(keys.length), request, formats, isNamed),
     })
   }
   return { hits, next }

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useElementSize } from '@vueuse/core'
 import { useTemplateRef, watchEffect } from 'vue'
+import type { Chart } from '@/models/chart/chart-labels'
 import { chartImage } from './chart-image'
 import { drawChart } from './draw-chart'
-import type { Chart } from './plot-options'
 
 /** Fills a flex parent. */
 const { chart } = defineProps<{ chart: Chart; label: string }>()

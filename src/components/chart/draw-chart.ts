@@ -1,5 +1,6 @@
 import { plot } from '@observablehq/plot'
-import { CHARACTER_WIDTH, plotOptions, seriesColour, seriesNames, type Chart } from './plot-options'
+import { seriesNames, type Chart } from '@/models/chart/chart-labels'
+import { CHARACTER_WIDTH, plotOptions, seriesColour } from './plot-options'
 
 const LINE_HEIGHT = 18
 

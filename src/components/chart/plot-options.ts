@@ -1,23 +1,18 @@
 import * as Plot from '@observablehq/plot'
 import {
-  amountLabel,
-  binLabel,
-  measureLabel,
-  shortText,
-  timeLabel,
-  valueLabel,
-} from '@/models/chart/labels'
-import type { ChartSpec } from '@/models/query/settings'
-import type { Bin, ChartData, ChartPoint, Scale } from '@/sql/protocol/query'
-
-export interface Chart {
-  readonly spec: ChartSpec
-  readonly scale: Scale
-  readonly data: ChartData
-}
+  categoryNames,
+  seriesNames,
+  xAxis,
+  xTitle,
+  yAxis,
+  type Axis,
+  type Chart,
+} from '@/models/chart/chart-labels'
+import { amountLabel, binLabel, measureLabel, shortText } from '@/models/chart/labels'
+import type { Bin, ChartPoint } from '@/sql/protocol/query'
 
 export const CHARACTER_WIDTH = 6.4
-const TICK_CHARACTERS = 18
+const TICK_CHARACTERS = 19
 const WIDEST_CATEGORY = 140
 const MARGIN_LEFT = 64
 const MARGIN_RIGHT = 24
@@ -27,20 +22,8 @@ export function seriesColour(series: number): string {
   return `var(--chart-${series + 1})`
 }
 
-export function seriesNames({ spec, data }: Chart): string[] {
-  if (spec.kind === 'histogram') return []
-  if (spec.series !== undefined) return data.seriesValues.map((value) => valueLabel(value, 30))
-  return spec.y.map((name) => shortText(name, 30))
-}
-
-function compact(amount: number): string {
-  if (Math.abs(amount) < 10_000) return amountLabel(amount)
-  return amount.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 4 })
-}
-
 /** Labels lie flat while they fit, and then slant; past that, only every few are drawn. */
-function categoryAxis(labels: readonly string[], width: number): [Plot.ScaleOptions, number] {
-  const whole = width - MARGIN_LEFT - MARGIN_RIGHT
+function categoryAxis(labels: readonly string[], whole: number): [Plot.ScaleOptions, number] {
   const room = Math.min(whole / labels.length, WIDEST_CATEGORY)
   const shown = labels.map((label) => shortText(label, TICK_CHARACTERS))
   const longest = Math.max(...shown.map((label) => label.length)) * CHARACTER_WIDTH
@@ -56,9 +39,8 @@ function categoryAxis(labels: readonly string[], width: number): [Plot.ScaleOpti
   return [axis, slanted ? longest * 0.66 + 36 : 44]
 }
 
-function histogramMarks({ data, scale }: Chart): Plot.Markish[] {
-  const title = (bin: Bin): string =>
-    `${binLabel(bin, scale === 'time')}\nRows: ${amountLabel(bin.count)}`
+function histogramMarks({ data }: Chart, xLabel: (x: number) => string): Plot.Markish[] {
+  const title = (bin: Bin): string => `${binLabel(bin, xLabel)}\nRows: ${amountLabel(bin.count)}`
   const bars = { x1: 'from', x2: 'to', y: 'count', insetLeft: 1, fill: seriesColour(0) }
   return [Plot.rectY([...data.bins], { ...bars, title, tip: TIP }), Plot.ruleY([0])]
 }
@@ -84,9 +66,10 @@ function filled({ data }: Chart): ChartPoint[] {
 function pointMarks(chart: Chart, xLabel: (x: number) => string): Plot.Markish[] {
   const points = [...chart.data.points]
   const names = seriesNames(chart)
+  const { label } = yAxis(chart)
   const colour = ({ series }: ChartPoint): string => seriesColour(series)
   const title = ({ x, y, series }: ChartPoint): string =>
-    `${xLabel(x)}\n${names[series] ?? 'Rows'}: ${amountLabel(y)}`
+    `${xLabel(x)}\n${names[series] ?? 'Rows'}: ${label(y)}`
   const place = { x: 'x', y: 'y', z: 'series' }
   const tipped = { ...place, title, tip: TIP }
   const line = Plot.line(points, { ...tipped, stroke: colour, strokeWidth: 1.75 })
@@ -120,32 +103,29 @@ function yTitle({ spec, data }: Chart): string {
 }
 
 export function plotOptions(chart: Chart, width: number): Plot.PlotOptions {
-  const { spec, scale, data } = chart
-  const labels = data.categories.map((value) => valueLabel(value))
-  const time = scale === 'time'
+  const { spec, data } = chart
+  const labels = categoryNames(chart)
+  const [across, up] = [xAxis(chart), yAxis(chart)]
+  const along = ({ isTime, tick }: Axis): Plot.ScaleOptions =>
+    isTime ? { type: 'utc' } : { type: 'linear', tickFormat: tick }
+  // The minus stands in for the digit that a tick, or a stack, may have beyond any one value.
+  const tallest = data.points.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0)
+  const tickLength = up.isTime ? 0 : up.tick(-Number(tallest.toPrecision(2))).length
+  const marginLeft = Math.max(MARGIN_LEFT, tickLength * CHARACTER_WIDTH + 28)
   const [axis, marginBottom]: [Plot.ScaleOptions, number] =
     labels.length > 0
-      ? categoryAxis(labels, width)
-      : [
-          time
-            ? { type: 'utc' }
-            : {
-                type: 'linear',
-                tickFormat: (x: number) => (Math.abs(x) < 10_000 ? String(x) : compact(x)),
-              },
-          52,
-        ]
-  const xLabel = (x: number): string =>
-    labels.length > 0 ? (labels[x] ?? '') : time ? timeLabel(x) : amountLabel(x)
+      ? categoryAxis(labels, width - marginLeft - MARGIN_RIGHT)
+      : [along(across), 52]
+  const xLabel = (x: number): string => (labels.length > 0 ? (labels[x] ?? '') : across.label(x))
   const x: Plot.ScaleOptions = {
     ...(labels.length > 0 && { type: spec.kind === 'bar' ? 'band' : 'point' }),
     ...axis,
-    label: shortText(spec.x, 60),
+    label: xTitle(chart),
     labelAnchor: 'center',
     labelArrow: 'none',
   }
   return {
-    marginLeft: MARGIN_LEFT,
+    marginLeft,
     marginRight: MARGIN_RIGHT,
     marginBottom,
     color: { type: 'identity' },
@@ -158,8 +138,8 @@ export function plotOptions(chart: Chart, width: number): Plot.PlotOptions {
       labelArrow: 'none',
       grid: true,
       nice: true,
-      tickFormat: compact,
+      ...along(up),
     },
-    marks: spec.kind === 'histogram' ? histogramMarks(chart) : pointMarks(chart, xLabel),
+    marks: spec.kind === 'histogram' ? histogramMarks(chart, xLabel) : pointMarks(chart, xLabel),
   }
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, shallowRef } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import { isFiltered } from '@/components/grid/header/use-typed-filter'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
@@ -18,6 +18,7 @@ const { table, column } = defineProps<{ table: TableStore; column: number }>()
 const emit = defineEmits<{ close: [] }>()
 
 const { model } = table
+const format = computed(() => table.model.columns[column]?.format)
 const job = useJob()
 const profile = shallowRef<Profile>()
 const progress = computed(() => ({
@@ -30,11 +31,17 @@ const scope = [
   table.changeCount > 0 ? ', without pending changes.' : '.',
 ].join('')
 
-void job.run(async (options) => {
-  const { connection, query } = model
-  await connection.whenCopied(options.signal)
-  profile.value = await connection.request('query.profile', { query, column }, options)
-})
+async function read(): Promise<void> {
+  profile.value = undefined
+  await job.run(async (options) => {
+    const { connection, query } = model
+    await connection.whenCopied(options.signal)
+    const request = { query, column, format: format.value?.spec }
+    profile.value = await connection.request('query.profile', request, options)
+  })
+}
+
+watch(format, read, { immediate: true })
 
 function filter(value: Value): void {
   table.setFilter(filterToValue(model, column, value))
@@ -55,9 +62,13 @@ function filter(value: Value): void {
       </div>
       <template v-if="profile">
         <p v-for="caveat in partialCaveats(profile)" :key="caveat" class="banner">{{ caveat }}</p>
-        <ProfileFacts :profile="profile" />
-        <ProfileHistogram v-if="profile.histogram.bins.length > 1" :histogram="profile.histogram" />
-        <TopValues v-if="profile.rows > 0" :profile="profile" @choose="filter" />
+        <ProfileFacts :profile :format />
+        <ProfileHistogram
+          v-if="profile.histogram.bins.length > 1"
+          :histogram="profile.histogram"
+          :format
+        />
+        <TopValues v-if="profile.rows > 0" :profile :format @choose="filter" />
       </template>
     </div>
   </UiDialog>

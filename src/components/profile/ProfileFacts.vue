@@ -1,11 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { formatCount } from '@/sql/quantities'
-import { amountLabel, shareLabel, valueLabel } from '@/models/chart/labels'
+import { labeller, shareLabel, valueLabel } from '@/models/chart/labels'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import type { Profile } from '@/sql/protocol/query'
+import { storageClass, type Cell } from '@/sql/value'
 import { SpacedText } from '../values/spaced-text'
 
-const { profile } = defineProps<{ profile: Profile }>()
+const { profile, format } = defineProps<{ profile: Profile; format?: ColumnFormat }>()
+
+/** The order of blobs is that of their bytes, which says nothing of what they hold. */
+function extreme(value: Cell): string {
+  const isDescribed = storageClass(value) === 'blob' && !format?.spec.storedValues
+  return value === null || isDescribed ? '' : valueLabel(value, 60, format)
+}
 
 const facts = computed(() => {
   const { rows, classes, distinct, min, max, mean } = profile
@@ -18,9 +26,9 @@ const facts = computed(() => {
     Nulls: formatCount(classes.null) + (classes.null ? ` (${shareLabel(classes.null, rows)})` : ''),
     Distinct: formatCount(distinct),
     'Stored as': typeLabels.join(', '),
-    Min: min === null ? '' : valueLabel(min),
-    Max: max === null ? '' : valueLabel(max),
-    Mean: amountLabel(mean),
+    Min: extreme(min),
+    Max: extreme(max),
+    Mean: labeller(false, format)(mean),
   }).filter(([, text]) => text !== '')
 })
 </script>

@@ -1,16 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { plural } from '@/sql/quantities'
-import { amountLabel, binLabel, timeLabel } from '@/models/chart/labels'
+import { binLabel, labeller } from '@/models/chart/labels'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import type { Bin, Profile } from '@/sql/protocol/query'
 
-const { histogram } = defineProps<{ histogram: Profile['histogram'] }>()
+const { histogram, format } = defineProps<{
+  histogram: Profile['histogram']
+  format?: ColumnFormat
+}>()
 
 const title = computed(() => `Histogram of ${histogram.of === 'length' ? 'lengths' : 'values'}`)
 const tallest = computed(() => histogram.bins.reduce((a, b) => (b.count > a.count ? b : a)))
-const edge = (at = 0): string => (histogram.of === 'time' ? timeLabel(at) : amountLabel(at))
-const describe = (bin: Bin): string =>
-  `${binLabel(bin, histogram.of === 'time')}: ${plural(bin.count, 'row')}`
+const edge = (at = 0): string =>
+  labeller(histogram.of === 'time', histogram.of === 'number' ? format : undefined)(at)
+const describe = (bin: Bin): string => `${binLabel(bin, edge)}: ${plural(bin.count, 'row')}`
 </script>
 
 <template>

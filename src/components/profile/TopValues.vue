@@ -2,11 +2,12 @@
 import { computed } from 'vue'
 import { formatCount } from '@/sql/quantities'
 import { shareLabel, valueLabel } from '@/models/chart/labels'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import type { Profile } from '@/sql/protocol/query'
 import { isClipped, type Value } from '@/sql/value'
 import { SpacedText } from '../values/spaced-text'
 
-const { profile } = defineProps<{ profile: Profile }>()
+const { profile } = defineProps<{ profile: Profile; format?: ColumnFormat }>()
 const emit = defineEmits<{ choose: [value: Value] }>()
 
 const values = computed(() => {
@@ -30,7 +31,7 @@ const values = computed(() => {
             class="truncate spacer"
             :class="{ muted: value === null || value === '' }"
             dir="auto"
-            ><SpacedText :text="valueLabel(value, 100)"
+            ><SpacedText :text="valueLabel(value, 100, format)"
           /></span>
           <span class="number">{{ formatCount(count) }}</span>
           <span class="number muted share">{{ shareLabel(count, profile.rows) }}</span>

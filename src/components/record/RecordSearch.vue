@@ -3,8 +3,7 @@ import { ListFilter, X } from '@lucide/vue'
 import { computed } from 'vue'
 import { useTypedFilter } from '@/components/grid/header/use-typed-filter'
 import UiButton from '@/components/ui/UiButton.vue'
-import { displayValue } from '@/models/editors/display-cell'
-import { isolated } from '@/models/text/direction'
+import { matchLabel } from '@/models/columns/match-label'
 import type { TableStore } from '@/stores/table'
 
 /** The grid's own search, and a sign of its other filters, which the form follows too. */
@@ -13,11 +12,8 @@ const { table } = defineProps<{ table: TableStore }>()
 const { filter, type, apply, leave } = useTypedFilter(table)
 const narrowing = computed(() => {
   const { columns = {}, where, match = [] } = filter.value
-  const matched = match.map(
-    ({ column, value }) => `${column} = ${isolated(displayValue(value).text)}`,
-  )
   const filtered = where || Object.values(columns).some(Boolean)
-  return [...matched, ...(filtered ? ['Filtered'] : [])].join(', ')
+  return [matchLabel(match, table.model.columns), filtered && 'Filtered'].filter(Boolean).join(', ')
 })
 
 function clearFilters(): void {

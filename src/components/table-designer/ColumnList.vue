@@ -4,6 +4,7 @@ import { computed, nextTick, useTemplateRef } from 'vue'
 import type { Connection } from '@/client/connection'
 import UiButton from '@/components/ui/UiButton.vue'
 import { recoverFocus } from '@/composables/use-focus-recovery'
+import { formatOfNew } from '@/models/designer/default-input'
 import {
   addColumn,
   moveColumn,
@@ -11,14 +12,36 @@ import {
   setColumn,
   togglePrimaryKey,
 } from '@/models/designer/draft-edits'
-import { droppedColumns, type TableDraft } from '@/sql/design/table-draft'
+import { affinityOf } from '@/sql/affinity'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
+import { droppedColumns, type ColumnDraft, type TableDraft } from '@/sql/design/table-draft'
+import { useDatabaseStore } from '@/stores/database'
+import { useSettingsStore } from '@/stores/settings'
+import { useTableFormats } from '@/stores/use-table-formats'
 import ColumnRow from './ColumnRow.vue'
 
-const { saved } = defineProps<{ connection: Connection; saved?: TableDraft }>()
+const { connection, schema, saved } = defineProps<{
+  connection: Connection
+  schema: string
+  saved?: TableDraft
+}>()
 const draft = defineModel<TableDraft>({ required: true })
 
 const table = useTemplateRef('table')
 const dropped = computed(() => (saved ? droppedColumns(saved, draft.value) : []))
+
+const savedFormat = useTableFormats(connection, () => saved && { schema, name: saved.name })
+const settings = useSettingsStore()
+const tables = computed(() => useDatabaseStore(connection).tablesOf(schema))
+
+/** A column keeps its format while it stores values as it did. */
+function formatOf({ id, name, type }: ColumnDraft): ColumnFormat | undefined {
+  const affinity = affinityOf(type.trim(), draft.value.strict)
+  const before = saved?.columns[id]
+  if (before && affinityOf(before.type, saved?.strict) === affinity) return savedFormat(before.name)
+  const column = { name, declaredType: type.trim(), affinity, tables: tables.value }
+  return formatOfNew(column, { localTime: settings.localTime, storedValues: settings.storedValues })
+}
 
 function parentOf(id: number): string | undefined {
   const keys = draft.value.constraints.filter((each) => each.kind === 'foreign key')
@@ -80,6 +103,7 @@ async function move(id: number, by: number): Promise<void> {
           :key="column.id"
           :connection="connection"
           :column="column"
+          :format="formatOf(column)"
           :strict="draft.strict"
           :saved="saved && (saved.columns[column.id] ?? 'new')"
           :key-position="draft.primaryKey.indexOf(column.id)"

@@ -5,6 +5,7 @@ import type { Connection } from '@/client/connection'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiMenu from '@/components/ui/UiMenu.vue'
 import { affinityOf } from '@/sql/affinity'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import { same, type ColumnDraft } from '@/sql/design/table-draft'
 import ColumnDetails from './ColumnDetails.vue'
 import DefaultField from './DefaultField.vue'
@@ -12,6 +13,7 @@ import DefaultField from './DefaultField.vue'
 const { column, saved, parent } = defineProps<{
   connection: Connection
   column: ColumnDraft
+  format?: ColumnFormat
   strict: boolean
   /** Absent in a new table, where nothing is marked. */
   saved?: ColumnDraft | 'new'
@@ -106,6 +108,7 @@ function typed(field: 'name' | 'type', event: Event): void {
           :connection="connection"
           :name="column.name"
           :affinity="affinityOf(column.type.trim(), strict)"
+          :format
           :saved="typeof saved === 'object' ? saved.defaultSql : ''"
           @update:model-value="emit('edit', { defaultSql: $event })"
         />

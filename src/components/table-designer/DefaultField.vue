@@ -1,16 +1,20 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef, useId, watch } from 'vue'
+import { computed, shallowRef, useId, watch } from 'vue'
 import type { Connection } from '@/client/connection'
+import UiButton from '@/components/ui/UiButton.vue'
 import { useJob } from '@/composables/use-job'
+import { defaultText, describeDefault, readDefault } from '@/models/designer/default-input'
 import type { Affinity } from '@/sql/affinity'
-import { clip, describeCell } from '@/sql/compare/cells'
-import { constantOf, shownDefault, storedAs, typedDefault } from '@/sql/design/default-value'
+import type { ColumnFormat, Doubt } from '@/sql/column-formats/column-format'
+import { constantOf, storedAs } from '@/sql/design/default-value'
+import { literal } from '@/sql/quote'
 import { valueText, type Value } from '@/sql/value'
 
-const { connection, name, affinity, saved } = defineProps<{
+const { connection, name, affinity, format, saved } = defineProps<{
   connection: Connection
   name: string
   affinity: Affinity
+  format?: ColumnFormat
   /** The default that the table has, as SQL. */
   saved: string
 }>()
@@ -19,21 +23,31 @@ const sql = defineModel<string>({ required: true })
 const hintId = useId()
 const job = useJob()
 /** It stands in the field for as long as it is what the SQL came from. */
-const typed = ref<{ text: string; sql: string }>()
+const typed = shallowRef<{ text: string; sql: string; doubt?: Doubt }>()
 const text = computed(() =>
-  typed.value?.sql === sql.value ? typed.value.text : shownDefault(sql.value, affinity),
+  typed.value?.sql === sql.value ? typed.value.text : defaultText(sql.value, { affinity, format }),
+)
+const doubt = computed(() => (typed.value?.sql === sql.value ? typed.value.doubt : undefined))
+const readings = computed(
+  () => doubt.value?.readings.filter(({ value }) => literal(value) !== sql.value) ?? [],
 )
 
 function type(text: string): void {
-  const isSaved = text.trim() === shownDefault(saved, affinity)
-  typed.value = { text, sql: isSaved ? saved : typedDefault(text, affinity) }
+  const isSaved = text.trim() === defaultText(saved, { affinity, format })
+  typed.value = { text, ...(isSaved ? { sql: saved } : readDefault(text, { affinity, format })) }
   sql.value = typed.value.sql
 }
 
 // A number that was typed is text once the column is, so that 1.50 keeps its zero.
 watch(
-  () => affinity,
+  [() => affinity, () => format?.spec.name, () => format?.spec.offers?.join()],
   () => typed.value?.sql === sql.value && sql.value !== saved && type(typed.value.text),
+)
+
+// The value stays when a switch is flipped, and the field shows it in the new way.
+watch(
+  [() => format?.spec.localTime, () => format?.spec.storedValues],
+  () => (typed.value = undefined),
 )
 
 const value = shallowRef<Value>()
@@ -57,9 +71,10 @@ const outcome = computed(() => {
   if (job.error) return job.error.message
   if (value.value === undefined) return undefined
   const stored = storedAs(value.value, affinity)
-  const words = describeCell(clip(stored))
+  const words = describeDefault(stored, format)
   if (sql.value === saved && [words, valueText(stored)].includes(text.value)) return undefined
-  return `A new row ${isConstant.value ? 'gets' : 'now gets'} ${words}`
+  const gets = `A new row ${isConstant.value ? 'gets' : 'now gets'} ${words}`
+  return doubt.value ? `${doubt.value.reason} ${gets}` : gets
 })
 </script>
 
@@ -77,11 +92,20 @@ const outcome = computed(() => {
     v-if="outcome"
     :id="hintId"
     class="outcome muted"
-    :class="{ failed: job.error }"
+    :class="{ failed: job.error || doubt }"
     :title="outcome"
   >
     {{ outcome }}
   </p>
+  <div v-if="readings.length > 0" class="readings">
+    <UiButton
+      v-for="reading in readings"
+      :key="reading.way"
+      size="small"
+      @click="sql = literal(reading.value)"
+      >{{ reading.way }}</UiButton
+    >
+  </div>
 </template>
 
 <style scoped>
@@ -98,5 +122,13 @@ const outcome = computed(() => {
 
 .failed {
   color: var(--deleted);
+  white-space: normal;
+}
+
+.readings {
+  display: flex;
+  flex-wrap: wrap;
+  gap: var(--space-1);
+  padding: 0 6px var(--space-1);
 }
 </style>

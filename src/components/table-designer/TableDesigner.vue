@@ -37,7 +37,7 @@ const OPTIONS = [
         />{{ label }}
       </label>
     </div>
-    <ColumnList v-model="draft" :connection="connection" :saved="saved" />
+    <ColumnList v-model="draft" :connection="connection" :schema :saved="saved" />
     <ConstraintList v-model="draft" :connection="connection" :schema="schema" :saved="saved" />
   </fieldset>
 </template>

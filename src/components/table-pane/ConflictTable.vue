@@ -1,8 +1,17 @@
 <script setup lang="ts">
+import type { Connection } from '@/client/connection'
 import ValueText from '@/components/values/ValueText.vue'
 import type { Conflict } from '@/sql/protocol/edits'
+import type { TableRef } from '@/sql/schema'
+import { useTableFormats } from '@/stores/use-table-formats'
 
-defineProps<{ conflict: Conflict }>()
+const { connection, table } = defineProps<{
+  connection: Connection
+  table?: TableRef
+  conflict: Conflict
+}>()
+
+const formatOf = useTableFormats(connection, () => table)
 </script>
 
 <template>
@@ -19,14 +28,14 @@ defineProps<{ conflict: Conflict }>()
       <tbody>
         <tr v-for="cell in conflict.cells" :key="cell.column">
           <td class="muted">{{ cell.column }}</td>
-          <td><ValueText :value="cell.original" /></td>
-          <td><ValueText :value="cell.theirs" /></td>
+          <td><ValueText :value="cell.original" :format="formatOf(cell.column)" /></td>
+          <td><ValueText :value="cell.theirs" :format="formatOf(cell.column)" /></td>
           <td>
-            <ValueText v-if="cell.mine !== undefined" :value="cell.mine" /><span
-              v-else
-              class="muted"
-              >not edited</span
-            >
+            <ValueText
+              v-if="cell.mine !== undefined"
+              :value="cell.mine"
+              :format="formatOf(cell.column)"
+            /><span v-else class="muted">not edited</span>
           </td>
         </tr>
       </tbody>

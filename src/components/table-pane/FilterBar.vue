@@ -3,8 +3,7 @@ import { FunnelX, Search, X } from '@lucide/vue'
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import { isFiltered, useTypedFilter } from '@/components/grid/header/use-typed-filter'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
-import { displayValue } from '@/models/editors/display-cell'
-import { isolated } from '@/models/text/direction'
+import { matchLabel } from '@/models/columns/match-label'
 import type { TableStore } from '@/stores/table'
 
 const { table } = defineProps<{ table: TableStore; compact?: boolean }>()
@@ -23,11 +22,7 @@ watch(
   { immediate: true },
 )
 
-const match = computed(() =>
-  filter.value.match
-    ?.map(({ column, value }) => `${column} = ${isolated(displayValue(value).text)}`)
-    .join(', '),
-)
+const match = computed(() => matchLabel(filter.value.match ?? [], table.model.columns))
 
 function applyWhere(): void {
   const text = where.value.trim() || undefined

@@ -59,7 +59,14 @@ function exportRows(selection?: GridSelection): void {
   const columns = selection?.columns ?? layout.visible
   void attempt('Could not export the selection', () => {
     const range = selection && model.queryRange(selection.rows)
-    transfer.exportRows({ connection, query, name, range, columns })
+    transfer.exportRows({
+      connection,
+      query,
+      name,
+      range,
+      columns,
+      formats: () => model.columns.map(({ format }) => format.spec),
+    })
   })
 }
 

@@ -57,6 +57,7 @@ function submit(): void {
       <ReviewEntry
         v-for="entry in entries?.slice(0, limit)"
         :key="tableId(entry.table) + entry.rowId"
+        :connection
         :entry="entry"
         :failure="pending.failureOf(entry.table, entry.rowId)?.reason"
         @revert="revert(entry)"

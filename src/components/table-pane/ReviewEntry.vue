@@ -1,15 +1,30 @@
 <script setup lang="ts">
 import { ArrowRight, Undo2 } from '@lucide/vue'
 import { computed } from 'vue'
+import type { Connection } from '@/client/connection'
 import CodeBlock from '@/components/ui/CodeBlock.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import ValueText from '@/components/values/ValueText.vue'
+import { valueLabel } from '@/models/chart/labels'
 import type { ReviewEntry } from '@/stores/pending'
+import { useTableFormats } from '@/stores/use-table-formats'
 
-const { entry } = defineProps<{ entry: ReviewEntry; failure?: string }>()
+const { connection, entry } = defineProps<{
+  connection: Connection
+  entry: ReviewEntry
+  failure?: string
+}>()
 const emit = defineEmits<{ revert: [] }>()
 
 const KINDS = { insert: '* New', update: 'Changed', delete: '! Deleted' }
+
+const formatOf = useTableFormats(connection, () => entry.table)
+const label = computed(
+  () =>
+    entry.key
+      .map(({ column, value }) => `${column} ${valueLabel(value, 60, formatOf(column))}`)
+      .join(', ') || 'New row',
+)
 
 /** The first few values are enough to know a deleted row by. */
 const cells = computed(() => (entry.kind === 'delete' ? entry.cells.slice(0, 4) : entry.cells))
@@ -20,10 +35,10 @@ const cells = computed(() => (entry.kind === 'delete' ? entry.cells.slice(0, 4) 
     <div class="heading">
       <span class="badge" :class="entry.kind">{{ KINDS[entry.kind] }}</span>
       <strong class="truncate">{{ entry.table.name }}</strong>
-      <span class="muted truncate">{{ entry.label }}</span>
+      <span class="muted truncate">{{ label }}</span>
       <span class="spacer" />
       <UiButton variant="ghost" size="small" :icon="Undo2" @click="emit('revert')">
-        Revert<span class="visually-hidden"> {{ entry.table.name }} {{ entry.label }}</span>
+        Revert<span class="visually-hidden"> {{ entry.table.name }} {{ label }}</span>
       </UiButton>
     </div>
     <p v-if="failure" class="failure">{{ failure }}</p>
@@ -31,7 +46,9 @@ const cells = computed(() => (entry.kind === 'delete' ? entry.cells.slice(0, 4) 
       <template v-for="cell in cells" :key="cell.column">
         <dt class="muted truncate">{{ cell.column }}</dt>
         <dd>
-          <del v-if="cell.old !== undefined"><ValueText :value="cell.old" /></del>
+          <del v-if="cell.old !== undefined"
+            ><ValueText :value="cell.old" :format="formatOf(cell.column)"
+          /></del>
           <ArrowRight
             v-if="entry.kind === 'update'"
             :size="13"
@@ -39,7 +56,9 @@ const cells = computed(() => (entry.kind === 'delete' ? entry.cells.slice(0, 4) 
             aria-label="becomes"
             :aria-hidden="false"
           />
-          <ins v-if="cell.new !== undefined"><ValueText :value="cell.new" /></ins>
+          <ins v-if="cell.new !== undefined"
+            ><ValueText :value="cell.new" :format="formatOf(cell.column)"
+          /></ins>
         </dd>
       </template>
     </dl>

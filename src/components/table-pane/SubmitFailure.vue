@@ -84,7 +84,12 @@ async function switchKeysOff(): Promise<void> {
         <UiIconButton :icon="X" label="Dismiss" size="small" @click="dismiss" />
       </div>
     </ErrorAlert>
-    <ConflictTable v-if="failure.conflict?.cells.length" :conflict="failure.conflict" />
+    <ConflictTable
+      v-if="failure.conflict?.cells.length"
+      :connection
+      :table="failure.table"
+      :conflict="failure.conflict"
+    />
   </div>
 </template>
 

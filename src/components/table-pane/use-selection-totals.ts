@@ -25,30 +25,36 @@ export function useSelectionTotals(
   const onRequest = shallowRef(false)
   const job = useJob()
 
+  const totalsOf = ({ columns }: GridSelection): Totals =>
+    new Totals(columns.map((column) => table.model.columns[column]?.format))
+
   async function addUp(): Promise<void> {
     const chosen = selection()
     if (!chosen) return
     const found = await job.run(async (options) => {
-      const sum = new Totals()
+      const sum = totalsOf(chosen)
       for await (const page of readSelection(table.model, chosen, options)) sum.addRows(page)
       return sum
     })
     if (chosen === selection() && found) totals.value = found
   }
 
-  watch([selection, () => table.model.revision], ([chosen], _before, onCleanup) => {
-    const cells = chosen ? cellsIn(chosen) : 0
-    job.cancel()
-    totals.value = undefined
-    onRequest.value = cells > AUTOMATIC_CELLS
-    if (!chosen || cells < 2 || onRequest.value) return
-    const atHand = selectionAtHand(table, chosen)
-    if (atHand) totals.value = new Totals().addRows(atHand)
-    else {
-      const timer = setTimeout(addUp, PAUSE_MS)
-      onCleanup(() => clearTimeout(timer))
-    }
-  })
+  watch(
+    [selection, () => table.model.revision, () => table.model.columns],
+    ([chosen], _before, onCleanup) => {
+      const cells = chosen ? cellsIn(chosen) : 0
+      job.cancel()
+      totals.value = undefined
+      onRequest.value = cells > AUTOMATIC_CELLS
+      if (!chosen || cells < 2 || onRequest.value) return
+      const atHand = selectionAtHand(table, chosen)
+      if (atHand) totals.value = totalsOf(chosen).addRows(atHand)
+      else {
+        const timer = setTimeout(addUp, PAUSE_MS)
+        onCleanup(() => clearTimeout(timer))
+      }
+    },
+  )
 
   return { totals, onRequest, job, addUp }
 }

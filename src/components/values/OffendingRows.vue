@@ -1,17 +1,24 @@
 <script setup lang="ts">
 import { ArrowUpRight } from '@lucide/vue'
 import { computed } from 'vue'
+import type { Connection } from '@/client/connection'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import { plural } from '@/sql/quantities'
 import type { Offenders } from '@/sql/protocol/structure'
 import type { Match } from '@/sql/row-query'
 import { valueText } from '@/sql/value'
+import { useTableFormats } from '@/stores/use-table-formats'
 import ValueText from './ValueText.vue'
 import '@/styles/sheet.css'
 
-const { offenders, paged } = defineProps<{ offenders: Offenders; paged?: boolean }>()
+const { connection, offenders, paged } = defineProps<{
+  connection: Connection
+  offenders: Offenders
+  paged?: boolean
+}>()
 defineEmits<{ open: [match: Match] }>()
 
+const formatOf = useTableFormats(connection, () => offenders.table)
 // A reason that all rows share is in the error above them.
 const hasReasons = computed(() => new Set(offenders.rows.map((row) => row.reason)).size > 1)
 const label = computed(() => `Offending rows of ${offenders.table.name}`)
@@ -39,7 +46,7 @@ const label = computed(() => `Offending rows of ${offenders.table.name}`)
           </td>
           <td v-if="hasReasons" class="reason">{{ reason }}</td>
           <td v-for="(cell, column) in cells" :key="column">
-            <ValueText one-line :value="cell" />
+            <ValueText one-line :value="cell" :format="formatOf(offenders.columns[column] ?? '')" />
           </td>
         </tr>
       </tbody>

@@ -37,7 +37,13 @@ function guessChart(columns: readonly ResultColumn[]): ChartSpec {
 
 /** The remembered chart while its columns exist, and else a guess. */
 export function chartFor(columns: readonly ResultColumn[], kept: ChartSpec | undefined): ChartSpec {
-  return kept && hasColumns(columns, [kept.x, ...kept.y, kept.series]) ? kept : guessChart(columns)
+  if (!kept || !hasColumns(columns, [kept.x, ...kept.y, kept.series])) return guessChart(columns)
+  return onlyCounts(kept, columns) ? { ...kept, aggregate: 'count' } : kept
+}
+
+/** Times do not add up to a bar or a line. */
+export function onlyCounts({ kind, y }: ChartSpec, columns: readonly ResultColumn[]): boolean {
+  return kind !== 'scatter' && y.some((name) => columnNamed(columns, name)?.scale === 'time')
 }
 
 /** Changes the kind, and with it any column that the new kind cannot draw. */
@@ -66,5 +72,11 @@ export function chartRequest(
   const series = columnNamed(columns, spec.series)?.index
   const y = spec.y.flatMap((name) => columnNamed(columns, name)?.index ?? [])
   const { kind, aggregate } = spec
-  return { query, kind, aggregate, x: x?.index ?? 0, scale: x?.scale ?? 'category', y, series }
+  const times = Object.fromEntries(
+    columns.flatMap(({ index, scale, format }) =>
+      scale === 'time' && format ? [[index, format.spec]] : [],
+    ),
+  )
+  const scale = x?.scale ?? 'category'
+  return { query, kind, aggregate, x: x?.index ?? 0, scale, y, series, times }
 }

@@ -1,5 +1,8 @@
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import type { Aggregate, Bin, ChartKind, Total } from '@/sql/protocol/query'
-import { isClipped, valueText, type Cell } from '@/sql/value'
+import { LABEL_LENGTH } from '@/sql/query/summaries'
+import { isClipped, storageClass, valueText, type Cell, type Value } from '@/sql/value'
+import { displayValue } from '../editors/display-cell'
 
 export const AGGREGATE_LABELS: Readonly<Record<Aggregate, string>> = {
   sum: 'Sum',
@@ -27,10 +30,18 @@ export function shortText(text: string, limit: number): string {
   return line.replace(/\s/g, ' ').replace(/[\p{Cc}\ufffe\uffff]/gu, '\ufffd')
 }
 
-export function valueLabel(cell: Cell, limit = 60): string {
+export function valueLabel(cell: Cell, limit = 60, format?: ColumnFormat): string {
   if (cell === null) return 'NULL'
   if (cell === '') return '(empty)'
-  return shortText(valueText(isClipped(cell) ? cell.prefix : cell), limit)
+  if (storageClass(cell) === 'blob') return shortText(displayValue(cell, format).text, limit)
+  const text = format?.show?.(cell)?.text ?? valueText(isClipped(cell) ? cell.prefix : cell)
+  return shortText(text, limit)
+}
+
+/** A group is known by the start of a long value, which is too little to say what a blob holds. */
+export function groupLabel(key: Value, limit: number, format?: ColumnFormat): string {
+  const isCut = key instanceof Uint8Array && key.length >= LABEL_LENGTH
+  return isCut ? shortText(valueText(key), limit) : valueLabel(key, limit, format)
 }
 
 const LARGE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 4 })
@@ -59,8 +70,22 @@ export function timeLabel(milliseconds: number): string {
   return text.replace('T00:00:00', '').replace('T', ' ')
 }
 
-export function binLabel({ from, to }: Bin, time: boolean): string {
-  const label = time ? timeLabel : amountLabel
+/** Writes what is computed from a column: as a time, in a format of numbers, or else as `plain` does. */
+export function labeller(
+  isTime: boolean,
+  format: ColumnFormat | undefined,
+  plain = amountLabel,
+): (amount: Total) => string {
+  return (amount) => {
+    if (amount === null) return ''
+    if (isTime) return timeLabel(Number(amount))
+    const exact = Number.isSafeInteger(amount) ? BigInt(amount) : amount
+    const shown = format?.show?.(exact)
+    return shown?.kind === 'number' ? shown.text : plain(amount)
+  }
+}
+
+export function binLabel({ from, to }: Bin, label: (edge: number) => string): string {
   return `${label(from)} to under ${label(to)}`
 }
 

@@ -1,6 +1,7 @@
-import type { PivotRequest } from '@/sql/protocol/query'
+import type { Aggregate, PivotRequest } from '@/sql/protocol/query'
 import type { RowQuery } from '@/sql/row-query'
 import type { PivotSpec } from '../query/settings'
+import { AGGREGATES } from './labels'
 import { columnNamed, hasColumns, type ResultColumn } from './result-columns'
 
 const MAX_GUESSED_COLUMNS = 12
@@ -22,7 +23,16 @@ function guessPivot(columns: readonly ResultColumn[]): PivotSpec {
 /** The remembered pivot while its columns exist, and else a guess. */
 export function pivotFor(columns: readonly ResultColumn[], kept: PivotSpec | undefined): PivotSpec {
   const fits = kept && hasColumns(columns, [...kept.rows, kept.column, kept.value])
-  return fits ? kept : guessPivot(columns)
+  if (!fits) return guessPivot(columns)
+  return aggregatesFor(kept, columns).includes(kept.aggregate)
+    ? kept
+    : { ...kept, aggregate: 'max' }
+}
+
+/** Times have no sum. */
+export function aggregatesFor({ value }: PivotSpec, columns: readonly ResultColumn[]): Aggregate[] {
+  const isTime = columnNamed(columns, value)?.scale === 'time'
+  return AGGREGATES.filter((aggregate) => !isTime || aggregate !== 'sum')
 }
 
 export function pivotRequest(
@@ -30,11 +40,13 @@ export function pivotRequest(
   columns: readonly ResultColumn[],
   query: RowQuery,
 ): PivotRequest {
+  const value = columnNamed(columns, spec.value)
   return {
     query,
     rows: spec.rows.flatMap((name) => columnNamed(columns, name)?.index ?? []),
     column: columnNamed(columns, spec.column)?.index,
-    value: columnNamed(columns, spec.value)?.index,
+    value: value?.index,
+    times: value?.scale === 'time' ? value.format?.spec : undefined,
     aggregate: spec.aggregate,
   }
 }

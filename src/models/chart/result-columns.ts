@@ -1,3 +1,4 @@
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import type { Scale } from '@/sql/protocol/query'
 import { placeOn } from '@/sql/query/scale'
 import { isClipped, valueText, type Value } from '@/sql/value'
@@ -13,6 +14,7 @@ export interface ResultColumn {
   /** Unique in the result: a repeated name gets a number. */
   readonly name: string
   readonly scale: Scale
+  readonly format?: ColumnFormat
   /** Holds amounts, which are worth adding up, and not keys or years. */
   readonly measure: boolean
   readonly distinct: number
@@ -20,7 +22,8 @@ export interface ResultColumn {
   readonly unique: boolean
 }
 
-function scaleOf(values: readonly Value[]): Scale {
+function scaleOf(values: readonly Value[], format: ColumnFormat | undefined): Scale {
+  if (format?.timeOf) return 'time'
   const mostly = (test: (value: Value) => boolean): boolean =>
     values.filter(test).length > values.length * 0.9
   if (mostly((value) => typeof value === 'number' || typeof value === 'bigint')) return 'number'
@@ -30,6 +33,7 @@ function scaleOf(values: readonly Value[]): Scale {
 export function describeColumns(
   names: readonly string[],
   rows: readonly (readonly Value[])[],
+  formats: readonly ColumnFormat[] = [],
 ): ResultColumn[] {
   const taken = new Set<string>()
   return names.map((given, index) => {
@@ -37,10 +41,11 @@ export function describeColumns(
     for (let copy = 2; taken.has(name); copy++) name = `${given} (${copy})`
     taken.add(name)
     const values = rows.map((row) => row[index] ?? null).filter((value) => value !== null)
-    const scale = scaleOf(values)
+    const format = formats[index]
+    const scale = scaleOf(values, format)
     const distinct = new Set(values.map(valueText)).size
     const measure = scale === 'number' && !KEY_NAME.test(given) && !/^(year|month)$/i.test(given)
-    return { index, name, scale, measure, distinct, unique: distinct === values.length }
+    return { index, name, scale, format, measure, distinct, unique: distinct === values.length }
   })
 }
 
@@ -53,7 +58,11 @@ export async function sampleColumns(model: Model): Promise<ResultColumn[]> {
     }
   }
   const names = model.columns.map(({ name }) => name)
-  return describeColumns(names, rows)
+  return describeColumns(
+    names,
+    rows,
+    model.columns.map(({ format }) => format),
+  )
 }
 
 export function columnNamed(

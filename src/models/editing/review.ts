@@ -2,15 +2,16 @@ import type { Connection } from '@/client/connection'
 import { originalCell, type Edit, type RowChange, type TableChanges } from '@/sql/edit'
 import { planChanges, type Step } from '@/sql/edits/plan'
 import { previewStep, TableStatements } from '@/sql/edits/statements'
+import type { Match } from '@/sql/row-query'
 import type { TableInfo, TableRef } from '@/sql/schema'
-import { valueText, type Cell } from '@/sql/value'
+import type { Cell } from '@/sql/value'
 
 export interface ReviewEntry {
   readonly table: TableRef
   readonly rowId: string
   readonly kind: RowChange['kind']
-  /** Names the row by its key. */
-  readonly label: string
+  /** What names the row. A new one has nothing yet. */
+  readonly key: Match
   /** A new row has no `old`, and a deleted one no `new`. */
   readonly cells: readonly { readonly column: string; readonly old?: Cell; readonly new?: Edit }[]
   readonly sql: string
@@ -27,13 +28,14 @@ function cellsOf(change: RowChange): ReviewEntry['cells'] {
   }))
 }
 
-function labelOf({ change }: Step, statements: TableStatements): string {
-  if (change.kind === 'insert') return 'New row'
+function keyOf({ change }: Step, statements: TableStatements): Match {
+  if (change.kind === 'insert') return []
   const { key, columns } = change.original
   const names = statements.shape.key.map((part) => part.name)
-  return (names.length > 0 ? names : columns.slice(0, 1))
-    .map((name, at) => `${name} ${valueText(key[at] ?? null).slice(0, 60)}`)
-    .join(', ')
+  return (names.length > 0 ? names : columns.slice(0, 1)).map((column, at) => ({
+    column,
+    value: key[at] ?? null,
+  }))
 }
 
 /** The changes in the order in which they will run. An entry's details are made when read. */
@@ -52,7 +54,7 @@ export async function reviewChanges(
       table: { schema: step.table.schema, name: step.table.name },
       rowId: step.rowId,
       kind: step.change.kind,
-      label: labelOf(step, statements),
+      key: keyOf(step, statements),
       get cells() {
         return cellsOf(step.change)
       },

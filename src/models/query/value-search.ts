@@ -14,7 +14,10 @@ export interface TableHits {
   readonly problem?: string
 }
 
-type Wanted = Pick<SearchRequest, 'text' | 'wholeValue'>
+interface Wanted extends Pick<SearchRequest, 'text' | 'wholeValue'> {
+  /** Without it, only stored values are searched. */
+  specsOf?(table: TableRef): Promise<SearchRequest['formats']>
+}
 
 /** Views and shadow tables are left out, since their values are those of other tables. */
 function searchedTables(connection: Connection): TableRef[] {
@@ -26,13 +29,14 @@ function searchedTables(connection: Connection): TableRef[] {
 async function searchTable(
   connection: Connection,
   table: TableRef,
-  wanted: Wanted,
+  { specsOf, ...wanted }: Wanted,
   signal: AbortSignal | undefined,
   report: (rows: number) => void,
 ): Promise<TableHits> {
   const hits: SearchHit[] = []
   let problem: string | undefined
   try {
+    const formats = await specsOf?.(table)
     let from: bigint | undefined
     let rows = 0
     do {
@@ -41,7 +45,7 @@ async function searchTable(
       const limit = MAX_TABLE_HITS + 1 - hits.length
       const slice = await connection.request(
         'query.search',
-        { ...wanted, table, from, limit },
+        { ...wanted, table, formats, from, limit },
         { signal },
       )
       hits.push(...slice.hits)

@@ -99,6 +99,8 @@ export interface FormatBehaviour {
   /** `like` is what the cell holds. */
   editor(like: Cell): EditorSpec
   show?(value: Cell): Shown | undefined
+  /** For a time that is stored as a number: what its clock shows, in milliseconds since 1970. */
+  timeOf?(value: Cell): number | undefined
   /** What an editor opens with. Unlike what is shown, it leaves out no digit. */
   text?(value: Value): string | undefined
   /** The value that a text stands for. The text is never empty. */

@@ -1,3 +1,4 @@
+import type { FormatSpec } from '../column-formats/column-format'
 import type { ErrorData } from '../error'
 import type { Match, RowQuery } from '../row-query'
 import type { TableRef } from '../schema'
@@ -52,7 +53,7 @@ export interface PlanRow {
 
 export type Aggregate = 'sum' | 'average' | 'count' | 'min' | 'max'
 export type ChartKind = 'bar' | 'line' | 'area' | 'scatter' | 'histogram'
-/** How a column's values are placed on an axis. Times are ISO text, placed as Unix milliseconds. */
+/** How a column's values are placed on an axis. Times are placed as Unix milliseconds. */
 export type Scale = 'category' | 'number' | 'time'
 
 /** Columns are given by position. */
@@ -64,6 +65,8 @@ export interface ChartRequest {
   readonly y: readonly number[]
   readonly series?: number
   readonly aggregate: Aggregate
+  /** Of the columns whose times are placed on an axis. */
+  readonly times?: Readonly<Record<number, FormatSpec>>
 }
 
 /** The values from `from` up to, but without, `to`. */
@@ -106,6 +109,8 @@ export interface PivotRequest {
   readonly rows: readonly number[]
   readonly column?: number
   readonly value?: number
+  /** The format of `value`, where that holds times. They are combined as places on an axis. */
+  readonly times?: FormatSpec
   readonly aggregate: Aggregate
 }
 
@@ -125,9 +130,10 @@ export interface Profile {
   readonly classes: Readonly<Record<StorageClass, number>>
   /** Without NULL. */
   readonly distinct: number
+  /** Of a column of times that are stored as numbers, these two leave out what is no time. */
   readonly min: Cell
   readonly max: Cell
-  /** Of its numbers. */
+  /** Of its numbers, unless they are times. */
   readonly mean: number | null
   readonly histogram: { readonly of: 'number' | 'time' | 'length'; readonly bins: readonly Bin[] }
   readonly top: readonly { readonly value: Cell; readonly count: number }[]
@@ -138,6 +144,8 @@ export interface SearchRequest {
   readonly text: string
   readonly wholeValue: boolean
   readonly limit: number
+  /** By column name. */
+  readonly formats?: ReadonlyMap<string, FormatSpec>
   /** From the slice before. */
   readonly from?: bigint
 }
@@ -145,7 +153,15 @@ export interface SearchRequest {
 export interface SearchHit {
   /** Finds the row again. */
   readonly match: Match
-  readonly cells: readonly { column: string; before: string; found: string; after: string }[]
+  readonly cells: readonly {
+    readonly column: string
+    readonly before: string
+    /** Empty where the text is not in the stored value, but names the time that it stands for. */
+    readonly found: string
+    readonly after: string
+    /** Only where a format shows it in another way than it is stored. */
+    readonly value?: Value
+  }[]
 }
 
 export interface SearchSlice {
@@ -162,6 +178,6 @@ export interface QueryService {
   'query.plan'(statement: Script): readonly PlanRow[]
   'query.chart'(input: ChartRequest): ChartData
   'query.pivot'(input: PivotRequest): PivotData
-  'query.profile'(input: { query: RowQuery; column: number }): Profile
+  'query.profile'(input: { query: RowQuery; column: number; format?: FormatSpec }): Profile
   'query.search'(input: SearchRequest): SearchSlice
 }

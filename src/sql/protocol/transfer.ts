@@ -1,3 +1,4 @@
+import type { FormatSpec } from '../column-formats/column-format'
 import type { ExportFormat, ImportFormat } from '../file-formats/file-formats'
 import type { DelimitedForm } from '../formats/delimited'
 import type { RowQuery, RowRange } from '../row-query'
@@ -110,6 +111,8 @@ export interface RowsExport {
   readonly columns?: readonly number[]
   readonly format: ExportFormat
   readonly form: DelimitedForm
+  /** The formats of the source's columns, where values are to be written as they are shown. */
+  readonly shown?: readonly FormatSpec[]
 }
 
 export interface ExportReport {

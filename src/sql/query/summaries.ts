@@ -4,7 +4,7 @@ import type { Sql } from '../statement'
 // Each statement here wraps a SELECT whose columns are named c0, c1 and so on.
 
 /** Groups are told apart, and labelled, by this much of a text or blob. */
-const LABEL_LENGTH = 200
+export const LABEL_LENGTH = 200
 
 function at(column: number): Sql {
   return raw(`source.c${column}`)

@@ -1,4 +1,5 @@
 import { column, join, raw, sql, table } from '../build'
+import { isDoubt, type ColumnFormat } from '../column-formats/column-format'
 import { sameName } from '../quote'
 import { contains } from '../rows/contains'
 import { anyOf } from '../rows/shape'
@@ -27,11 +28,32 @@ export interface RowidSlice {
   readonly last: bigint
 }
 
-/** The key columns and then every column, of rows that hold the text outside a blob. */
+/** By column name: the conditions for values that the text names, though they are stored otherwise. */
+export function shownTests(
+  formats: ReadonlyMap<string, ColumnFormat>,
+  { text, wholeValue }: { text: string; wholeValue: boolean },
+): Map<string, Sql> {
+  const isWhole = ({ parse, show }: ColumnFormat): boolean => {
+    const value = parse?.(text, null) ?? null
+    return !isDoubt(value) && show?.(value)?.text === text
+  }
+  return new Map(
+    [...formats].flatMap(([name, format]) => {
+      const test = format.search?.(column('t', name), text)
+      return test && (!wholeValue || isWhole(format)) ? [[name, test] as const] : []
+    }),
+  )
+}
+
+/**
+ * The key columns, every column and then the outcome of each of `shown`, of rows that pass one of
+ * those or hold the text outside a blob.
+ */
 export function rowsHolding(
   info: TableInfo,
   keys: readonly string[],
   search: { text: string; wholeValue: boolean; limit: number },
+  shown: readonly Sql[],
   slice?: RowidSlice,
 ): Sql {
   const extent = search.wholeValue ? 'whole' : 'part'
@@ -41,9 +63,10 @@ export function rowsHolding(
     (value) =>
       sql`(+${value} IS NOT NULL AND ${contains(sql`+${value}`, search.text, extent)} AND typeof(${value}) <> 'blob')`,
   )
+  tests.push(...shown.map((test) => sql`(${test})`))
   const within = slice
     ? sql`${column('t', slice.rowid)} BETWEEN ${slice.first} AND ${slice.last} AND `
     : raw('')
-  return sql`SELECT ${join([...keys.map((key) => column('t', key)), ...columns])}
+  return sql`SELECT ${join([...keys.map((key) => column('t', key)), ...columns, ...shown])}
     FROM ${table(info)} AS t WHERE ${within}(${anyOf(tests)}) LIMIT ${BigInt(search.limit)}`
 }

@@ -95,7 +95,7 @@ useCommands(() => [
         message="The schema and every row are the same. Edits count once they are submitted."
       />
       <ComparisonScript v-else-if="part === 'sql'" :result="result" v-bind="sides" />
-      <DifferenceList v-else :result="result" v-bind="sides" />
+      <DifferenceList v-else :connection :result="result" v-bind="sides" />
     </div>
   </div>
 </template>

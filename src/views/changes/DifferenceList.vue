@@ -1,10 +1,11 @@
 <script setup lang="ts">
+import type { Connection } from '@/client/connection'
 import type { Compared } from '@/models/changes/comparing'
 import ComparisonGaps from './ComparisonGaps.vue'
 import SchemaChange from './SchemaChange.vue'
 import TableChanges from './TableChanges.vue'
 
-defineProps<{ result: Compared; from: string; to: string }>()
+defineProps<{ connection: Connection; result: Compared; from: string; to: string }>()
 
 const OPEN_AT_FIRST = 4
 </script>
@@ -28,6 +29,7 @@ const OPEN_AT_FIRST = 4
       <TableChanges
         v-for="(table, index) in result.tables"
         :key="table.name"
+        :connection
         :result="result"
         :table="table"
         :open="index < OPEN_AT_FIRST"

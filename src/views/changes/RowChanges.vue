@@ -1,19 +1,28 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { Connection } from '@/client/connection'
 import ValueText from '@/components/values/ValueText.vue'
 import { displayValue } from '@/models/editors/display-cell'
 import type { RowDifference, TableDifference } from '@/sql/protocol/structure'
 import { storageClass, type Cell } from '@/sql/value'
+import { useTableFormats } from '@/stores/use-table-formats'
 import DifferenceMark from './DifferenceMark.vue'
 
-const { table, rows } = defineProps<{ table: TableDifference; rows: readonly RowDifference[] }>()
+const { connection, table, rows } = defineProps<{
+  connection: Connection
+  table: TableDifference
+  rows: readonly RowDifference[]
+}>()
+
+/** Both sides are shown in the working copy's formats. */
+const formatOf = useTableFormats(connection, () => ({ schema: 'main', name: table.name }))
 
 /** The key, then what changed, so that neither is out of sight in a wide table. */
 const columns = computed(() => {
   const changed = new Set(rows.flatMap((row) => row.changed))
   const rank = (key: boolean, position: number): number => (key ? 0 : changed.has(position) ? 1 : 2)
   return table.columns
-    .map((column, position) => ({ ...column, position }))
+    .map((column, position) => ({ ...column, position, format: formatOf(column.name) }))
     .sort((a, b) => rank(a.key, a.position) - rank(b.key, b.position))
 })
 
@@ -25,7 +34,8 @@ function cellOf({ before, after }: RowDifference, position: number): Cell | unde
 /** For two values that would look the same. */
 function hint({ before, after }: RowDifference, position: number): string {
   const [old, current] = [before?.[position] ?? null, after?.[position] ?? null]
-  if (displayValue(old).text !== displayValue(current).text) return ''
+  const format = formatOf(table.columns[position]?.name ?? '')
+  if (displayValue(old, format).text !== displayValue(current, format).text) return ''
   const [from, to] = [old, current].map(storageClass)
   return from === to ? 'differs beyond what is shown' : `${from} to ${to}`
 }
@@ -48,17 +58,18 @@ function hint({ before, after }: RowDifference, position: number): string {
           <td class="mark">
             <DifferenceMark :kind="!row.after ? 'removed' : row.before ? 'changed' : 'added'" />
           </td>
-          <template v-for="{ position } in columns" :key="position">
+          <template v-for="{ position, format } in columns" :key="position">
             <td v-if="row.changed.includes(position)" class="edited">
-              <del><ValueText one-line :value="row.before?.[position] ?? null" /></del>
+              <del><ValueText one-line :format :value="row.before?.[position] ?? null" /></del>
               <span class="muted"> → </span>
-              <ins><ValueText one-line :value="row.after?.[position] ?? null" /></ins>
+              <ins><ValueText one-line :format :value="row.after?.[position] ?? null" /></ins>
               <span v-if="hint(row, position)" class="muted hint">{{ hint(row, position) }}</span>
             </td>
             <td v-else>
               <ValueText
                 v-if="cellOf(row, position) !== undefined"
                 one-line
+                :format
                 :value="cellOf(row, position) ?? null"
               />
             </td>

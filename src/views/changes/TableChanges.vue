@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue'
+import type { Connection } from '@/client/connection'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import PageButtons from '@/components/ui/PageButtons.vue'
 import { useJob } from '@/composables/use-job'
@@ -10,6 +11,7 @@ import DifferenceMark from './DifferenceMark.vue'
 import RowChanges from './RowChanges.vue'
 
 const { result, table, open } = defineProps<{
+  connection: Connection
   result: Compared
   table: TableDifference
   open: boolean
@@ -54,7 +56,7 @@ watch(
       }}</DifferenceMark>
     </summary>
     <ErrorAlert :error="job.error" title="Could not read the rows" />
-    <RowChanges v-if="page" :table="page.table" :rows="page.rows" />
+    <RowChanges v-if="page" :connection :table="page.table" :rows="page.rows" />
     <div v-if="table.added + table.changed + table.removed > PAGE_ROWS" class="paging">
       <select v-if="kinds.length > 1" v-model="kind" :aria-label="`Rows of ${table.name} to show`">
         <option value="all">All rows</option>

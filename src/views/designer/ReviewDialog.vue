@@ -44,6 +44,7 @@ function openRow(table: TableRef, match: Match): void {
       <OffendingRows
         v-for="(offenders, index) in refusal.offenders"
         :key="index"
+        :connection="request.connection"
         :offenders="offenders"
         @open="openRow(offenders.table, $event)"
       />

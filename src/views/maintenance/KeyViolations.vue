@@ -59,6 +59,7 @@ watch(
       <JobProgress :job="job" label="Reading the rows" />
       <template v-if="offenders">
         <OffendingRows
+          :connection
           :offenders="offenders"
           paged
           @open="workspace.openTable(check.key.child, { match: $event })"

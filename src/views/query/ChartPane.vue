@@ -9,7 +9,7 @@ import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiMenu from '@/components/ui/UiMenu.vue'
 import { useCommands } from '@/stores/commands'
 import { chartCaveats } from '@/models/chart/caveats'
-import { chartFor, chartRequest, withKind } from '@/models/chart/chart-spec'
+import { chartFor, chartRequest, onlyCounts, withKind } from '@/models/chart/chart-spec'
 import {
   AGGREGATE_LABELS,
   AGGREGATES,
@@ -17,7 +17,6 @@ import {
   KINDS,
   measureLabel,
 } from '@/models/chart/labels'
-import { columnNamed } from '@/models/chart/result-columns'
 import type { Model } from '@/models/rows/model'
 import type { ChartSpec } from '@/models/query/settings'
 import { MAX_SERIES } from '@/sql/protocol/query'
@@ -40,12 +39,8 @@ const { columns, spec, made } = summary
 const names = computed(() => columns.value.map(({ name }) => name))
 const caveats = computed(() => (made.value ? chartCaveats(made.value.spec, made.value.data) : []))
 const chart = computed(() => {
-  if (!made.value || made.value.data.points.length + made.value.data.bins.length === 0)
-    return undefined
-  return {
-    ...made.value,
-    scale: columnNamed(columns.value, made.value.spec.x)?.scale ?? 'category',
-  }
+  const { points = [], bins = [] } = made.value?.data ?? {}
+  return points.length + bins.length > 0 ? made.value : undefined
 })
 const description = computed(() => {
   const { kind = 'bar', aggregate = 'sum', x, y = [] } = chart.value?.spec ?? {}
@@ -113,7 +108,7 @@ useCommands(() => saves.value)
           v-if="spec.kind !== 'scatter' && spec.y.length > 0"
           label="Combine"
           :value="spec.aggregate"
-          :choices="AGGREGATES"
+          :choices="onlyCounts(spec, columns) ? ['count'] : AGGREGATES"
           :labels="AGGREGATE_LABELS"
           @choose="change({ aggregate: $event })"
         />

@@ -3,8 +3,8 @@ import { TableProperties } from '@lucide/vue'
 import { computed } from 'vue'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import { pivotCaveats } from '@/models/chart/caveats'
-import { AGGREGATE_LABELS, AGGREGATES } from '@/models/chart/labels'
-import { pivotFor, pivotRequest } from '@/models/chart/pivot-spec'
+import { AGGREGATE_LABELS } from '@/models/chart/labels'
+import { aggregatesFor, pivotFor, pivotRequest } from '@/models/chart/pivot-spec'
 import type { Model } from '@/models/rows/model'
 import type { PivotSpec } from '@/models/query/settings'
 import PivotTable from './PivotTable.vue'
@@ -68,12 +68,12 @@ function change(patch: Partial<PivotSpec>): void {
         v-if="spec.value !== undefined"
         label="Combine"
         :value="spec.aggregate"
-        :choices="AGGREGATES"
+        :choices="aggregatesFor(spec, columns)"
         :labels="AGGREGATE_LABELS"
         @choose="change({ aggregate: $event })"
       />
     </template>
-    <PivotTable v-if="made?.data.rows" :spec="made.spec" :data="made.data" />
+    <PivotTable v-if="made?.data.rows" v-bind="made" />
     <EmptyState
       v-else
       :icon="TableProperties"

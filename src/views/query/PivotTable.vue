@@ -1,18 +1,25 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { SpacedText } from '@/components/values/spaced-text'
-import { amountFormat, measureLabel, valueLabel } from '@/models/chart/labels'
+import { amountFormat, groupLabel, labeller, measureLabel, valueLabel } from '@/models/chart/labels'
+import { columnNamed, type ResultColumn } from '@/models/chart/result-columns'
 import type { PivotSpec } from '@/models/query/settings'
 import type { PivotData } from '@/sql/protocol/query'
 
-const { spec, data } = defineProps<{ spec: PivotSpec; data: PivotData }>()
+const { spec, data, columns } = defineProps<{
+  spec: PivotSpec
+  data: PivotData
+  columns: readonly ResultColumn[]
+}>()
 
 const measure = computed(() =>
   measureLabel(spec.aggregate, spec.value === undefined ? [] : [spec.value]),
 )
-const amount = computed(() =>
-  amountFormat(data.lines.flatMap(({ cells, total }) => [...cells, total])),
-)
+const amount = computed(() => {
+  const value = spec.aggregate === 'count' ? undefined : columnNamed(columns, spec.value)
+  const plain = amountFormat(data.lines.flatMap(({ cells, total }) => [...cells, total]))
+  return labeller(value?.scale === 'time', value?.format, plain)
+})
 </script>
 
 <template>
@@ -22,7 +29,9 @@ const amount = computed(() =>
         <tr>
           <th v-for="name in spec.rows" :key="name" scope="col">{{ valueLabel(name) }}</th>
           <th v-for="(value, index) in data.columns" :key="index" scope="col" class="number">
-            <bdi><SpacedText :text="valueLabel(value, 30)" /></bdi>
+            <bdi
+              ><SpacedText :text="groupLabel(value, 30, columnNamed(columns, spec.column)?.format)"
+            /></bdi>
           </th>
           <th scope="col" class="number">{{ spec.column === undefined ? measure : 'All' }}</th>
         </tr>
@@ -35,7 +44,10 @@ const amount = computed(() =>
             scope="row"
             :class="{ muted: key === null || key === '' }"
           >
-            <bdi><SpacedText :text="valueLabel(key)" /></bdi>
+            <bdi
+              ><SpacedText
+                :text="groupLabel(key, 60, columnNamed(columns, spec.rows[index])?.format)"
+            /></bdi>
           </th>
           <td v-for="(cell, index) in line.cells" :key="index" class="number">
             {{ amount(cell) }}

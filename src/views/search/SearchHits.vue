@@ -1,21 +1,33 @@
 <script setup lang="ts">
 import { Table2 } from '@lucide/vue'
 import { computed } from 'vue'
+import type { Connection } from '@/client/connection'
 import { plural } from '@/sql/quantities'
 import { valueLabel } from '@/models/chart/labels'
 import type { TableHits } from '@/models/query/value-search'
 import { qualifiedName } from '@/models/schema/tree'
 import { isolated } from '@/models/text/direction'
+import { asShown } from '@/sql/column-formats/as-shown'
 import type { SearchHit } from '@/sql/protocol/query'
+import { useTableFormats } from '@/stores/use-table-formats'
 import { useWorkspaceStore } from '@/stores/workspace'
 
-const { found } = defineProps<{ found: TableHits }>()
+const { connection, found } = defineProps<{ connection: Connection; found: TableHits }>()
 
 const workspace = useWorkspaceStore()
+const formatOf = useTableFormats(connection, () => found.table)
 const name = computed(() => qualifiedName(found.table))
 
 function keyOf({ match }: SearchHit): string {
-  return match.map(({ column, value }) => `${column} ${isolated(valueLabel(value, 24))}`).join(', ')
+  return match
+    .map(({ column, value }) => `${column} ${isolated(valueLabel(value, 24, formatOf(column)))}`)
+    .join(', ')
+}
+
+/** The value as its column shows it, where that is not how it is stored. */
+function shown({ column, value = null }: SearchHit['cells'][number]): string | undefined {
+  const text = asShown(value, formatOf(column))
+  return text === value ? undefined : valueLabel(text)
 }
 </script>
 
@@ -36,9 +48,12 @@ function keyOf({ match }: SearchHit): string {
           <span class="truncate spacer">
             <span v-for="cell in hit.cells.slice(0, 5)" :key="cell.column" class="cell">
               <span class="badge">{{ cell.column }}</span>{{ ' '
-              }}<span class="excerpt" dir="auto"
-                >{{ cell.before }}<mark>{{ cell.found }}</mark
-                >{{ cell.after }}</span
+              }}<mark v-if="!cell.found">{{ shown(cell) ?? cell.before }}</mark>
+              <template v-else
+                ><span class="excerpt" dir="auto"
+                  >{{ cell.before }}<mark>{{ cell.found }}</mark
+                  >{{ cell.after }}</span
+                ><span v-if="shown(cell)" class="muted"> ({{ shown(cell) }})</span></template
               >
             </span>
           </span>

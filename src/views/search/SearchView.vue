@@ -10,12 +10,14 @@ import { plural } from '@/sql/quantities'
 import { useJob } from '@/composables/use-job'
 import { searchDatabase, type TableHits } from '@/models/query/value-search'
 import { tableId } from '@/sql/schema'
+import { useDatabaseStore } from '@/stores/database'
 import type { ToolTab } from '@/stores/tab'
 import SearchHits from './SearchHits.vue'
 
 const { connection } = defineProps<{ connection: Connection; tab: ToolTab }>()
 
 const field = useTemplateRef('field')
+const { specsOf } = useDatabaseStore(connection)
 const job = useJob()
 const text = ref('')
 const wholeValue = ref(false)
@@ -39,7 +41,7 @@ function cancel(): void {
 }
 
 async function search(): Promise<void> {
-  const wanted = { text: text.value, wholeValue: wholeValue.value }
+  const wanted = { text: text.value, wholeValue: wholeValue.value, specsOf }
   await job.run(async (options) => {
     let state = (searched.value = { text: wanted.text, tables: [] as TableHits[], finished: false })
     for await (const found of searchDatabase(connection, wanted, options)) {
@@ -74,7 +76,7 @@ onMounted(() => field.value?.focus())
     </form>
     <ErrorAlert class="failure" :error="job.error" title="The search failed" />
     <div v-if="searched?.tables.length" class="tables">
-      <SearchHits v-for="found in searched.tables" :key="tableId(found.table)" :found="found" />
+      <SearchHits v-for="found in searched.tables" :key="tableId(found.table)" :connection :found />
     </div>
     <EmptyState
       v-else-if="!searched"

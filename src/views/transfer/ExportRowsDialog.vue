@@ -1,11 +1,13 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, useId } from 'vue'
 import type { RequestOptions } from '@/client/connection'
 import { plural } from '@/sql/quantities'
+import type { FormatSpec } from '@/sql/column-formats/column-format'
 import { DEFAULT_EXPORT, EXPORTS, type ExportFormat } from '@/sql/file-formats/file-formats'
 import type { DelimitedForm } from '@/sql/formats/delimited'
 import type { SaveTarget } from '@/sql/protocol/files'
 import type { ExportReport } from '@/sql/protocol/transfer'
+import { useDatabaseStore } from '@/stores/database'
 import { settlePending } from '@/stores/pending'
 import type { RowsToExport } from '@/stores/transfer'
 import ExportFrame from './ExportFrame.vue'
@@ -44,15 +46,25 @@ const scopes = [
 const format = ref<ExportFormat>(DEFAULT_EXPORT)
 const form = ref<DelimitedForm>('spreadsheet')
 const scope = ref<'selection' | 'all'>('selection')
+const hintId = useId()
+const asShown = ref(false)
+/** An INSERT puts values back into their table, so it has them as they are stored. */
+const mayBeShown = computed(() => format.value !== 'insert')
 const chosen = computed(() => EXPORTS[format.value])
 
 async function settle(): Promise<boolean> {
   return query.source.kind !== 'table' || settlePending(connection, 'export', [query.source.table])
 }
 
-function write(target: SaveTarget, options: RequestOptions): Promise<ExportReport> {
+async function formats(): Promise<readonly FormatSpec[] | undefined> {
+  if (rows.formats || query.source.kind !== 'table') return rows.formats?.()
+  return [...(await useDatabaseStore(connection).specsOf(query.source.table)).values()]
+}
+
+async function write(target: SaveTarget, options: RequestOptions): Promise<ExportReport> {
   const part = scope.value === 'selection' ? { range, columns } : {}
-  const request = { query, name, ...part, format: format.value, form: form.value, target }
+  const shown = asShown.value && mayBeShown.value ? await formats() : undefined
+  const request = { query, name, ...part, shown, format: format.value, form: form.value, target }
   return connection.request('transfer.exportRows', request, options)
 }
 </script>
@@ -69,5 +81,19 @@ function write(target: SaveTarget, options: RequestOptions): Promise<ExportRepor
     <p v-if="chosen.hint" class="muted">{{ chosen.hint }}</p>
     <RadioField v-if="chosen.delimited" v-model="form" label="Style" :options="FORMS" />
     <RadioField v-if="range" v-model="scope" label="Rows" :options="scopes" />
+    <div v-if="mayBeShown">
+      <label
+        ><input v-model="asShown" type="checkbox" :aria-describedby="hintId" /> Values as
+        shown</label
+      >
+      <p :id="hintId" class="muted hint">Times and amounts become text in their column’s format.</p>
+    </div>
   </ExportFrame>
 </template>
+
+<style scoped>
+.hint {
+  margin: -2px 0 0 20px;
+  font-size: var(--text-sm);
+}
+</style>

@@ -1,3 +1,5 @@
+import { asShown } from '@/sql/column-formats/as-shown'
+import { formatOf } from '@/sql/column-formats/column-formats'
 import type { RowsExport } from '@/sql/protocol/transfer'
 import { limited } from '@/sql/rows/select'
 import type { Value } from '@/sql/value'
@@ -41,15 +43,18 @@ export class ExportedRows {
     const rows = this.unread ?? scanRows(context.connection, query, range).rows
     this.unread = undefined
     this.count = 0
+    const formats = request.shown?.map(formatOf)
+    const kept = columns ?? (formats && [...this.names.keys()])
     for (const row of rows) {
       this.countRow(label)
-      yield columns ? columns.map((index) => row[index] ?? null) : row
+      yield kept ? kept.map((index) => asShown(row[index] ?? null, formats?.[index])) : row
     }
   }
 
-  /** The statement that gives the rows, unless they must come from running a result again. */
+  /** The statement that gives the rows, unless they must be formatted, or come from running a result again. */
   prepare(): Statement | undefined {
-    const { query, range } = this.request
+    const { query, range, shown } = this.request
+    if (shown) return undefined
     const { runner, select, partial } = selectRows(this.context.connection, query)
     if (range) return runner.prepare(limited(select, range.last - range.first + 1, range.first))
     return partial ? undefined : runner.prepare(select)

@@ -1,6 +1,7 @@
 import type { RequestOptions } from '@/client/connection'
 import { formatBytes, formatCount } from '@/sql/quantities'
 import type { Model } from '@/models/rows/model'
+import { asShown } from '@/sql/column-formats/as-shown'
 import { isDeferred, type Edit } from '@/sql/edit'
 import { formatRows, type CopyFormat } from '@/sql/formats/format-rows'
 import type { Value } from '@/sql/value'
@@ -13,6 +14,9 @@ import { tsvLine } from './tsv'
 const MAX_CELLS = 1_000_000
 const MAX_BYTES = 20_000_000
 const INSTEAD = 'Use “Export selection” to write it to a file.'
+
+/** `shown` is for a spreadsheet, like a plain copy, but has each value in its column's format. */
+export type CopyAs = CopyFormat | 'shown'
 
 export interface Copied {
   readonly text: string
@@ -55,7 +59,7 @@ export function copyAtHand(table: TableStore, selection: GridSelection): Copied 
 export async function readCopy(
   model: Model,
   selection: GridSelection,
-  format: CopyFormat | undefined,
+  format: CopyAs | undefined,
   options: RequestOptions,
 ): Promise<Copied> {
   if (cellsIn(selection) > MAX_CELLS) {
@@ -75,6 +79,11 @@ export async function readCopy(
   if (!format) {
     const join = (part: keyof Copied): string => pages.map((page) => page[part]).join('\n')
     return headed({ text: join('text'), exact: join('exact') }, model, selection)
+  }
+  if (format === 'shown') {
+    const formats = selection.columns.map((column) => model.columns[column]?.format)
+    const lines = rows.map((row) => tsvLine(row.map((value, at) => asShown(value, formats[at]))))
+    return { text: lines.join('\n') }
   }
   const names = selection.columns.map((column) => model.columns[column]?.name ?? '')
   const table = model.table?.name ?? model.name

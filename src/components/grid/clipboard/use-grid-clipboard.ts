@@ -4,8 +4,7 @@ import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
 import { notify } from '@/stores/notices'
 import { ask } from '@/stores/questions'
-import type { CopyFormat } from '@/sql/formats/format-rows'
-import { copyAtHand, readCopy, type Copied } from './copy'
+import { copyAtHand, readCopy, type Copied, type CopyAs } from './copy'
 import { EXACT_TYPE } from './exact-copy'
 import type { Grid } from '../use-grid'
 import { cleared, fill, paste } from './paste'
@@ -13,7 +12,7 @@ import { cellsIn } from '../selection/read-selection'
 import type { GridSelection } from '../selection/use-selecting'
 
 export interface GridClipboard {
-  copy(format?: CopyFormat): Promise<void>
+  copy(format?: CopyAs): Promise<void>
   paste(): Promise<void>
 }
 
@@ -58,7 +57,7 @@ export function useGridClipboard(grid: Grid): GridClipboard {
     if (!table.isEditable || !(await table.pasteRows(copied.text))) await paste(grid, copied)
   }
 
-  async function copy(format?: CopyFormat): Promise<void> {
+  async function copy(format?: CopyAs): Promise<void> {
     const selection = selecting.selection.value
     if (!selection) return
     const copied = await job.run((options) => readCopy(model.value, selection, format, options))

@@ -17,11 +17,11 @@ import { askText } from '@/stores/questions'
 import type { ModelColumn } from '@/models/rows/model'
 import { parentMatch } from '@/models/relations/navigation'
 import { DEFAULT } from '@/sql/edit'
-import type { CopyFormat } from '@/sql/formats/format-rows'
 import type { Match, RowRange } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
 import { KEYS } from '@/models/text/shortcuts'
 import type { CellEditing } from './use-cell-editing'
+import type { CopyAs } from '../clipboard/copy'
 import type { GridClipboard } from '../clipboard/use-grid-clipboard'
 import type { Grid } from '../use-grid'
 import type { Filling } from '../clipboard/carry-over'
@@ -55,7 +55,8 @@ type Name =
 
 export type CellCommands = Readonly<Record<Name, Command>>
 
-const FORMATS: readonly (readonly [CopyFormat, string])[] = [
+const FORMATS: readonly (readonly [CopyAs, string])[] = [
+  ['shown', 'As shown'],
   ['tsv', 'TSV with headings'],
   ['csv', 'CSV'],
   ['json', 'JSON'],

@@ -51,7 +51,10 @@ export function useGridMenu(
   useCommands(() => {
     if (!leading.value) return []
     const { goToRow, remove, copy, paste, ...others } = commands()
-    const copies = copyCommands(grid, clipboard).map((c) => ({ ...c, label: `Copy as ${c.label}` }))
+    const copies = copyCommands(grid, clipboard).map((c) => ({
+      ...c,
+      label: `Copy as ${c.label.replace(/^As /, '')}`,
+    }))
     // These keys belong to the grid only while it has the focus.
     const keyless = [
       ...Object.values(others),

@@ -1,3 +1,5 @@
+import { sharedFormat } from '@/sql/column-formats/as-shown'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import { isDeferred, type Edit } from '@/sql/edit'
 import { formatReal } from '@/sql/value'
 
@@ -11,35 +13,48 @@ export class Totals {
   private realSum = 0
   /** What rounding has dropped from `realSum` (Neumaier's compensation). */
   private lost = 0
+  /** The formats of the columns that have given a number. */
+  private readonly summed = new Set<ColumnFormat | undefined>()
+
+  /** `formats` are those of the rows' columns. Times are counted, and never summed. */
+  constructor(private readonly formats: readonly (ColumnFormat | undefined)[] = []) {}
 
   addRows(rows: readonly (readonly Edit[])[]): this {
-    for (const row of rows) for (const value of row) this.add(value)
+    for (const row of rows) row.forEach((value, column) => this.add(value, this.formats[column]))
     return this
   }
 
   get sum(): string | undefined {
     if (this.numbers === 0) return undefined
-    return this.reals === 0 ? String(this.integerSum) : rounded(this.total)
+    if (this.reals === 0) return this.shown(this.integerSum) ?? String(this.integerSum)
+    return this.shown(this.total) ?? rounded(this.total)
   }
 
   get average(): string | undefined {
     if (this.numbers === 0) return undefined
     const divisor = BigInt(this.numbers)
     const whole = this.reals === 0 && this.integerSum % divisor === 0n
-    return whole ? String(this.integerSum / divisor) : rounded(this.total / this.numbers, 10)
+    const mean = whole ? this.integerSum / divisor : this.total / this.numbers
+    return this.shown(mean) ?? (typeof mean === 'bigint' ? String(mean) : rounded(mean, 10))
+  }
+
+  private shown(amount: bigint | number): string | undefined {
+    return sharedFormat([...this.summed])?.show?.(amount)?.text
   }
 
   private get total(): number {
     return Number(this.integerSum) + this.realSum + (Number.isFinite(this.lost) ? this.lost : 0)
   }
 
-  private add(value: Edit): void {
+  private add(value: Edit, format: ColumnFormat | undefined): void {
     if (value === null || isDeferred(value)) return
     this.count++
+    if (format?.isTime) return
     if (typeof value === 'bigint') this.integerSum += value
     else if (typeof value === 'number') this.addReal(value)
     else return
     this.numbers++
+    this.summed.add(format)
   }
 
   private addReal(real: number): void {

@@ -93,6 +93,12 @@ export function counted({ label, unit, epoch }: Clock, spec: FormatSpec): Format
       const text = spell(value, 3)
       return text === undefined ? undefined : { text, kind: 'date' }
     },
+    timeOf(value) {
+      const exact = momentIn(value)
+      if (exact === undefined) return undefined
+      const moment = floorTo(exact + slack, wholeDays ? d : slack ? s : ms)
+      return Number((localTime ? moment + localOffset(moment) : moment) / ms)
+    },
     text: (value) => spell(value, 9),
     parse(text, like) {
       const count = /^none$/i.test(text.trim()) ? 0n : parseNumber(text)
