@@ -112,7 +112,10 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
     if (!(await unit.finishTyping())) return
     const copies = await editor.change(
       seen,
-      (patches, rows) => rows.forEach((row) => patches.duplicate(row, model.newRowCells)),
+      (patches, rows) =>
+        rows.forEach((row) =>
+          patches.forgetKey(patches.duplicate(row, model.newRowCells), model.columns),
+        ),
       'wait',
     )
     await goTo(copies, model.current.column)
@@ -146,8 +149,9 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
     await model.whenCurrent()
     const { record, rowCount } = model
     const change = model.rows.at(model.current.row)?.change
-    const isEmpty =
-      rowCount === 0 || (change?.kind === 'insert' && change.cells.size === model.newRowCells.size)
+    const given = (): number =>
+      model.newRowCells.size + model.columns.filter(({ madeKey }) => madeKey).length
+    const isEmpty = rowCount === 0 || (change?.kind === 'insert' && change.cells.size <= given())
     if (!isEmpty || !isIntact(editor, rows)) return false
     await goTo(await pasteRows(editor, rows, record), model.current.column)
     return true

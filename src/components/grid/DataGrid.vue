@@ -159,7 +159,7 @@ function onFocusIn(): void {
 watch(() => table.isReplacingRows, awaitRows, { flush: 'sync' })
 useAttention(table, ({ column }) => {
   const first = columns.all.value.find(
-    (each) => !each.column.readOnly && !each.column.definition?.isRowid,
+    ({ column: each }) => !each.readOnly && !each.madeKey && !each.definition?.isRowid,
   )
   if (column === 'first' && first) table.setCurrentColumn(first.column.index)
   selecting.collapse()

@@ -12,6 +12,7 @@ import type { TableStore } from '@/stores/table'
 import ReferringRows from '../relations/ReferringRows.vue'
 import EmptyState from '../ui/EmptyState.vue'
 import ErrorAlert from '../ui/ErrorAlert.vue'
+import EditJson from './EditJson.vue'
 import FileButtons from './FileButtons.vue'
 import { useWholeValue } from './use-whole-value'
 import ValueViewer from './ValueViewer.vue'
@@ -66,12 +67,19 @@ const canLoad = computed(() => {
       <p v-if="meaning" class="meaning">{{ meaning }}</p>
       <div class="content">
         <ErrorAlert v-if="error" :error title="Could not read the value" />
-        <ValueViewer v-else-if="content !== undefined" :value="content" :label="column.label" />
+        <ValueViewer
+          v-else-if="content !== undefined"
+          :value="content"
+          :label="column.label"
+          :format="column.format"
+        />
         <p v-else class="absent muted">
           {{ value === undefined ? 'Loading…' : displayValue(value).text }}
         </p>
       </div>
-      <FileButtons class="files" :table :column="column.index" :can-load :can-save="isLong" />
+      <FileButtons class="files" :table :column="column.index" :can-load :can-save="isLong">
+        <EditJson v-if="table.isEditable && !column.readOnly" :table :column :value="content" />
+      </FileButtons>
       <ReferringRows
         class="related"
         :table

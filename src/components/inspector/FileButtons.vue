@@ -5,7 +5,7 @@ import type { TableStore } from '@/stores/table'
 import { loadValue, saveValue } from '../editors/value-file'
 import UiButton from '../ui/UiButton.vue'
 
-/** Moves a cell of the current row to and from a file. */
+/** Moves a cell of the current row to and from a file. The slot is for other buttons. */
 const { table, column } = defineProps<{
   table: TableStore
   column: number
@@ -34,6 +34,7 @@ function save(): void {
 
 <template>
   <div v-if="canLoad || canSave" class="file-buttons">
+    <slot />
     <UiButton v-if="canLoad" size="small" :icon="Upload" @click="load">Load from file</UiButton>
     <UiButton v-if="canSave" size="small" :icon="Download" @click="save">Save to file</UiButton>
   </div>

@@ -91,7 +91,9 @@ function focus(column?: number): void {
     root.value?.querySelector<HTMLElement>(selector)
   const control =
     fieldOf(`[data-column="${column}"]`) ??
-    editableControls()[0] ??
+    editableControls().find(
+      ({ dataset }) => !table.model.columns[Number(dataset.column)]?.madeKey,
+    ) ??
     fieldOf('[data-column], button')
   const wasElsewhere = document.activeElement !== control
   control?.focus()

@@ -13,6 +13,7 @@ import type { TableInfo } from '@/sql/schema'
 import { isClipped } from '@/sql/value'
 import type { ModelColumn } from '../rows/model'
 import type { RowParts } from '../rows/row-presenter'
+import { keyMaker, ownKey } from './new-keys'
 import { editNewRow, editStoredRow, newRowId, revertCells } from './overlay'
 
 const columnNames = new WeakMap<TableInfo, readonly string[]>()
@@ -59,7 +60,7 @@ export class RowPatches {
   }
 
   /** The row must have been fetched whole. A generated key is left out, unless `withKey`. */
-  duplicate(row: RowParts, link: Cells, withKey = false): void {
+  duplicate(row: RowParts, link: Cells, withKey = false): RowParts {
     const change = this.changeOf(row)
     const stored = change?.kind === 'insert' ? undefined : this.original(row)
     const cells = new Map<string, Edit>()
@@ -70,7 +71,25 @@ export class RowPatches {
       const isDefault = value === undefined || (isDeferred(value) && value.pending === 'default')
       if (!generated && (withKey || !isRowid) && !isDefault) cells.set(name, value)
     }
-    this.add(new Map([...cells, ...link]))
+    return this.add(new Map([...cells, ...link]))
+  }
+
+  /** Takes the UUID that is its key from a copy, which then gets another, or the default. */
+  forgetKey(copy: RowParts, columns: readonly ModelColumn[]): void {
+    const name = ownKey(this.table)
+    const key = columns.find(({ definition }) => name !== undefined && definition?.name === name)
+    if (name && key && !key.relation && keyMaker(key.format)) this.revert(copy, [name])
+  }
+
+  /** Gives a key to each new row of the patch that lacks one, where making it falls to us. */
+  makeKeys(columns: readonly ModelColumn[]): void {
+    const key = columns.find(({ madeKey }) => madeKey)
+    const [name, make] = [key?.definition?.name, key && keyMaker(key.format)]
+    if (name === undefined || !make) return
+    for (const [id, change] of this.patch) {
+      if (change?.kind === 'insert' && !change.cells.has(name))
+        this.patch.set(id, editNewRow(change.cells, name, make()))
+    }
   }
 
   delete(row: RowParts): void {

@@ -6,6 +6,7 @@ import { DetailModel } from '../master-detail/detail-model'
 import type { ColumnEdit } from '../rows/model'
 import type { Interest, RecordModel } from '../rows/record-model'
 import type { RowParts } from '../rows/row-presenter'
+import { ownKey } from './new-keys'
 import type { TableRow } from './pending-changes'
 import { RowPatches } from './row-patches'
 import { RowRef } from './row-ref'
@@ -194,6 +195,8 @@ export class TableEditor extends Observable implements DraftTarget {
     this.keepMasters()
     const work = pending.enqueue(async () => {
       const rows = await seen()
+      // Whether a key is a UUID, and in which form, is known from the table's sample.
+      if (ownKey(this.table)) await model.whenFormatted()
       const owner = pending.of(this.table)
       const { offered } = model
       const overlay =
@@ -202,6 +205,7 @@ export class TableEditor extends Observable implements DraftTarget {
           : new Map(owner.overlay).set(offered, { kind: 'insert', cells: model.newRowCells })
       const patches = new RowPatches(this.table, overlay)
       build(patches, rows)
+      patches.makeKeys(model.columns)
       const rowIds = [...patches.patch.keys()]
       model.adding(rowIds)
       this.stage(this, patches, intent)

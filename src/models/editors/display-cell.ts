@@ -44,7 +44,10 @@ export function displayValue(value: Cell | Edit, format?: ColumnFormat): Display
     return { text: value.pending === 'default' ? 'default' : 'new', kind: 'default' }
   }
   const shown = format?.show?.(value)
-  if (shown) return shown.kind === 'text' ? { ...shown, text: oneLine(shown.text) } : shown
+  if (shown)
+    return shown.kind === 'text' || shown.kind === 'blob'
+      ? { ...shown, text: oneLine(shown.text) }
+      : shown
   const start = isClipped(value) ? value.prefix : value
   if (typeof start === 'string') return { text: oneLine(start, start !== value), kind: 'text' }
   if (!(start instanceof Uint8Array)) return { text: valueText(start), kind: 'number' }

@@ -19,9 +19,9 @@ export function placeholderOf({ model, column, cell, edited }: Draft): string | 
   const { value } = cell
   if (!isDeferred(value)) return value === null || value === '' ? displayCell(cell).text : undefined
   if (value.pending === 'new-row') return cell.link ? undefined : 'new row'
-  const { definition, required } = model.columns[column] ?? {}
+  const { definition, required, madeKey } = model.columns[column] ?? {}
   if (required) return 'required'
-  if (definition?.isRowid || definition?.generated) return 'automatic'
+  if (madeKey || definition?.isRowid || definition?.generated) return 'automatic'
   if (definition?.defaultSql !== undefined) return `default: ${defaultText(definition.defaultSql)}`
   return 'default: NULL'
 }

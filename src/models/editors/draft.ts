@@ -1,5 +1,10 @@
 import { Observable } from '@/client/observable'
-import { isDoubt, type Doubt, type Reading } from '@/sql/column-formats/column-format'
+import {
+  isDoubt,
+  type ColumnFormat,
+  type Doubt,
+  type Reading,
+} from '@/sql/column-formats/column-format'
 import type { EditorSpec } from '@/sql/column-formats/editor-spec'
 import { sameEdit, type Edit } from '@/sql/edit'
 import { isCancelled, toError } from '@/sql/error'
@@ -8,16 +13,16 @@ import type { RowRef } from '../editing/row-ref'
 import type { ColumnEdit, Model, ModelCell } from '../rows/model'
 import type { RecordModel } from '../rows/record-model'
 import { displayValue } from './display-cell'
-import { editorFor } from './editor-for'
+import { editorFor, isSpelled, likeOf, MAX_TEXT_BYTES } from './editor-for'
 import { inputText } from './read-input'
 import { textEdits, type FindParent } from './text-edits'
 import { patchText, shownText } from './text-patch'
 
-/** Past these sizes a text control would stall the page, so the value is edited as a file. */
-const MAX_TEXT_BYTES = 4_000_000
+/** A longer blob is not typed as hex, but loaded from a file. */
 const MAX_BLOB_BYTES = 128
 
-function isTooLarge(value: Cell | Edit): boolean {
+function isTooLarge(value: Cell | Edit, format: ColumnFormat): boolean {
+  if (isSpelled(likeOf(value), format)) return false
   if (typeof value === 'string') return value.length > MAX_TEXT_BYTES
   if (value instanceof Uint8Array) return value.length > MAX_BLOB_BYTES
   return isClipped(value) && (typeof value.prefix !== 'string' || value.bytes > MAX_TEXT_BYTES)
@@ -85,7 +90,7 @@ export class Draft extends Observable {
     this.spec = editorFor(this.model, column, value)
     this.refusal = undefined
     this.readings = []
-    if (isTooLarge(value)) this.open(undefined, 'too large')
+    if (isTooLarge(value, column.format)) this.open(undefined, 'too large')
     else if (!isClipped(value)) this.open(value, 'ready')
     else {
       if (!sameLongText) this.open(undefined, 'loading')
@@ -161,7 +166,12 @@ export class Draft extends Observable {
   private async loadWhole(load: number): Promise<void> {
     try {
       const value = await this.model.value(this.model.current.row, this.column)
-      if (load === this.loads) this.open(value, 'ready')
+      const column = this.model.columns[this.column]
+      if (load !== this.loads || !column) return
+      if (!isTooLarge(value, column.format)) return this.open(value, 'ready')
+      // The rest of a blob may not be what its start promised.
+      this.spec = editorFor(this.model, column, value)
+      this.open(undefined, 'too large')
     } catch (error) {
       if (load === this.loads && !isCancelled(error)) this.refuse(error)
     }

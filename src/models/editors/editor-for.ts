@@ -1,11 +1,21 @@
+import { blobIn } from '@/sql/column-formats/blobs/blob-kind'
 import type { Bound } from '@/sql/column-formats/check-rules'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import type { EditorSpec, NumberSpec } from '@/sql/column-formats/editor-spec'
 import { isDeferred, type Edit } from '@/sql/edit'
-import { isClipped, storageClass, type Cell, type Value } from '@/sql/value'
+import { storageClass, type Cell, type Value } from '@/sql/value'
 import type { ColumnSettings } from '../rows/column-layout'
 import type { Model, ModelColumn } from '../rows/model'
 
 const ROWS_SEARCHED = 60
+/** Past this size a text control would stall the page, so the value is edited as a file. */
+export const MAX_TEXT_BYTES = 4_000_000
+
+/** Whether a blob is edited as the text that its format has for it, and not as hex or as a file. */
+export function isSpelled(cell: Cell, format: ColumnFormat): boolean {
+  const blob = blobIn(cell)
+  return blob !== undefined && blob.length <= MAX_TEXT_BYTES && format.spells?.(cell) === true
+}
 
 /** The different short values of the first rows and of those around the current one, in order. */
 function distinctValues(model: Model, column: number): Value[] {
@@ -43,9 +53,7 @@ export function editorFor(
 ): EditorSpec {
   const like = likeOf(value)
   const { editor = relation && 'foreign-key' } = settings
-  if (storageClass(like) === 'blob' && (isClipped(like) || format.text?.(like) === undefined)) {
-    return { kind: 'blob' }
-  }
+  if (storageClass(like) === 'blob' && !isSpelled(like, format)) return { kind: 'blob' }
   if (editor === 'text' || editor === 'multiline') return { kind: editor }
   if (editor === 'foreign-key' && relation) return { kind: editor }
   const own = format.editor(like)

@@ -3,6 +3,7 @@ import { whyUnwritable, whyViewDrops } from '@/sql/edits/writable'
 import { identityOf } from '@/sql/identity'
 import type { ConnectionState } from '@/sql/protocol/connection'
 import type { Column, TableInfo } from '@/sql/schema'
+import { keyMaker, ownKey } from '../editing/new-keys'
 import { isRequired } from '../editing/required'
 import type { ColumnSettings } from './column-layout'
 import type { ModelColumn } from './model'
@@ -71,13 +72,16 @@ export function computedColumn(name: string, declaredType: string, index: number
 }
 
 export function withSettings(
-  { origin: _, ...column }: SourceColumn,
+  { origin, ...column }: SourceColumn,
   { label, readOnly }: ColumnSettings,
   meaning: Pick<ModelColumn, 'format' | 'rules'>,
 ): ModelColumn {
+  const isOwnKey = origin && !column.relation && ownKey(origin.table) === column.definition?.name
+  const madeKey = isOwnKey && column.required && keyMaker(meaning.format) !== undefined
   return {
     ...column,
     ...meaning,
+    ...(madeKey && { madeKey, required: false }),
     label: label || column.name,
     readOnly:
       column.readOnly ??

@@ -29,6 +29,8 @@ export interface ModelColumn {
   readonly primaryKey: boolean
   /** A new row needs a value here from the user. */
   readonly required: boolean
+  /** It is a key, such as a UUID, that we make for each new row since the database would not. */
+  readonly madeKey?: boolean
   /** Why it cannot be edited. */
   readonly readOnly?: string
   /** The foreign key whose label it shows. */

@@ -94,6 +94,9 @@ export interface FormatBehaviour {
   readonly label: string
   /** Its texts name a moment, so one such format can read what another wrote. */
   readonly isTime?: boolean
+  /** Its texts spell a UUID, so one such format can read what another wrote. */
+  readonly isUuid?: boolean
+  readonly isJson?: boolean
   /** It shows values as they are stored until the user picks one of the spec's offers. */
   readonly isUndecided?: boolean
   /** `like` is what the cell holds. */
@@ -103,6 +106,10 @@ export interface FormatBehaviour {
   timeOf?(value: Cell): number | undefined
   /** What an editor opens with. Unlike what is shown, it leaves out no digit. */
   text?(value: Value): string | undefined
+  /** Whether `text` will spell this blob, as far as its start can tell. */
+  spells?(blob: Cell): boolean
+  /** A value for the key of a new row. */
+  readonly generate?: () => Value
   /** The value that a text stands for. The text is never empty. */
   parse?(text: string, like: Cell): Value | Doubt
   /** The same format for texts that are pasted together, and may cast doubt on each other. */

@@ -1,4 +1,6 @@
 import { blob } from './blobs/blob'
+import { float32 } from './blobs/float32'
+import { guid, uuid } from './blobs/uuid'
 import { choice } from './choice'
 import {
   isDoubt,
@@ -9,6 +11,7 @@ import {
 } from './column-format'
 import { flag } from './flag'
 import { geometry } from './geometry'
+import { json, jsonb } from './json'
 import { bytes } from './numbers/bytes'
 import { currency } from './numbers/currency'
 import { duration } from './numbers/duration'
@@ -31,6 +34,11 @@ export const COLUMN_FORMATS: Readonly<Record<string, FormatDefinition>> = {
   choice,
   iso,
   ...CLOCKS,
+  guid,
+  uuid,
+  jsonb,
+  json,
+  float32,
   blob,
   number,
   fixed,

@@ -35,7 +35,9 @@ function equalsUntyped(subject: Sql, operand: string): Sql {
     : sql`${subject} IN (${number}, ${operand})`
 }
 
-function storedEquals({ column, stored }: FilterTarget, operand: string): Sql {
+function storedEquals({ column, stored, format }: FilterTarget, operand: string): Sql {
+  const uuid = format?.isUuid && format.filter?.(stored, [['=', operand]])
+  if (uuid) return uuid
   const hex = /^x'((?:[\da-f]{2})*)'$/i.exec(operand)?.[1]
   if (hex !== undefined) return sql`${stored} IN (${fromHex(hex)}, ${operand})`
   return column.affinity === 'blob' ? equalsUntyped(stored, operand) : sql`${stored} = ${operand}`

@@ -1,8 +1,9 @@
 import type { ModelColumn } from '@/models/rows/model'
 import { applyAffinity } from '@/sql/affinity'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import { COLUMN_FORMATS, formatOf } from '@/sql/column-formats/column-formats'
 import { isNumber } from '@/sql/column-formats/evidence'
-import type { Edit } from '@/sql/edit'
+import { isDeferred, type Edit } from '@/sql/edit'
 import { valueText } from '@/sql/value'
 import type { CopiedColumn } from './exact-copy'
 
@@ -18,26 +19,31 @@ function stored(value: Edit, { affinity }: ModelColumn): Edit {
     : value
 }
 
+function sourceFormat(
+  from: CopiedColumn | undefined,
+  value: Edit,
+  to: ModelColumn,
+): ColumnFormat | undefined {
+  if (!from || !Object.hasOwn(COLUMN_FORMATS, from.format)) return undefined
+  const affinity = isNumber(value) ? 'numeric' : 'text'
+  return formatOf({ name: from.format, affinity, localTime: to.format.spec.localTime })
+}
+
 /**
  * What a value that was copied inside Litedesk becomes in a column. It stays exact where it means
  * the same there. Elsewhere a time keeps its moment, and a text is read as a typed one is.
  */
 export function carryOver(value: Edit, from: CopiedColumn | undefined, to: ModelColumn): Filling {
   const { format, relation } = to
+  // UUIDs have several forms under one format, and each column keeps its own.
+  const uuid = format.isUuid ? sourceFormat(from, value, to) : undefined
+  const spelled = uuid?.isUuid && !isDeferred(value) ? uuid.text?.(value) : undefined
+  if (spelled !== undefined) return { text: spelled }
   const meansTheSame = relation ? from?.refers : from?.format === format.spec.name
   if (!from || meansTheSame || value === '') return { value: stored(value, to) }
-  if (
-    format.isTime &&
-    Object.hasOwn(COLUMN_FORMATS, from.format) &&
-    (isNumber(value) || typeof value === 'string')
-  ) {
-    const { localTime } = format.spec
-    const source = formatOf({
-      name: from.format,
-      affinity: isNumber(value) ? 'numeric' : 'text',
-      localTime,
-    })
-    const text = source.isTime ? source.text?.(value) : undefined
+  if (format.isTime && (isNumber(value) || typeof value === 'string')) {
+    const source = sourceFormat(from, value, to)
+    const text = source?.isTime ? source.text?.(value) : undefined
     if (text !== undefined) return { text }
   }
   const isRead = typeof value === 'string' && (relation || format.parse)

@@ -1,4 +1,5 @@
 import { formatCount } from '../../quantities'
+import { isClipped, type Cell } from '../../value'
 import type { TreeValue } from './tree-value'
 
 /** What a blob turns out to hold. The inspector has a way to show each. */
@@ -59,4 +60,11 @@ export function headOf(bytes: Uint8Array, length: number): string {
 export function tooMuchOrDamaged(): Error {
   const most = formatCount(BLOB_LIMITS.values)
   return new Error(`It is damaged further on, or has more than ${most} values, the limit.`)
+}
+
+/** The part of a cell's blob that is at hand, and the length of all of it. */
+export function blobIn(cell: Cell): { start: Uint8Array; length: number } | undefined {
+  const start = isClipped(cell) ? cell.prefix : cell
+  if (!(start instanceof Uint8Array)) return undefined
+  return { start, length: isClipped(cell) ? cell.bytes : start.length }
 }

@@ -30,8 +30,11 @@ export function branch<Item>(
   }
 }
 
-export function list<Item>(items: readonly Item[], value: (item: Item) => TreeValue): Branch {
-  return branch(items, 'item', (item, index) => [String(index), value(item)])
+export function list<Item>(
+  items: readonly Item[],
+  value: (item: Item, index: number) => TreeValue,
+): Branch {
+  return branch(items, 'item', (item, index) => [String(index), value(item, index)])
 }
 
 export function moment(milliseconds: number): Exclude<TreeValue, Branch> {
