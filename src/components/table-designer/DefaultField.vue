@@ -28,8 +28,8 @@ const text = computed(() =>
   typed.value?.sql === sql.value ? typed.value.text : defaultText(sql.value, { affinity, format }),
 )
 const doubt = computed(() => (typed.value?.sql === sql.value ? typed.value.doubt : undefined))
-const readings = computed(
-  () => doubt.value?.readings.filter(({ value }) => literal(value) !== sql.value) ?? [],
+const readings = computed(() =>
+  (doubt.value?.readings ?? []).filter(({ value }) => literal(value) !== sql.value),
 )
 
 function type(text: string): void {
@@ -88,13 +88,7 @@ const outcome = computed(() => {
     spellcheck="false"
     @input="type(($event.target as HTMLInputElement).value)"
   />
-  <p
-    v-if="outcome"
-    :id="hintId"
-    class="outcome muted"
-    :class="{ failed: job.error || doubt }"
-    :title="outcome"
-  >
+  <p v-if="outcome" :id="hintId" class="outcome muted" :class="{ failed: job.error || doubt }">
     {{ outcome }}
   </p>
   <div v-if="readings.length > 0" class="readings">
@@ -103,7 +97,7 @@ const outcome = computed(() => {
       :key="reading.way"
       size="small"
       @click="sql = literal(reading.value)"
-      >{{ reading.way }}</UiButton
+      >{{ reading.way }}: {{ valueText(reading.value) }}</UiButton
     >
   </div>
 </template>
@@ -114,18 +108,24 @@ const outcome = computed(() => {
   width: 0;
   min-width: 100%;
   padding: 1px 6px 2px;
-  overflow: hidden;
   font-size: var(--text-xs);
-  text-overflow: ellipsis;
-  white-space: nowrap;
+  white-space: normal;
+  overflow-wrap: anywhere;
 }
 
 .failed {
   color: var(--deleted);
+}
+
+.readings button {
+  height: auto;
+  text-align: start;
   white-space: normal;
 }
 
 .readings {
+  width: 0;
+  min-width: 100%;
   display: flex;
   flex-wrap: wrap;
   gap: var(--space-1);
