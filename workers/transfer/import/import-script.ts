@@ -1,3 +1,4 @@
+import { keepingSpatialIndex } from '@/sql/geometry/rekeying'
 import type { ImportReport } from '@/sql/protocol/transfer'
 import {
   FORGET_SCHEMA,
@@ -49,7 +50,8 @@ async function runStatements(
         if (step.label) skipped.add(step.label)
       } else {
         try {
-          connection.run({ text: withPortableStrings(text), values: [] })
+          const proper = keepingSpatialIndex(withPortableStrings(text), connection.catalog)
+          connection.run({ text: proper, values: [] })
         } catch (error) {
           throw located(error, `Line ${line}`)
         }
