@@ -10,6 +10,7 @@ import { valueBytes } from '../editors/value-file'
 import UiButton from '../ui/UiButton.vue'
 import UiTabs from '../ui/UiTabs.vue'
 import BlobCaption from './BlobCaption.vue'
+import GeometryView from './GeometryView.vue'
 import HexView from './HexView.vue'
 import ImageView from './ImageView.vue'
 import TextView from './TextView.vue'
@@ -23,7 +24,7 @@ const { value, label, format } = defineProps<{
   format?: ColumnFormat
 }>()
 
-type Way = 'Image' | 'Tree' | 'JSON' | 'Text' | 'Unpacked' | 'Hex'
+type Way = 'Image' | 'Geometry' | 'Tree' | 'JSON' | 'Text' | 'Unpacked' | 'Hex'
 
 /** A blob that is no known kind, or an SVG, may still be text. */
 const MAX_BLOB_AS_TEXT = 2_000_000
@@ -55,6 +56,7 @@ const ways = computed((): Way[] => {
   if (!blob.value && typeof value !== 'string') return ['Text']
   const suits: Record<Way, unknown> = {
     Image: content.value?.kind === 'image',
+    Geometry: content.value?.kind === 'geometry',
     Tree: tree.value,
     JSON: json.value,
     Text: text.value !== undefined,
@@ -112,6 +114,7 @@ async function showPart(next: typeof part.value): Promise<void> {
       :type="content.type"
       :label
     />
+    <GeometryView v-else-if="way === 'Geometry' && content?.kind === 'geometry'" :content />
     <template v-else-if="way === 'Tree' && tree">
       <p v-if="content?.kind === 'tree' && content.note" class="caption muted">
         {{ content.note }}

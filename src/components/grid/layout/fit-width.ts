@@ -15,9 +15,10 @@ const HEADER_PADDING = 52
 const TYPE_SCALE = 0.88
 const WIDEST_TYPE = 220
 const JUMP_ARROW = 28
-/** A thumbnail, and what its text gains by being set in fixed width. */
-const THUMBNAIL = 48
+const THUMBNAIL = 32
 const DANGLING_MARK = 64
+/** What a blob holds is set in fixed width. */
+const BLOB_CHARACTER = 7.9
 
 let context: CanvasRenderingContext2D | null | undefined
 
@@ -40,6 +41,7 @@ export interface Fit {
 export function fitColumn(column: ModelColumn, rows: readonly ModelRow[], widest: number): Fit {
   let longest = ''
   let extra = 0
+  let blobWidth = 0
   let numbers = 0
   let others = 0
   for (const row of rows) {
@@ -50,6 +52,7 @@ export function fitColumn(column: ModelColumn, rows: readonly ModelRow[], widest
     if (text.length + key.length > longest.length) longest = text + key
     if (kind === 'link' || webAddress(cell.value)) extra = Math.max(extra, JUMP_ARROW)
     if (pictureIn(cell, column)) extra = Math.max(extra, THUMBNAIL)
+    if (kind === 'blob') blobWidth = Math.max(blobWidth, text.length * BLOB_CHARACTER)
     if (kind === 'dangling') extra = DANGLING_MARK
     if (kind === 'number') numbers++
     else if (kind !== 'null') others++
@@ -59,7 +62,7 @@ export function fitColumn(column: ModelColumn, rows: readonly ModelRow[], widest
     Math.min(WIDEST_TYPE, measure(typeLine(column)) * TYPE_SCALE + CELL_PADDING),
   )
   const content =
-    numbers + others === 0 ? UNUSED_WIDTH : measure(longest) * 1.06 + CELL_PADDING + extra
+    numbers + others === 0 ? UNUSED_WIDTH : Math.max(measure(longest) * 1.06, blobWidth) + CELL_PADDING + extra
   return {
     width: Math.ceil(clamp(Math.max(heading, content), NARROWEST, widest)),
     numeric: numbers > others,

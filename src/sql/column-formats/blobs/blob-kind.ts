@@ -1,3 +1,5 @@
+import type { Box } from '../../geometry/box'
+import type { StoredGeometry } from '../../geometry/geometry'
 import { formatCount } from '../../quantities'
 import { isClipped, type Cell } from '../../value'
 import type { TreeValue } from './tree-value'
@@ -9,6 +11,8 @@ export type BlobContent =
   /** JSON that spells what the bytes hold, though they are not text. */
   | { readonly kind: 'json'; readonly text: string }
   | { readonly kind: 'tree'; readonly root: TreeValue; readonly note?: string }
+  /** An empty one has no box. */
+  | ({ readonly kind: 'geometry'; readonly box?: Box } & StoredGeometry)
   /** Another blob, which is opened in its turn. */
   | { readonly kind: 'packed'; readonly bytes: Uint8Array }
 

@@ -1,5 +1,6 @@
 import type { BlobKind } from './blob-kind'
 import { gzip, zlib } from './kinds/compressed'
+import { geometry } from './kinds/geometry'
 import { image, olePicture } from './kinds/image'
 import { jsonb } from './kinds/jsonb'
 import { messagePack } from './kinds/message-pack'
@@ -17,6 +18,7 @@ const BLOB_KINDS: readonly BlobKind[] = [
   olePicture,
   gzip,
   plist,
+  geometry,
   jsonb,
   utf8,
   utf16,
