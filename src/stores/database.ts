@@ -1,6 +1,5 @@
 import { computed, markRaw, watch } from 'vue'
 import { useObserved } from '@/composables/use-observed'
-import { tableSpecs } from '@/models/columns/named-formats'
 import { DatabaseModel } from '@/models/database/database-model'
 import { storeChanges } from '@/models/database/stored-changes'
 import type { FormatSpec } from '@/sql/column-formats/column-format'
@@ -28,7 +27,7 @@ export const useDatabaseStore = defineDatabaseStore('database', (connection) => 
   const settings = useSettingsStore()
   watch(
     () => ({ localTime: settings.localTime, storedValues: settings.storedValues }),
-    (viewing) => model.formats.view(viewing),
+    (viewing) => model.switches.view(viewing),
     { immediate: true, flush: 'sync' },
   )
   const pending = useObserved(model.pending)
@@ -43,9 +42,10 @@ export const useDatabaseStore = defineDatabaseStore('database', (connection) => 
     restored: restore(model),
     isDirty: (table: TableRef): boolean => dirtyIds.value.has(tableId(table)),
     /** The formats of a table's columns, by name and in order, whether or not it is on show. */
-    specsOf: (table: TableRef): Promise<Map<string, FormatSpec>> => tableSpecs(model, table),
-    /** The names, in lower case, that tell which conventions a schema follows. */
-    tablesOf: (schema: string): ReadonlySet<string> => model.formats.tablesOf(schema),
+    async specsOf(table: TableRef): Promise<Map<string, FormatSpec>> {
+      const { tableSpecs } = await import('@/models/columns/named-formats')
+      return tableSpecs(model, table)
+    },
     /** Resolves once the edits and submits that are under way have ended. */
     idle: (): Promise<void> => model.pending.idle(),
   }

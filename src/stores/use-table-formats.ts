@@ -3,6 +3,7 @@ import type { Connection } from '@/client/connection'
 import { useObserved } from '@/composables/use-observed'
 import { sameData } from '@/models/columns/model-formats'
 import type { FormatLookup } from '@/models/columns/named-formats'
+import { TableFormats } from '@/models/columns/table-formats'
 import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import { formatOf } from '@/sql/column-formats/column-formats'
 import { isCancelled } from '@/sql/error'
@@ -19,7 +20,7 @@ export function useTableFormats(
   table: () => TableRef | undefined,
 ): FormatLookup {
   const database = useDatabaseStore(connection)
-  const guesses = useObserved(database.model.formats)
+  const guesses = useObserved(database.model.part(TableFormats))
   const preferences = useObserved(database.model.preferences)
   const formats = shallowRef(new Map<string, ColumnFormat>())
 
@@ -40,4 +41,9 @@ export function useTableFormats(
   })
 
   return (column) => formats.value.get(column)
+}
+
+/** The names, in lower case, that tell which conventions a schema follows. */
+export function tableNamesOf(connection: Connection, schema: string): ReadonlySet<string> {
+  return useDatabaseStore(connection).model.part(TableFormats).tablesOf(schema)
 }

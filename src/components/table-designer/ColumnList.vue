@@ -15,9 +15,8 @@ import {
 import { affinityOf } from '@/sql/affinity'
 import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import { droppedColumns, type ColumnDraft, type TableDraft } from '@/sql/design/table-draft'
-import { useDatabaseStore } from '@/stores/database'
 import { useSettingsStore } from '@/stores/settings'
-import { useTableFormats } from '@/stores/use-table-formats'
+import { tableNamesOf, useTableFormats } from '@/stores/use-table-formats'
 import ColumnRow from './ColumnRow.vue'
 
 const { connection, schema, saved } = defineProps<{
@@ -32,7 +31,7 @@ const dropped = computed(() => (saved ? droppedColumns(saved, draft.value) : [])
 
 const savedFormat = useTableFormats(connection, () => saved && { schema, name: saved.name })
 const settings = useSettingsStore()
-const tables = computed(() => useDatabaseStore(connection).tablesOf(schema))
+const tables = computed(() => tableNamesOf(connection, schema))
 
 /** A column keeps its format while it stores values as it did. */
 function formatOf({ id, name, type }: ColumnDraft): ColumnFormat | undefined {

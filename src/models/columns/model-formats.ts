@@ -9,6 +9,7 @@ import type { ColumnSettings } from '../rows/column-layout'
 import type { SourceColumn } from '../rows/model-columns'
 import { choiceIn, chosenFormat } from './chosen-format'
 import { Guesses } from './guesses'
+import { TableFormats } from './table-formats'
 
 /** Whether two pieces of plain data are alike, big integers included. */
 export function sameData(a: unknown, b: unknown): boolean {
@@ -24,14 +25,15 @@ export function sameData(a: unknown, b: unknown): boolean {
 export class ModelFormats {
   private computed: Guesses | undefined
   private readonly seen = new WeakSet<object>()
+  private readonly tables: TableFormats
 
-  constructor(private readonly database: DatabaseModel) {}
+  constructor(database: DatabaseModel) {
+    this.tables = database.part(TableFormats)
+  }
 
   /** What is known of a column, and the format that it has when the user sets none. */
   guess(columns: readonly SourceColumn[], { origin, index }: SourceColumn): [FormatSpec, Evidence] {
-    const { specs, evidence } = origin
-      ? this.database.formats.guesses(origin.table)
-      : this.guesses(columns)
+    const { specs, evidence } = origin ? this.tables.guesses(origin.table) : this.guesses(columns)
     const [spec, known] = [specs[origin?.index ?? index], evidence[origin?.index ?? index]]
     if (!spec || !known) throw new Error(`There is no column at position ${index + 1}.`)
     return [spec, known]
@@ -46,7 +48,7 @@ export class ModelFormats {
     const settings = choiceIn(own) || own.editor ? own : (inherited ?? own)
     return {
       ...chosenFormat(settings, ...this.guess(columns, column)),
-      ...this.database.formats.viewing,
+      ...this.tables.viewing,
     }
   }
 
@@ -56,7 +58,7 @@ export class ModelFormats {
   }
 
   rules({ origin }: SourceColumn): CheckRules {
-    return origin ? this.database.formats.rules(origin.table, origin.index) : {}
+    return origin ? this.tables.rules(origin.table, origin.index) : {}
   }
 
   /**
@@ -80,11 +82,7 @@ export class ModelFormats {
           .filter(({ origin }) => origin?.table === table)
           .map((each) => [each.origin?.index, each]),
       )
-      this.database.formats.see(
-        table,
-        (index) => valuesOf(own.get(index)),
-        areFirst && table.kind === 'view',
-      )
+      this.tables.see(table, (index) => valuesOf(own.get(index)), areFirst && table.kind === 'view')
     }
     if (columns.every(({ origin }) => origin)) return false
     return this.guesses(columns).see((index) =>
@@ -94,7 +92,7 @@ export class ModelFormats {
 
   /** Samples the tables that the columns come from. A view may be slow, so it is sampled only on demand. */
   async sample(columns: readonly SourceColumn[], viewsToo: boolean): Promise<void> {
-    const { formats } = this.database
+    const formats = this.tables
     const isUnknown = (view: TableInfo): boolean =>
       formats.guesses(view).evidence.every(({ values }) => values.length === 0)
     const tables = tablesOf(columns).filter(
@@ -105,7 +103,7 @@ export class ModelFormats {
 
   private guesses(columns: readonly SourceColumn[]): Guesses {
     if (this.computed) return this.computed
-    const tables = this.database.formats.tablesOf('main')
+    const tables = this.tables.tablesOf('main')
     const facts = columns.map(({ name, declaredType, affinity }) => ({
       name,
       declaredType,

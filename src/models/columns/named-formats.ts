@@ -3,15 +3,18 @@ import { sameName } from '@/sql/quote'
 import { tableId, type TableRef } from '@/sql/schema'
 import type { DatabaseModel } from '../database/database-model'
 import { chosenFormat } from './chosen-format'
+import { TableFormats } from './table-formats'
 
 /** Gives a column's format by its name, or undefined where its values are to be shown as stored. */
 export type FormatLookup = (column: string) => ColumnFormat | undefined
 
 /** The formats that a table's grid would have, in the order of its columns. None if it is gone. */
 export async function tableSpecs(
-  { connection, formats, preferences }: DatabaseModel,
+  database: DatabaseModel,
   ref: TableRef,
 ): Promise<Map<string, FormatSpec>> {
+  const { connection, preferences } = database
+  const formats = database.part(TableFormats)
   const exists = connection.objects.some(
     (object) => sameName(object.name, ref.name) && tableId(object) === tableId(ref),
   )

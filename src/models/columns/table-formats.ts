@@ -1,10 +1,10 @@
-import type { Connection } from '@/client/connection'
 import { Observable } from '@/client/observable'
 import { checkRules, type CheckRules } from '@/sql/column-formats/check-rules'
 import type { Viewing } from '@/sql/column-formats/column-format'
 import { tableId, type TableInfo } from '@/sql/schema'
+import type { DatabaseModel } from '../database/database-model'
 import { Guesses, type ColumnFacts, type ValuesAt } from './guesses'
-import type { Sample, Samples } from './samples'
+import type { Sample } from './samples'
 
 interface Known {
   readonly table: TableInfo
@@ -15,23 +15,19 @@ interface Known {
 
 /** What the columns of a database's tables mean. All views share it, so they agree. */
 export class TableFormats extends Observable {
-  viewing: Viewing = { localTime: false, storedValues: false }
   private readonly known = new Map<string, Known>()
 
-  constructor(
-    private readonly connection: Connection,
-    private readonly samples: Samples,
-  ) {
+  constructor(private readonly database: DatabaseModel) {
     super()
+    database.switches.subscribe(() => this.notify())
   }
 
-  view(viewing: Viewing): void {
-    this.viewing = viewing
-    this.notify()
+  get viewing(): Viewing {
+    return this.database.switches.viewing
   }
 
   tablesOf(schema: string): ReadonlySet<string> {
-    const objects = this.connection.objects.filter((object) => object.schema === schema)
+    const objects = this.database.connection.objects.filter((object) => object.schema === schema)
     return new Set(objects.map(({ name }) => name.toLowerCase()))
   }
 
@@ -52,7 +48,7 @@ export class TableFormats extends Observable {
 
   /** Resolves once the table's formats rest on a sample of it as it is now. */
   async sample(table: TableInfo): Promise<void> {
-    const sample = await this.samples.of(table)
+    const sample = await this.database.samples.of(table)
     const known = this.of(table)
     if (known.sample === sample) return
     known.sample = sample

@@ -13,7 +13,7 @@ import { mayOrphan, withoutOrphans } from './orphans'
 import { Refusals, type RefusedSubmit, type RowSet } from './refusals'
 import { referringChanges } from './referring-changes'
 import { missingKey } from './required'
-import { reviewChanges, type ReviewEntry } from './review'
+import type { ReviewEntry } from './review'
 import type { RowRef } from './row-ref'
 import { submitScope } from './submit-scope'
 import { cleaned, TableOverlay, type Patch, type Patches } from './table-overlay'
@@ -190,10 +190,9 @@ export class PendingChanges extends Observable {
   }
 
   async review(tables?: Tables): Promise<ReviewEntry[]> {
-    return reviewChanges(
-      this.connection,
-      await this.enqueue(() => this.withReferring(this.scopeOf(tables))),
-    )
+    const changes = await this.enqueue(() => this.withReferring(this.scopeOf(tables)))
+    const { reviewChanges } = await import('./review')
+    return reviewChanges(this.connection, changes)
   }
 
   /** One transaction, which takes along the rows of other tables that new rows are linked with. */

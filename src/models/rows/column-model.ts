@@ -3,6 +3,7 @@ import { formatOf } from '@/sql/column-formats/column-formats'
 import { isCancelled, toError } from '@/sql/error'
 import type { RowFilter, RowQuery } from '@/sql/row-query'
 import { ModelFormats, sameData } from '../columns/model-formats'
+import { TableFormats } from '../columns/table-formats'
 import type { DatabaseModel } from '../database/database-model'
 import {
   columnLayout,
@@ -46,7 +47,7 @@ export abstract class ColumnModel extends QueryModel {
     this.formats = new ModelFormats(database)
     this.subscriptions.push(
       database.preferences.subscribe(() => this.settingsChanged()),
-      database.formats.subscribe(() => this.formatsChanged()),
+      database.part(TableFormats).subscribe(() => this.formatsChanged()),
     )
   }
 

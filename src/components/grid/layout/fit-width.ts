@@ -62,7 +62,9 @@ export function fitColumn(column: ModelColumn, rows: readonly ModelRow[], widest
     Math.min(WIDEST_TYPE, measure(typeLine(column)) * TYPE_SCALE + CELL_PADDING),
   )
   const content =
-    numbers + others === 0 ? UNUSED_WIDTH : Math.max(measure(longest) * 1.06, blobWidth) + CELL_PADDING + extra
+    numbers + others === 0
+      ? UNUSED_WIDTH
+      : Math.max(measure(longest) * 1.06, blobWidth) + CELL_PADDING + extra
   return {
     width: Math.ceil(clamp(Math.max(heading, content), NARROWEST, widest)),
     numeric: numbers > others,
