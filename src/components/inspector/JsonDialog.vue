@@ -18,7 +18,8 @@ const { json, keep } = defineProps<{
 const emit = defineEmits<{ close: [] }>()
 
 const id = useId()
-const exactText = ref(json.text)
+const openedText = json.text()
+const exactText = ref(openedText)
 const doubt = shallowRef<Doubt>()
 const text = computed({
   get: () => shownText(exactText.value),
@@ -44,7 +45,7 @@ async function stage(value: Value): Promise<void> {
 }
 
 function finish(): void {
-  if (exactText.value === json.text) return emit('close')
+  if (exactText.value === openedText) return emit('close')
   const read = json.read(exactText.value)
   if (isDoubt(read)) doubt.value = read
   else void stage(read)

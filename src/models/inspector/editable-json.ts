@@ -7,7 +7,8 @@ import { indentedJson, isJson } from '../editors/json-pieces'
 import type { ModelColumn } from '../rows/model'
 
 export interface EditableJson {
-  readonly text: string
+  /** What the editor opens with. */
+  text(): string
   /** The value for an edited text, in the form that the cell has. */
   read(text: string): Value | Doubt
 }
@@ -19,10 +20,11 @@ export function editableJson(value: Value, column: ModelColumn): EditableJson | 
   const format = own.isJson ? own : formatOf({ name: 'json', affinity })
   const text = isSpelled(value, format) ? format.text?.(value) : value
   if (typeof text !== 'string' || text.length > MAX_TEXT_BYTES) return undefined
-  if (!own.isJson && (!isJson(text) || /^.\s*.$/.test(text))) return undefined
+  if (!own.isJson && !isJson(text)) return undefined
   return {
     // JSONB keeps no spacing, so it can be given any.
-    text: value instanceof Uint8Array && jsonbText(value) === text ? indentedJson(text) : text,
+    text: () =>
+      value instanceof Uint8Array && jsonbText(value) === text ? indentedJson(text) : text,
     read: (edited) => format.parse?.(edited, value) ?? edited,
   }
 }

@@ -80,12 +80,19 @@ function behaviour(spec: FormatSpec, usual: Form): FormatBehaviour {
 const shareOf = ({ values }: Evidence, ...forms: Form[]): number =>
   share(values, (value) => forms.some((form) => formOf(value) === form))
 
+/** Digits alone are JSON too, but tell nothing. */
+function isContainer(cell: Cell): boolean {
+  const blob = blobIn(cell)
+  return !blob || /^\s*[[{]/.test(decodeText(blob.start))
+}
+
 export const json: FormatDefinition = {
   title: 'JSON',
   family: 'Text',
   detect(evidence) {
     if (/^jsonb?(_?text)?$/i.test(evidence.declaredType)) return 'declared'
-    return shareOf(evidence, 'text', 'bytes') >= MOST ? 'likely' : undefined
+    const isLikely = shareOf(evidence, 'text', 'bytes') >= MOST && evidence.values.some(isContainer)
+    return isLikely ? 'likely' : undefined
   },
   learn: (evidence) =>
     shareOf(evidence, 'bytes') > 0.5

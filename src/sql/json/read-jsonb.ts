@@ -40,11 +40,7 @@ function scalarText(type: number, bytes: Uint8Array): string | undefined {
   return escaped(plain) === plain ? `"${text}"` : undefined
 }
 
-/**
- * SQLite's JSONB as the text that `json()` gives; undefined where it is not JSONB. Where `start` is
- * only the first of its `length` bytes, the text ends where they do.
- */
-export function jsonbText(start: Uint8Array, length = start.length): string | undefined {
+function read(start: Uint8Array, length: number): string | undefined {
   const parts: string[] = []
   const open: { readonly end: number; readonly isObject: boolean; count: number }[] = []
   let at = 0
@@ -83,4 +79,17 @@ export function jsonbText(start: Uint8Array, length = start.length): string | un
     }
   } while (open.length > 0)
   return parts.join('')
+}
+
+/** Showing, checking and editing a cell all ask for the same text. */
+const texts = new WeakMap<Uint8Array, string | undefined>()
+
+/**
+ * SQLite's JSONB as the text that `json()` gives; undefined where it is not JSONB. Where `start` is
+ * only the first of its `length` bytes, the text ends where they do.
+ */
+export function jsonbText(start: Uint8Array, length = start.length): string | undefined {
+  if (length !== start.length) return read(start, length)
+  if (!texts.has(start)) texts.set(start, read(start, length))
+  return texts.get(start)
 }

@@ -17,6 +17,7 @@ import { filtered, heading, paste, shown, stored } from './columns'
 const DASHED = '04c8d23e-f634-4563-b90b-a6a82b9a8535'
 const OTHER = '87ddbdeb-1e27-4d06-b79b-4b2a3bfc6a5f'
 const [PLAIN, OTHER_PLAIN] = [DASHED, OTHER].map((uuid) => uuid.replaceAll('-', ''))
+const floats = (...numbers) => new Uint8Array(Float32Array.from(numbers).buffer)
 const md5 = (text) => new Uint8Array(createHash('md5').update(String(text)).digest())
 
 function guessed(name: string, declaredType: string, values, tables = []) {
@@ -41,6 +42,9 @@ describe('a column is recognised', () => {
     ['jsonb', 'data', 'BLOB', [toJsonb('{"a":1}'), toJsonb('[]')]],
     ['blob', 'flags', 'BLOB', [fromHex('00'), fromHex('0b')]],
     ['float32', 'embedding', 'BLOB', [fromHex('cdcccc3dcdcc4c3e')]],
+    // Each has the bits of a version 4 UUID, in the floats that they share.
+    ['float32', 'v', 'BLOB', Array.from({ length: 12 }, (_, n) => floats(n + 1, 0.2, 0.3, -0.4))],
+    ['blob', 'value', 'BLOB', [fromHex('31')]],
     ['float32', 'v', 'F32_BLOB(3)', []],
     ['blob', 'initialization_vector', 'BLOB', [md5(1)]],
   ])('as %s when it is %s %s with %s', (format, name, declaredType, values) => {
@@ -125,12 +129,12 @@ it('leaves a UUID key to its default, in a copy too, and finds a child by its pa
 })
 
 it('shows and finds a GUID of .NET as .NET does', async () => {
-  const desk = await openDesk(`CREATE TABLE t (id INTEGER PRIMARY KEY, UserId BLOB);
+  const desk = await openDesk(`CREATE TABLE t (id INTEGER PRIMARY KEY, UserGuid BLOB);
     INSERT INTO t VALUES (1, x'3ed2c80434f66345b90ba6a82b9a8535'), (2, x'ebbddd87271e064db79b4b2a3bfc6a5f')`)
   const table = await desk.table('t')
-  expect(shown(table, 'UserId')).toEqual([DASHED, OTHER])
-  expect(await filtered(table, 'UserId', OTHER)).toEqual([2])
-  expect(await filtered(table, 'UserId', '04c8d23e-f634')).toEqual([1])
+  expect(shown(table, 'UserGuid')).toEqual([DASHED, OTHER])
+  expect(await filtered(table, 'UserGuid', OTHER)).toEqual([2])
+  expect(await filtered(table, 'UserGuid', '04c8d23e-f634')).toEqual([1])
 })
 
 describe('JSON', () => {
@@ -192,7 +196,7 @@ describe('JSON', () => {
     const desk = await openDesk(`CREATE TABLE t (v); INSERT INTO t VALUES (1), ('a'), ('b')`)
     const [column] = (await desk.table('t')).model.columns
     const json = editableJson(toJsonb('[1]'), column)
-    expect([json.text, json.read('[2]')]).toEqual(['[\n  1\n]', toJsonb('[2]')])
+    expect([json.text(), json.read('[2]')]).toEqual(['[\n  1\n]', toJsonb('[2]')])
     expect(editableJson('a', column)).toBeUndefined()
   })
 })

@@ -37,9 +37,11 @@ function uuidsIn({ values }: Evidence, order: ByteOrder): Uint8Array[] {
 /** How likely random bytes are to have the marks that these have. The rarer versions tell less. */
 function chanceOf(uuids: readonly Uint8Array[]): number {
   const versions = new Set(uuids.map(versionOf))
-  if (versions.has(undefined)) return 1
+  if (versions.size === 0 || versions.has(undefined)) return 1
   const isUsual = [...versions].every((version) => version === 4 || version === 7)
-  return (isUsual ? 1 : 8) * (versions.size / 64) ** uuids.length
+  // Values that share the bytes around the marks, as rows of numbers may, are one piece of evidence.
+  const tries = new Set(uuids.map((bytes) => toHex(bytes.subarray(6, 10)))).size
+  return (isUsual ? 1 : 32) * (versions.size / 64) ** tries
 }
 
 /** Django gives this type to a UUIDField, and `varchar` to all other text. */
@@ -64,7 +66,7 @@ export function detectUuid(evidence: Evidence, order: ByteOrder): Confidence | u
   if (fitting < (isDeclared ? 0.5 : MOST)) return undefined
   const chance = chanceOf(uuidsIn(evidence, order))
   if (order === 'microsoft' && chance >= chanceOf(uuidsIn(evidence, 'standard'))) return undefined
-  const isKey = isDeclared || isNamed || wordsOf(name).at(-1) === 'id'
+  const isKey = isDeclared || isNamed || (order === 'standard' && wordsOf(name).at(-1) === 'id')
   const isMarked = chance <= (isKey ? CHANCE_IN_A_KEY : CHANCE)
   if (order === 'microsoft' && !isMarked) return undefined
   if (isDeclared) return 'declared'

@@ -34,6 +34,8 @@ function markerEvidence(marker: number): number {
 }
 
 const KEY_EVIDENCE = 10
+/** What a random marker earns. Past the first values it is taken off, or long noise would add up. */
+const [CHANCE_EVIDENCE, FREE_VALUES] = [1.7, 4]
 
 /** How many bits of evidence it is that a blob is one array or map; undefined where it is none. */
 function packEvidence(start: Uint8Array, length: number): number | undefined {
@@ -49,7 +51,7 @@ function packEvidence(start: Uint8Array, length: number): number | undefined {
     if (marker === NEVER_USED || body + size > length || !(parent || isContainer)) return undefined
     const isKey = parent?.isMap && parent.left % 2 === 0
     if (parent) parent.left--
-    bits += markerEvidence(marker)
+    bits += markerEvidence(marker) - (count < FREE_VALUES ? 0 : CHANCE_EVIDENCE)
     at = isContainer ? body : body + size
     if (isContainer) open.push({ left: type === 'map' ? size * 2 : size, isMap: type === 'map' })
     else if (type === 'string' && size > 0 && bits < 2 * evidenceNeeded(length)) {

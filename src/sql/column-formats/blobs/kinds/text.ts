@@ -4,6 +4,8 @@ import { readableText } from '../readable-text'
 
 const SHOWN_CHARACTERS = 200
 const MIN_BYTES = 4
+/** Most blobs that are not text show it within this many bytes. */
+const GLANCE = 32
 const MIN_UTF16_BYTES = 8
 
 /** A few bytes are printable by chance too often. The fewer, the more like words they must be. */
@@ -31,6 +33,7 @@ function content(text: string | undefined): BlobContent {
 export const utf8: BlobKind = {
   title: 'UTF-8 text',
   sniff(start, length) {
+    if (length > GLANCE && !readableText(start.subarray(0, GLANCE), true)) return undefined
     const isCut = start.length < length
     const bytes = unterminated(start, 1)
     const text = bytes.length >= MIN_BYTES ? readableText(bytes, isCut) : undefined

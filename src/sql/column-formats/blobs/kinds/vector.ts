@@ -55,6 +55,8 @@ export function describeVector(floats: readonly number[], length: number): strin
 export const vector: BlobKind = {
   title: 'float32 vector',
   sniff(start, length) {
+    const first = floatsIn(start.subarray(0, SURE_FLOATS * 4), length)
+    if (!first?.every((float) => Math.abs(float) <= LARGEST)) return undefined
     const floats = floatsIn(start, length)
     // Different values count, since a repeated pattern of bytes is one piece of evidence.
     const isSure = floats && areLikely(floats) && new Set(floats).size >= SURE_FLOATS
