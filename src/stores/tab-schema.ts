@@ -1,14 +1,27 @@
+import type { Connection } from '@/client/connection'
 import { compareObjects, hasRows } from '@/models/schema/tree'
-import { tableId, type SchemaObject } from '@/sql/schema'
+import { tableId, type SchemaObject, type TableRef } from '@/sql/schema'
 import type { OpenTabs } from './open-tabs'
 
-/** What a database shows when it has no stored tabs. */
+function readable(objects: readonly SchemaObject[], kind: SchemaObject['kind']): SchemaObject[] {
+  return objects.filter((each) => each.kind === kind && !each.missingModule).sort(compareObjects)
+}
+
+/** The first that can be read, whether or not it has rows. */
 export function firstTable(objects: readonly SchemaObject[]): SchemaObject | undefined {
-  for (const kind of ['table', 'virtual', 'view']) {
-    const readable = objects.filter((object) => object.kind === kind && !object.missingModule)
-    if (readable.length > 0) return readable.reduce((a, b) => (compareObjects(a, b) <= 0 ? a : b))
-  }
-  return undefined
+  return (
+    readable(objects, 'table')[0] ?? readable(objects, 'virtual')[0] ?? readable(objects, 'view')[0]
+  )
+}
+
+/** What a database shows when it has no stored tabs. A view is not asked for rows: it may be slow. */
+export async function firstTableWithRows(connection: Connection): Promise<TableRef | undefined> {
+  const tables = [
+    ...readable(connection.objects, 'table'),
+    ...readable(connection.objects, 'virtual'),
+  ].map(({ schema, name }) => ({ schema, name }))
+  const filled = tables.length > 1 ? await connection.request('rows.firstFilled', tables) : null
+  return filled ?? firstTable(connection.objects)
 }
 
 /**

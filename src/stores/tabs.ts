@@ -5,7 +5,7 @@ import { defineDatabaseStore, useDatabaseStore } from './database'
 import { attempt } from './notices'
 import { OpenTabs, type StoredTabs } from './open-tabs'
 import { usePlacesStore } from './places'
-import { firstTable, followSchema } from './tab-schema'
+import { firstTableWithRows, followSchema } from './tab-schema'
 import { useUnreadRecordsStore } from './unread-records'
 
 const stored = records<StoredTabs>('workspace')
@@ -52,7 +52,9 @@ async function restore(connection: Connection, open: OpenTabs): Promise<void> {
     for (const place of places.all()) if (!ids.has(place.tabId)) places.set(place.tabId, undefined)
   })
 
-  const first = firstTable(objects)
+  const first =
+    open.tabs.length === 0 &&
+    (await attempt('Could not find a table to show', () => firstTableWithRows(connection)))
   if (first && open.tabs.length === 0) {
     // The worker reads its columns while the view is still being drawn. The view reports a failure.
     void Promise.allSettled([connection.table(first)])

@@ -3,7 +3,7 @@ import type { Handlers } from '../connections/request'
 import { Cursors } from './cursors'
 import { dropResult } from './results'
 import { forMs } from './row-set'
-import { sampleRows } from './sample'
+import { isEmpty, sampleRows } from './sample'
 import { countRows } from './scan'
 
 /** A request of the user's waits behind at most one slice of background work. */
@@ -26,6 +26,8 @@ export const handlers: Handlers<RowsService> = {
     connection.resource(Cursors).byKey(query, key, whole) ?? null,
   'rows.count': ({ query, limit }, { connection }) => countRows(connection, query, limit),
   'rows.sample': (table, { connection }) => sampleRows(connection, table),
+  'rows.firstFilled': (tables, { connection }) =>
+    tables.find((table) => !isEmpty(connection, table)) ?? null,
   'rows.close': (cursor, { connection }) => connection.resource(Cursors).close(cursor),
   'rows.dropResult': (id, { connection }) => dropResult(connection, id),
 }

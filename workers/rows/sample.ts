@@ -1,5 +1,6 @@
+import { isCancelled, SqlError } from '@/sql/error'
 import type { FetchedRow } from '@/sql/protocol/rows'
-import { selectFirst, selectFrom } from '@/sql/rows/sample'
+import { selectAnyRow, selectFirst, selectFrom } from '@/sql/rows/sample'
 import { shapeOf } from '@/sql/rows/shape'
 import type { TableRef } from '@/sql/schema'
 import type { Sql } from '@/sql/statement'
@@ -17,6 +18,16 @@ const RUNS_BETWEEN = 5
 
 function bytesRead({ cells }: FetchedRow): number {
   return cells.reduce((sum: number, cell) => sum + (isClipped(cell) ? cell.bytes : 0), 0)
+}
+
+/** A table that cannot be read is not known to be empty. It says what is wrong when it is shown. */
+export function isEmpty(connection: Connection, ref: TableRef): boolean {
+  try {
+    return connection.first(selectAnyRow(ref)) === undefined
+  } catch (error) {
+    if (!(error instanceof SqlError) || isCancelled(error)) throw error
+    return false
+  }
 }
 
 /**

@@ -62,6 +62,8 @@ export interface RowsService {
   'rows.count'(input: { query: RowQuery; limit?: number }): number
   /** A bounded number of rows from all over a table, with long values clipped. */
   'rows.sample'(table: TableRef): (readonly Cell[])[]
+  /** The first of these tables that is not empty. */
+  'rows.firstFilled'(tables: readonly TableRef[]): TableRef | null
   'rows.close'(cursor: number): void
   'rows.dropResult'(id: number): void
 }

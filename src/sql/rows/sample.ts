@@ -1,8 +1,13 @@
-import { raw, sql } from '../build'
+import { raw, sql, table } from '../build'
+import type { TableRef } from '../schema'
 import type { Sql } from '../statement'
 import { projection } from './projection'
 import { limited, select } from './select'
 import { keyTerms, type Shape } from './shape'
+
+export function selectAnyRow(ref: TableRef): Sql {
+  return sql`SELECT 1 FROM ${table(ref)} LIMIT 1`
+}
 
 /** The first rows that a scan comes to. */
 export function selectFirst(shape: Shape, limit: number): Sql {
