@@ -70,7 +70,7 @@ function submit(): void {
     <template #footer>
       <UiButton @click="emit('close')">Keep editing</UiButton>
       <UiButton v-if="entries?.length" variant="primary" @click="submit">
-        Submit {{ plural(entries.length, 'change') }}
+        Submit {{ plural(entries.filter(({ isImplied }) => !isImplied).length, 'change') }}
       </UiButton>
     </template>
   </UiDialog>

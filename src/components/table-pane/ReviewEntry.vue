@@ -37,11 +37,18 @@ const cells = computed(() => (entry.kind === 'delete' ? entry.cells.slice(0, 4) 
       <strong class="truncate">{{ entry.table.name }}</strong>
       <span class="muted truncate">{{ label }}</span>
       <span class="spacer" />
-      <UiButton variant="ghost" size="small" :icon="Undo2" @click="emit('revert')">
+      <UiButton
+        v-if="!entry.isImplied"
+        variant="ghost"
+        size="small"
+        :icon="Undo2"
+        @click="emit('revert')"
+      >
         Revert<span class="visually-hidden"> {{ entry.table.name }} {{ label }}</span>
       </UiButton>
     </div>
     <p v-if="failure" class="failure">{{ failure }}</p>
+    <p v-if="entry.note && entry.note !== failure" class="muted">{{ entry.note }}</p>
     <dl v-if="cells.length > 0">
       <template v-for="cell in cells" :key="cell.column">
         <dt class="muted truncate">{{ cell.column }}</dt>

@@ -8,6 +8,7 @@ import { tableId, type ForeignKey, type TableRef } from '@/sql/schema'
 import { afterSubmit } from './after-submit'
 import { changedRows, type ChangedRow } from './changed-row'
 import { resolution } from './conflicts'
+import { withCoreDataKeys } from './core-data-keys'
 import { History, type Direction } from './history'
 import { mayOrphan, withoutOrphans } from './orphans'
 import { Refusals, type RefusedSubmit, type RowSet } from './refusals'
@@ -295,11 +296,13 @@ export class PendingChanges extends Observable {
     if (changes.length === 0) return undefined
     const missing = await missingKey(this.connection, changes)
     if (missing) return missing
+    const keyed = await withCoreDataKeys(this.connection, changes)
+    if (keyed.failure) return keyed.failure
     const pending = this.changes().flatMap(({ overlay }) => [...overlay.values()])
     const wanted = [...pending, ...this.history.changes()].flatMap(newRowValues)
     const outcome = await this.connection.request(
       'edits.submit',
-      { changes: changes.map(packChanges), wanted, relations: this.relations.added },
+      { changes: keyed.changes.map(packChanges), wanted, relations: this.relations.added },
       { source: SUBMIT_SOURCE },
     )
     if ('failure' in outcome) return outcome.failure

@@ -3,8 +3,9 @@ import { originalCell, type Edit, type RowChange, type TableChanges } from '@/sq
 import { planChanges, type Step } from '@/sql/edits/plan'
 import { previewStep, TableStatements } from '@/sql/edits/statements'
 import type { Match } from '@/sql/row-query'
-import type { TableInfo, TableRef } from '@/sql/schema'
+import { tableId, type TableInfo, type TableRef } from '@/sql/schema'
 import type { Cell } from '@/sql/value'
+import { withCoreDataKeys } from './core-data-keys'
 
 export interface ReviewEntry {
   readonly table: TableRef
@@ -15,6 +16,10 @@ export interface ReviewEntry {
   /** A new row has no `old`, and a deleted one no `new`. */
   readonly cells: readonly { readonly column: string; readonly old?: Cell; readonly new?: Edit }[]
   readonly sql: string
+  /** What the user should know before it is written. */
+  readonly note?: string
+  /** The user did not make it: it follows from the other changes. */
+  readonly isImplied: boolean
 }
 
 function cellsOf(change: RowChange): ReviewEntry['cells'] {
@@ -43,18 +48,26 @@ export async function reviewChanges(
   connection: Connection,
   changes: readonly TableChanges[],
 ): Promise<ReviewEntry[]> {
+  const keyed = await withCoreDataKeys(connection, changes)
+  const own = new Map(changes.map(({ table, overlay }) => [tableId(table), overlay]))
   const described = await Promise.all(
-    changes.map(async ({ table, overlay }) => ({ table: await connection.table(table), overlay })),
+    keyed.changes.map(async ({ table, overlay }) => ({
+      table: await connection.table(table),
+      overlay,
+    })),
   )
   const builders = new Map<TableInfo, TableStatements>()
   return planChanges(described).map((step) => {
     const statements = builders.get(step.table) ?? new TableStatements(step.table)
     builders.set(step.table, statements)
+    const id = tableId(step.table)
     return {
       table: { schema: step.table.schema, name: step.table.name },
       rowId: step.rowId,
       kind: step.change.kind,
       key: keyOf(step, statements),
+      note: keyed.notes.get(id + step.rowId),
+      isImplied: !own.get(id)?.has(step.rowId),
       get cells() {
         return cellsOf(step.change)
       },

@@ -3,6 +3,7 @@ import { uniqueNames } from '@/sql/formats/unique-names'
 import { typeNamed } from '@/sql/geometry/geometry'
 import type { ColumnType, ImportChoices, Question, ReadSettings } from '@/sql/protocol/transfer'
 import { foldName } from '@/sql/quote'
+import { CORE_DATA_WARNING, holdsObjects } from '@/sql/relations/core-data'
 import type { Column, TableInfo } from '@/sql/schema'
 import { ColumnProfile } from './column-profile'
 import { converterFor, type Converter } from './convert'
@@ -140,6 +141,7 @@ export function makePlan(
       ...table.notes,
       ...(total ? [`${source.place} ${total} looks like a total. It is imported as a row.`] : []),
       ...(short ? [`Line ${short} has too few fields. Missing fields are NULL.`] : []),
+      ...(into && holdsObjects(into) ? [CORE_DATA_WARNING] : []),
     ],
   }
 }
