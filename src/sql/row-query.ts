@@ -30,14 +30,26 @@ export interface RowFilter {
   readonly match?: Match
 }
 
+/** What names a row to a person. With no columns, its key does. */
+export interface Label {
+  readonly labelColumns: readonly string[]
+  /** What stands between its parts; a space if it is left out. */
+  readonly separator?: string
+  /** The columns are alternatives: the first that is not empty is the label. */
+  readonly firstFilled?: boolean
+  /** By column name: the formats of the parts that are times stored as numbers. */
+  readonly times?: Readonly<Record<string, FormatSpec>>
+}
+
 /** How a foreign-key column gets the label of its parent row. */
-export interface Lookup {
+export interface Lookup extends Label {
   /** The column that shows the label. */
   readonly column: number
   readonly columns: readonly string[]
   readonly parent: TableRef
   readonly parentColumns: readonly string[]
-  readonly labelColumns: readonly string[]
+  /** A 0, a -1 or an empty text that no parent has stands for none, and does not dangle. */
+  readonly marksNone?: boolean
 }
 
 /** All that decides which rows a view shows, and in what order. */

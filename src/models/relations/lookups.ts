@@ -3,12 +3,15 @@ import { SqlError } from '@/sql/error'
 import type { Lookup } from '@/sql/row-query'
 import type { TableInfo } from '@/sql/schema'
 import type { DatabaseModel } from '../database/database-model'
-import { guessLabelColumns } from './label-guess'
+import { Labels } from './labels'
 import type { Relation } from './relation'
 
 export interface ShownRelation {
   readonly relation: Relation
-  readonly lookup: Lookup
+  readonly parent: TableInfo
+  /** The column that shows the label, and its position. */
+  readonly name: string
+  readonly column: number
 }
 
 async function readableParent(
@@ -42,26 +45,21 @@ export async function shownRelations(
     relations.map((relation) => readableParent(database.connection, relation)),
   )
   const names = table.columns.map((column) => column.name)
-  const settings = database.preferences.of(table)?.columns
   const shown: ShownRelation[] = []
   for (const [index, relation] of relations.entries()) {
     const parent = parents[index]
-    const name = relation.columns.findLast(
-      (each) => !shown.some(({ lookup }) => names[lookup.column] === each),
-    )
+    const name = relation.columns.findLast((each) => !shown.some((other) => other.name === each))
     if (!parent || name === undefined || !relation.columns.every((each) => names.includes(each)))
       continue
-    const chosen = parent.columns.find((column) => column.name === settings?.get(name)?.labelColumn)
-    const labelColumns = chosen ? [chosen.name] : guessLabelColumns(parent, relation.parentColumns)
-    const { columns, parentColumns } = relation
-    const lookup = {
-      column: names.indexOf(name),
-      columns,
-      parent: relation.parent,
-      parentColumns,
-      labelColumns,
-    }
-    shown.push({ relation, lookup })
+    shown.push({ relation, parent, name, column: names.indexOf(name) })
   }
   return shown
+}
+
+/** With the parent's label as it is known by now. */
+export function lookupOf(database: DatabaseModel, shown: ShownRelation): Lookup {
+  const { child, columns, parent, parentColumns, declared } = shown.relation
+  const chosen = database.preferences.of(child)?.columns?.get(shown.name)?.labelColumn
+  const label = database.part(Labels).of(shown.parent, parentColumns, chosen)
+  return { column: shown.column, columns, parent, parentColumns, marksNone: !declared, ...label }
 }

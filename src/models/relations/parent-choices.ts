@@ -1,13 +1,13 @@
 import { Query } from '@/client/query'
 import { findInAnyCase } from '@/sql/case-fold'
-import { isDeferred, isNewRowValue, isPlain, type RowChange } from '@/sql/edit'
+import { isNewRowValue, isPlain, type RowChange } from '@/sql/edit'
 import { encodeKey } from '@/sql/row-key'
 import type { Lookup } from '@/sql/row-query'
-import { isClipped, valueText } from '@/sql/value'
 import type { RecordModel } from '../rows/record-model'
 import { newRowLabel } from './pending-links'
 import type { Description } from '../rows/query-model'
 import type { Relation } from './relation'
+import { spellLabel } from './spell-label'
 import { TableModel } from '../rows/table-model'
 
 /** Up to this many parents are listed by label. More stay in key order, which needs no sort. */
@@ -28,13 +28,9 @@ export class ParentChoices extends TableModel {
   /** Empty until the row has been fetched, and where the parent has only its key to show. */
   label(row: number): string {
     const parts = this.rows.at(row)
-    if (parts?.change?.kind === 'insert')
-      return newRowLabel(parts.change.cells, this.lookup.labelColumns)
-    const texts = this.positions(this.lookup.labelColumns).map((column) => {
-      const value = this.row(row)?.cells[column]?.value ?? null
-      return isDeferred(value) ? '' : valueText(isClipped(value) ? value.prefix : value)
-    })
-    return texts.join(' ').trim()
+    if (parts?.change?.kind === 'insert') return newRowLabel(parts.change.cells, this.lookup)
+    const cells = this.row(row)?.cells
+    return spellLabel(this.lookup, (name) => cells?.[this.positions([name])[0] ?? -1]?.value)
   }
 
   /** The position of the parent that a row of the child refers to. Labels repeat, so it goes by key. */
@@ -63,11 +59,27 @@ export class ParentChoices extends TableModel {
     this.sorted ??=
       (await this.connection.request('rows.count', { query, limit: SORTED_ROWS })) < SORTED_ROWS
     const labels = this.positions(this.lookup.labelColumns, plain.columns)
-    const searchColumns = [...labels, ...this.positions(this.relation.parentColumns, plain.columns)]
-    const sort = this.sorted ? labels.map((column) => ({ column, descending: false })) : []
+    const keys = this.positions(this.relation.parentColumns, plain.columns)
+    const searchColumns = [...labels, ...keys]
+    const { parentColumns, firstFilled, times } = this.lookup
+    // A label that is not one stored value is searched, and perhaps sorted, as the row's link to itself.
+    const isComposed = labels.length > 1 || times !== undefined
+    const lookups = isComposed
+      ? keys.slice(0, 1).map((column) => ({ ...this.lookup, column, columns: parentColumns }))
+      : undefined
+    const order = isComposed && firstFilled ? keys.slice(0, 1) : labels
+    const sort = this.sorted ? order.map((column) => ({ column, descending: false })) : []
+    const { entity } = this.relation
+    const ofEntity = entity === undefined ? [] : [{ column: 'Z_ENT', value: BigInt(entity) }]
     return {
       ...plain,
-      query: ({ filter }) => plain.query({ sort, filter: { ...filter, searchColumns } }),
+      query: ({ filter }) => ({
+        ...plain.query({
+          sort,
+          filter: { ...filter, searchColumns, match: [...ofEntity, ...(filter?.match ?? [])] },
+        }),
+        lookups,
+      }),
     }
   }
 
@@ -75,7 +87,8 @@ export class ParentChoices extends TableModel {
     _rowId: string,
     { cells }: RowChange & { kind: 'insert' },
   ): boolean {
-    const text = newRowLabel(cells, [...this.lookup.labelColumns, ...this.relation.parentColumns])
+    const key = spellLabel({ labelColumns: this.relation.parentColumns }, (name) => cells.get(name))
+    const text = `${newRowLabel(cells, this.lookup)} ${key}`
     return findInAnyCase(text, this.query.filter?.search ?? '') !== undefined
   }
 

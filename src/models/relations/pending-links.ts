@@ -1,5 +1,4 @@
 import {
-  isDeferred,
   isNewRowValue,
   isPlain,
   type Cells,
@@ -10,17 +9,15 @@ import {
 import { isCancelled } from '@/sql/error'
 import type { Link } from '@/sql/protocol/rows'
 import { encodeKey } from '@/sql/row-key'
-import type { Lookup } from '@/sql/row-query'
+import { isNoneMark } from '@/sql/relations/none-marks'
+import type { Label, Lookup } from '@/sql/row-query'
 import { selectLabel } from '@/sql/rows/lookup'
-import { valueText, type Cell, type Value } from '@/sql/value'
+import { type Cell, type Value } from '@/sql/value'
 import type { DatabaseModel } from '../database/database-model'
+import { spellLabel } from './spell-label'
 
-export function newRowLabel(cells: Cells, labelColumns: readonly string[]): string {
-  const texts = labelColumns.map((name) => {
-    const value = cells.get(name)
-    return value === undefined || isDeferred(value) ? '' : valueText(value)
-  })
-  return texts.join(' ').trim() || 'New row'
+export function newRowLabel(cells: Cells, label: Label): string {
+  return spellLabel(label, (name) => cells.get(name)) || 'New row'
 }
 
 const indexes = new WeakMap<Overlay, Map<string, Map<string, RowChange>>>()
@@ -62,8 +59,7 @@ export class PendingLinks {
     const newParent = referred
       ? overlay.get(referred.row)
       : newRowWith(overlay, lookup.parentColumns, key)
-    if (newParent?.kind === 'insert')
-      return { label: newRowLabel(newParent.cells, lookup.labelColumns) }
+    if (newParent?.kind === 'insert') return { label: newRowLabel(newParent.cells, lookup) }
     if (referred) return { dangling: true }
     if (!key.every(isPlain)) return undefined
     const id = `${lookup.column} ${encodeKey(key)}`
@@ -81,7 +77,9 @@ export class PendingLinks {
     const fetching = this.database.connection
       .request('connection.execute', selectLabel(lookup, key))
       .then(({ rows: [row] }) => {
-        known.set(id, row ? { label: String(row[0]) } : { dangling: true })
+        const isNone = lookup.marksNone && key.every(isNoneMark)
+        if (row) known.set(id, { label: String(row[0]) })
+        else if (!isNone) known.set(id, { dangling: true })
         this.arrived()
       })
       .catch((error: unknown) => {

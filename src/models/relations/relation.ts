@@ -3,6 +3,8 @@ import { tableId, type ForeignKey } from '@/sql/schema'
 export interface Relation extends ForeignKey {
   /** False for one that the user added, which is kept in the workspace and not in the file. */
   readonly declared: boolean
+  /** The Core Data entity whose rows alone the picker lists. */
+  readonly entity?: number
 }
 
 export type RelationEnds = Pick<Relation, 'child' | 'columns' | 'parent' | 'parentColumns'>

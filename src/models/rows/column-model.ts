@@ -117,6 +117,11 @@ export abstract class ColumnModel extends QueryModel {
     this.notify()
   }
 
+  /** Reads what corrects the first rows, once they are on show. */
+  protected learn(): Promise<void> {
+    return this.formats.sample(this.sourceColumns, false)
+  }
+
   protected override work(): Promise<unknown> | undefined {
     return super.work() ?? this.sampling
   }
@@ -129,8 +134,7 @@ export abstract class ColumnModel extends QueryModel {
   }
 
   private sample(): void {
-    const sampling: Promise<void> = this.formats
-      .sample(this.sourceColumns, false)
+    const sampling: Promise<void> = this.learn()
       .then(
         () => undefined,
         (error: unknown) => (isCancelled(error) ? undefined : toError(error)),

@@ -9,6 +9,7 @@ import type { Extent, Link } from '@/sql/protocol/rows'
 import type { RowFilter, RowQuery, RowRange, SortKey } from '@/sql/row-query'
 import type { Column, TableInfo } from '@/sql/schema'
 import type { Cell } from '@/sql/value'
+import type { Labels } from '../relations/labels'
 import type { Relation } from '../relations/relation'
 import type { Relations } from '../relations/relations'
 import type { ColumnLayout, ColumnSettings } from './column-layout'
@@ -78,6 +79,7 @@ export interface CellEdit extends ColumnEdit {
 export interface Model extends Subscribable {
   readonly connection: Connection
   readonly relations: Relations
+  readonly labels: Labels
   /** The table's name, or `Results`. */
   readonly name: string
   /** The table that it shows or edits. */

@@ -7,6 +7,7 @@ import type { DatabaseModel } from '../database/database-model'
 import { isNewRowId } from '../editing/overlay'
 import type { PendingChanges } from '../editing/pending-changes'
 import { RowRef, type IdNow } from '../editing/row-ref'
+import { Labels } from '../relations/labels'
 import type { Relations } from '../relations/relations'
 import { ColumnModel } from './column-model'
 import type { ModelRow } from './model'
@@ -37,6 +38,10 @@ export abstract class OverlayModel extends ColumnModel {
 
   get relations(): Relations {
     return this.database.relations
+  }
+
+  get labels(): Labels {
+    return this.database.part(Labels)
   }
 
   get readOnly(): string | undefined {

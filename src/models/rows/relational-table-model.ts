@@ -3,16 +3,22 @@ import type { Link } from '@/sql/protocol/rows'
 import type { Lookup, RowFilter } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
 import type { Cell } from '@/sql/value'
+import { sameData } from '../columns/model-formats'
 import type { DatabaseModel } from '../database/database-model'
-import { shownRelations } from '../relations/lookups'
+import { lookupOf, shownRelations, type ShownRelation } from '../relations/lookups'
 import { PendingLinks } from '../relations/pending-links'
 import { tableColumn } from './model-columns'
 import type { Description } from './query-model'
 import { TableModel } from './table-model'
 
-/** A table model whose foreign keys show their parents' labels. */
+/**
+ * A table model whose foreign keys show their parents' labels. The first rows come with the labels
+ * that names suggest, and are fetched again if samples of the parents then suggest others.
+ */
 export class RelationalTableModel extends TableModel {
-  private describedUnder = ''
+  private addedRelations: unknown
+  private related: readonly ShownRelation[] = []
+  private lookups: readonly Lookup[] = []
   private parentOverlays: readonly unknown[] = []
   private readonly links: PendingLinks
 
@@ -22,18 +28,27 @@ export class RelationalTableModel extends TableModel {
       this.memo.clear()
       this.notify()
     })
+    this.subscriptions.push(this.labels.subscribe(() => this.labelsChanged()))
+  }
+
+  /** A typed label is looked up only among the labels that stay. */
+  override async whenFormatted(): Promise<void> {
+    await super.whenFormatted()
+    if (!sameData(this.lookups, this.query.lookups ?? [])) await this.ready()
   }
 
   protected override async describe(): Promise<Description> {
-    this.describedUnder = this.relationPreferences()
+    this.addedRelations = this.database.preferences.of(this.ref)?.relations
     const table = await this.connection.table(this.ref)
     const shown = await shownRelations(this.database, table)
-    const lookups = shown.map(({ lookup }) => lookup)
+    const lookups = shown.map((each) => lookupOf(this.database, each))
+    this.related = shown
+    this.lookups = lookups
     const plain = this.description(
       table,
       table.columns.map((column, index) => ({
         ...tableColumn(table, column, index),
-        relation: shown.find(({ lookup }) => lookup.column === index)?.relation,
+        relation: shown.find((each) => each.column === index)?.relation,
       })),
     )
     return {
@@ -48,7 +63,22 @@ export class RelationalTableModel extends TableModel {
 
   protected override settingsChanged(): void {
     super.settingsChanged()
-    if (this.relationPreferences() !== this.describedUnder) this.reload()
+    if (this.database.preferences.of(this.ref)?.relations !== this.addedRelations) this.reload()
+    else this.labelsChanged()
+  }
+
+  /** One table at a time, so that a request of the user's waits behind one sample at most. */
+  protected override async learn(): Promise<void> {
+    await super.learn()
+    const { table, labels } = this
+    for (const { parent, relation } of this.related) {
+      if (!this.disposed) await labels.settle(parent, relation.parentColumns)
+    }
+    if (table && !this.disposed)
+      await labels.settle(
+        table,
+        table.primaryKey.map(({ name }) => name),
+      )
   }
 
   protected override pendingLink(lookup: Lookup, key: readonly (Cell | Edit)[]): Link | undefined {
@@ -67,11 +97,10 @@ export class RelationalTableModel extends TableModel {
     return super.work() ?? [...this.links.fetching][0]
   }
 
-  private relationPreferences(): string {
-    const { relations = [], columns = [] } = this.database.preferences.of(this.ref) ?? {}
-    const labels = [...columns].flatMap(([name, { labelColumn }]) =>
-      labelColumn ? [name, labelColumn] : [],
-    )
-    return JSON.stringify([relations, labels])
+  private labelsChanged(): void {
+    const lookups = this.related.map((each) => lookupOf(this.database, each))
+    if (sameData(lookups, this.lookups)) return this.notify()
+    this.lookups = lookups
+    this.reload()
   }
 }

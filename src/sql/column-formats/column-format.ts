@@ -118,6 +118,8 @@ export interface FormatBehaviour {
   filter?(stored: Sql, comparisons: readonly Comparison[]): Sql | undefined
   /** For a search of all columns: the values that are shown as this text, though not stored as it. */
   search?(stored: Sql, text: string): Sql | undefined
+  /** For a time that is stored as a number: SQL for it as text, to the second and in UTC. It binds nothing. */
+  utcText?(stored: Sql): Sql
 }
 
 /** What a column's values mean, for every way in and out. It is Qt's delegate. */

@@ -1,5 +1,8 @@
 import { column, join, name, raw, sql, table } from '../build'
-import type { Lookup } from '../row-query'
+import { formatOf } from '../column-formats/column-formats'
+import { literal } from '../quote'
+import { NONE_MARKS } from '../relations/none-marks'
+import type { Label, Lookup } from '../row-query'
 import type { ForeignKey } from '../schema'
 import type { Sql } from '../statement'
 import type { Value } from '../value'
@@ -23,11 +26,22 @@ export function fromParent(what: Sql, reference: Reference, key: readonly Sql[])
   return sql`SELECT ${what} FROM ${table(reference.parent)} AS ${name(PARENT)} WHERE ${allOf(joined)}`
 }
 
-function label(lookup: Lookup): Sql {
-  const parts = lookup.labelColumns.map((each) => column(PARENT, each))
+function labelPart({ times }: Label, columnName: string): Sql {
+  const stored = column(PARENT, columnName)
+  const spec = times && Object.hasOwn(times, columnName) ? times[columnName] : undefined
+  const time = spec && formatOf(spec).utcText?.(stored)
+  return time ? sql`coalesce(${time} || ' UTC', nullif(${stored}, 0))` : stored
+}
+
+/** It binds no value, since a row is read by binding its key alone. `spellLabel` gives the same text. */
+function label(lookup: Label): Sql {
+  const parts = lookup.labelColumns.map((each) => labelPart(lookup, each))
   if (parts.length <= 1) return parts[0] ?? raw('NULL')
-  const texts = parts.map((part) => sql`coalesce(${part}, '')`)
-  return sql`trim(${join(texts, " || ' ' || ")})`
+  const filled = parts.map((part) => sql`nullif(${part}, '' COLLATE BINARY)`)
+  if (lookup.firstFilled) return sql`coalesce(${join(filled)})`
+  const { separator = ' ' } = lookup
+  const led = filled.map((part) => sql`coalesce(${raw(literal(separator))} || ${part}, '')`)
+  return sql`substr(${join(led, ' || ')}, ${raw(String(separator.length + 1))})`
 }
 
 /** Never NULL, so that NULL from the whole subquery means that there is no such parent. */
@@ -40,11 +54,15 @@ export function labelValue(alias: string, lookup: Lookup): Sql {
   return sql`(${fromParent(label(lookup), lookup, childKey(alias, lookup))})`
 }
 
-/** The label as it is shown: text, NULL for a dangling key, and 0 for a NULL one. */
+/** The label as it is shown: text, NULL for a dangling key, and 0 for one that names no row. */
 export function linkValue(alias: string, lookup: Lookup): Sql {
   const key = childKey(alias, lookup)
   const present = allOf(key.map((part) => sql`${part} IS NOT NULL`))
-  return sql`CASE WHEN ${present} THEN (${fromParent(labelText(lookup), lookup, key)}) ELSE 0 END`
+  const found = sql`(${fromParent(labelText(lookup), lookup, key)})`
+  const marks = raw(NONE_MARKS.map(literal).join(', '))
+  const isNone = allOf(key.map((part) => sql`${part} COLLATE BINARY IN (${marks})`))
+  const link = lookup.marksNone ? sql`coalesce(${found}, CASE WHEN ${isNone} THEN 0 END)` : found
+  return sql`CASE WHEN ${present} THEN ${link} ELSE 0 END`
 }
 
 /** The label for a key that is not stored yet; no row where it would dangle. */

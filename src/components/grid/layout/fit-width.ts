@@ -9,6 +9,8 @@ const NARROWEST = 84
 /** A column with no values yet leaves room for what will be typed into it. */
 const UNUSED_WIDTH = 130
 const CELL_PADDING = 20
+/** The grid cuts the key beside a label to this many characters. */
+const LONGEST_KEY = 14
 /** Room for the key and sort marks and the menu's arrow. */
 const HEADER_PADDING = 52
 /** The line under a column's name is in smaller type, and a long one is cut short. */
@@ -49,7 +51,8 @@ export function fitColumn(column: ModelColumn, rows: readonly ModelRow[], widest
     if (!cell) continue
     const { text, key = '', kind } = displayCell(cell, column)
     // Measuring is the slow part, so only the text with the most characters is measured.
-    if (text.length + key.length > longest.length) longest = text + key
+    const shown = text + key.slice(0, LONGEST_KEY)
+    if (shown.length > longest.length) longest = shown
     if (kind === 'link' || webAddress(cell.value)) extra = Math.max(extra, JUMP_ARROW)
     if (pictureIn(cell, column)) extra = Math.max(extra, THUMBNAIL)
     if (kind === 'blob') blobWidth = Math.max(blobWidth, text.length * BLOB_CHARACTER)

@@ -46,13 +46,13 @@ export function useColumns(table: TableStore, viewport: Viewport): Columns {
 
   /** A column is fitted once, to its first rows, so that nothing shifts on a sort or a scroll. */
   function fitOf(column: ModelColumn, sample: () => ModelRow[]): Fit {
-    const { labelColumn } = table.model.layout.settings(column.index)
+    const lookup = table.model.query.lookups?.find((each) => each.column === column.index)
     const key = [
       column.index,
       column.label,
       column.format.label,
       column.format.spec.storedValues,
-      labelColumn,
+      lookup?.labelColumns,
       !column.relation,
     ].join()
     const known = fits.get(key)

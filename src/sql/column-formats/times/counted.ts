@@ -1,8 +1,8 @@
 import { parseNumber } from '../../affinity'
-import { sql } from '../../build'
+import { raw, sql } from '../../build'
 import { allOf } from '../../rows/shape'
 import type { Sql } from '../../statement'
-import { MAX_INTEGER, MIN_INTEGER, type Cell, type Value } from '../../value'
+import { formatReal, MAX_INTEGER, MIN_INTEGER, type Cell, type Value } from '../../value'
 import type { Doubt, FormatBehaviour, FormatSpec } from '../column-format'
 import { numberIn, numbersOf, storedNumber } from '../numbers/numeric'
 import { momentAt, spanNamed, spanOf, type Span } from './date-filter'
@@ -117,6 +117,12 @@ export function counted({ label, unit, epoch }: Clock, spec: FormatSpec): Format
         return sql`${numbersOf(stored, spec)} = 0`
       const span = spanOf(comparisons)
       return span && within(stored, span)
+    },
+    utcText(stored) {
+      const seconds = (nanoseconds: bigint): Sql => raw(formatReal(Number(nanoseconds) / 1e9))
+      const since = sql`${numbersOf(stored, spec)} * ${seconds(unit)}`
+      const moment = sql`datetime(${since} + ${seconds(epoch + slack)}, 'unixepoch')`
+      return sql`CASE WHEN abs(${since}) >= ${seconds(margin)} THEN ${moment} END`
     },
     search(stored, text) {
       const span = spanNamed(text)
