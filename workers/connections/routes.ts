@@ -10,6 +10,7 @@ const LOADERS = {
   edits: () => import('../edits/handlers'),
   files: () => import('../files/handlers'),
   query: () => import('../query/handlers'),
+  relations: () => import('../relations/handlers'),
   rows: () => import('../rows/handlers'),
   structure: () => import('../structure/handlers'),
   transfer: () => import('../transfer/handlers'),

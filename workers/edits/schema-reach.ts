@@ -77,7 +77,9 @@ export function unenforcedLinks(
 ): Link[] {
   const reached = [...reach.tables.keys()]
   const declared = connection.state.foreignKeys ? [] : reached.flatMap((each) => each.referencedBy)
-  return [...declared, ...added].flatMap((key): Link | [] => {
+  const ids = new Set(reached.map(tableId))
+  const near = added.filter(({ parent }) => ids.has(tableId(parent)))
+  return [...declared, ...near].flatMap((key): Link | [] => {
     const { columns, parentColumns } = key
     const parent = withColumns(connection, key.parent, parentColumns)
     if (!parent || columns.length !== parentColumns.length) return []

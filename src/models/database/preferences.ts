@@ -12,10 +12,13 @@ export interface TablePreferences {
   readonly columns?: ReadonlyMap<string, ColumnSettings>
   /** Relations from this table that the file does not declare. */
   readonly relations?: readonly Relation[]
+  /** The ids of the likely relations from this table that the user turned down. */
+  readonly dismissed?: readonly string[]
 }
 
 export class Preferences extends Observable {
   private tables: ReadonlyMap<string, TablePreferences> = new Map()
+  private held = 0
 
   get all(): ReadonlyMap<string, TablePreferences> {
     return this.tables
@@ -28,7 +31,17 @@ export class Preferences extends Observable {
   set({ schema, name }: TableRef, patch: Omit<TablePreferences, 'table'>): void {
     const table = { schema, name }
     this.tables = new Map(this.tables).set(tableId(table), { ...this.of(table), ...patch, table })
-    this.notify()
+    if (this.held === 0) this.notify()
+  }
+
+  /** Makes many changes with one notice. */
+  together(changes: () => void): void {
+    this.held++
+    try {
+      changes()
+    } finally {
+      if (--this.held === 0) this.notify()
+    }
   }
 
   /** Takes back stored preferences. Any set since the page loaded win. */

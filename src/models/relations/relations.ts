@@ -5,8 +5,14 @@ import { relationId, type Relation, type RelationEnds } from './relation'
 
 const plain = ({ schema, name }: TableRef): TableRef => ({ schema, name })
 
+const isSameTable = (a: TableRef, b: TableRef): boolean =>
+  a.name.length === b.name.length && tableId(a) === tableId(b)
+
 /** A database's declared foreign keys, and those that the user added. */
 export class Relations {
+  private listed: { from: object; added: readonly Relation[] } | undefined
+  private tables: { from: object; ids: ReadonlySet<string> } | undefined
+
   constructor(
     private readonly connection: Connection,
     private readonly preferences: Preferences,
@@ -16,16 +22,23 @@ export class Relations {
     return this.preferences.subscribe(listener)
   }
 
-  get added(): Relation[] {
-    return [...this.preferences.all.values()].flatMap((each) => each.relations ?? [])
+  /** The same array for as long as no preference changes. */
+  get added(): readonly Relation[] {
+    const { all } = this.preferences
+    if (this.listed?.from !== all)
+      this.listed = { from: all, added: [...all.values()].flatMap((each) => each.relations ?? []) }
+    return this.listed.added
   }
 
   of(table: TableInfo): { parents: Relation[]; children: Relation[] } {
-    const tables = new Set(this.connection.objects.map(tableId))
+    const { objects } = this.connection
+    if (this.tables?.from !== objects)
+      this.tables = { from: objects, ids: new Set(objects.map(tableId)) }
+    const tables = this.tables.ids
     const collect = (declared: readonly ForeignKey[], end: 'child' | 'parent'): Relation[] =>
       [
         ...declared.map((key) => ({ ...key, declared: true })),
-        ...this.added.filter((relation) => tableId(relation[end]) === tableId(table)),
+        ...this.added.filter((relation) => isSameTable(relation[end], table)),
       ].filter(
         ({ child, parent, columns, parentColumns }) =>
           tables.has(tableId(child)) &&
@@ -38,7 +51,7 @@ export class Relations {
     }
   }
 
-  add(ends: RelationEnds): void {
+  add(ends: RelationEnds & Pick<Relation, 'entity'>): void {
     const relation: Relation = {
       child: plain(ends.child),
       columns: [...ends.columns],
@@ -47,12 +60,37 @@ export class Relations {
       onUpdate: 'NO ACTION',
       onDelete: 'NO ACTION',
       declared: false,
+      ...(ends.entity === undefined ? {} : { entity: ends.entity }),
     }
     this.preferences.set(ends.child, { relations: [...this.others(ends), relation] })
   }
 
+  /** It is not offered again, either. */
   remove(relation: RelationEnds): void {
+    this.withdraw(relation)
+    this.dismiss(relation)
+  }
+
+  /** Takes back `add`. */
+  withdraw(relation: RelationEnds): void {
     this.preferences.set(relation.child, { relations: this.others(relation) })
+  }
+
+  /** The user does not want this likely relation offered. */
+  dismiss(ends: RelationEnds): void {
+    if (this.isDismissed(ends)) return
+    const before = this.preferences.of(ends.child)?.dismissed ?? []
+    this.preferences.set(ends.child, { dismissed: [...before, relationId(ends)] })
+  }
+
+  isDismissed(ends: RelationEnds): boolean {
+    return this.preferences.of(ends.child)?.dismissed?.includes(relationId(ends)) ?? false
+  }
+
+  /** Whether the user has related these columns already, to any parent. */
+  isRelated({ child, columns }: RelationEnds): boolean {
+    const added = this.preferences.of(child)?.relations ?? []
+    return added.some((other) => columns.every((name) => other.columns.includes(name)))
   }
 
   private others(ends: RelationEnds): Relation[] {

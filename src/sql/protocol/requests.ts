@@ -2,6 +2,7 @@ import type { ConnectionService } from './connection'
 import type { EditsService } from './edits'
 import type { FilesService } from './files'
 import type { QueryService } from './query'
+import type { RelationsService } from './relations'
 import type { RowsService } from './rows'
 import type { StructureService } from './structure'
 import type { TransferService } from './transfer'
@@ -12,6 +13,7 @@ export interface Requests
     ConnectionService,
     FilesService,
     RowsService,
+    RelationsService,
     EditsService,
     QueryService,
     TransferService,

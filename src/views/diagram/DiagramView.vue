@@ -4,6 +4,7 @@ import { useResizeObserver } from '@vueuse/core'
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import type { Connection } from '@/client/connection'
 import { saveBlob } from '@/client/save-file'
+import LikelyRelationsButton from '@/components/relations/LikelyRelationsButton.vue'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import TabStatus from '@/components/ui/TabStatus.vue'
@@ -98,6 +99,7 @@ useCommands(() => [
         }}
       </span>
       <span class="spacer" />
+      <LikelyRelationsButton :connection />
       <UiIconButton :icon="ZoomOut" label="Zoom out" @click="view.zoom(0.8)" />
       <UiIconButton :icon="ZoomIn" label="Zoom in" @click="view.zoom(1.25)" />
       <UiIconButton :icon="Maximize" label="Fit to the window" @click="fit" />

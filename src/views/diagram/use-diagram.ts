@@ -8,6 +8,7 @@ import { routeEdge, type Edge } from '@/models/diagram/edge'
 import { neighbourhood, readGraph, type Graph } from '@/models/diagram/graph'
 import { boundsOf, type Box, type Layout, type Placed } from '@/models/diagram/geometry'
 import { layOut } from '@/models/diagram/layout'
+import { relationId } from '@/models/relations/relation'
 import { useDatabaseStore } from '@/stores/database'
 
 /** Beyond this, the whole is too small to read, so the diagram starts on its busiest table. */
@@ -49,6 +50,7 @@ interface Diagram {
 
 export function useDiagram(connection: Connection): Diagram {
   const observed = useObserved(connection)
+  const relations = useObserved(useDatabaseStore(connection).relations)
   const { shown } = useTabPresence()
   const job = useJob()
   const measure = textMeasure()
@@ -58,10 +60,10 @@ export function useDiagram(connection: Connection): Diagram {
   const moved = shallowReactive(new Map<string, Placed>())
 
   watch(
-    [() => observed.value.objects, shown],
+    [() => observed.value.objects, () => relations.value.added.map(relationId).join(), shown],
     async () => {
       const read = shown.value
-        ? await job.run(() => readGraph(connection, useDatabaseStore(connection).relations))
+        ? await job.run(() => readGraph(connection, relations.value))
         : undefined
       if (!read || JSON.stringify(read) === JSON.stringify(graph.value)) return
       if (!graph.value) focus.value = busiest(read)

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowUp, Link2, ListTree } from '@lucide/vue'
 import { computed } from 'vue'
+import LikelyRelationsButton from '@/components/relations/LikelyRelationsButton.vue'
 import EmptyState from '@/components/ui/EmptyState.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import { attempt } from '@/stores/notices'
@@ -17,9 +18,10 @@ defineEmits<{ addRelation: [] }>()
 
 const workspace = useWorkspaceStore()
 const rows = useObserved(() => model)
+const related = useObserved(() => model.relations)
 const parents = computed(() => {
   const { table } = rows.value
-  const relations = table ? model.relations.of(table).parents : []
+  const relations = table ? related.value.of(table).parents : []
   return [...new Map(relations.map((relation) => [tableId(relation.parent), relation])).values()]
 })
 
@@ -51,5 +53,6 @@ async function openParent(relation: Relation): Promise<void> {
       Open {{ relation.parent.name }}
     </UiButton>
     <UiButton :icon="Link2" @click="$emit('addRelation')">Add a relation…</UiButton>
+    <LikelyRelationsButton :connection="model.connection" />
   </EmptyState>
 </template>

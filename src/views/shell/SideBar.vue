@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Connection } from '@/client/connection'
+import RelationsOffer from '@/components/relations/RelationsOffer.vue'
 import { useWorkspaceStore } from '@/stores/workspace'
 import SavedQueries from '@/views/query/SavedQueries.vue'
 import SchemaPanel from '@/views/schema/SchemaPanel.vue'
@@ -13,6 +14,7 @@ const workspace = useWorkspaceStore()
 <template>
   <nav class="sidebar" aria-label="Database">
     <SchemaPanel :connection="connection" />
+    <RelationsOffer :connection="connection" />
     <SavedQueries :connection="connection" />
     <div class="tools">
       <button

@@ -1,8 +1,10 @@
 <script setup lang="ts">
+import { defineAsyncComponent } from 'vue'
 import type { Connection } from '@/client/connection'
 import { useTypeAhead } from '@/components/type-ahead/use-type-ahead'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import UiSplitter from '@/components/ui/UiSplitter.vue'
+import { useLikelyRelationsStore } from '@/stores/likely-relations'
 import { useSavedQueriesStore } from '@/stores/saved-queries'
 import { useShellStore } from '@/stores/shell'
 import { useWorkspaceStore } from '@/stores/workspace'
@@ -12,10 +14,15 @@ import TabPane from './TabPane.vue'
 import { useWorkspaceCommands } from './use-workspace-commands'
 import ViewingSwitches from './ViewingSwitches.vue'
 
+const LikelyRelationsDialog = defineAsyncComponent(
+  () => import('@/components/relations/LikelyRelationsDialog.vue'),
+)
+
 const { connection } = defineProps<{ connection: Connection }>()
 
 const shell = useShellStore()
 const workspace = useWorkspaceStore()
+const likely = useLikelyRelationsStore(connection)
 
 useWorkspaceCommands(() => connection)
 useTypeAhead()
@@ -63,6 +70,7 @@ workspace.$onAction(({ name }) => {
     <!-- With the focus in the filter, a phone would cover the tree with its keyboard. -->
     <SideBar :connection="connection" tabindex="-1" autofocus />
   </UiDialog>
+  <LikelyRelationsDialog v-if="likely.reviewing" :connection />
 </template>
 
 <style>

@@ -1,9 +1,10 @@
-import { ArrowLeft, History, PanelLeft, SquareTerminal } from '@lucide/vue'
+import { ArrowLeft, History, Link2, PanelLeft, SquareTerminal } from '@lucide/vue'
 import type { Connection } from '@/client/connection'
 import { useCommands, type Command } from '@/stores/commands'
 import { ask } from '@/stores/questions'
 import { findTable } from '@/models/schema/tree'
 import { objectActions } from '@/stores/designer'
+import { useLikelyRelationsStore } from '@/stores/likely-relations'
 import { useShellStore } from '@/stores/shell'
 import type { ToolName } from '@/stores/tab'
 import { useWorkspaceStore } from '@/stores/workspace'
@@ -53,6 +54,11 @@ export function useWorkspaceCommands(connection: () => Connection): void {
       keys: KEYS.back,
       disabled: !workspace.canGoBack,
       run: workspace.back,
+    },
+    {
+      label: 'Look for likely relations…',
+      icon: Link2,
+      run: () => useLikelyRelationsStore(connection()).review(),
     },
     ...actionsOnTable(),
     cycle('Next tab', KEYS.nextTab, 1),
