@@ -102,7 +102,7 @@ function typed(field: 'name' | 'type', event: Event): void {
           @change="emit('edit', { unique: !column.unique })"
         />
       </td>
-      <td>
+      <td class="default">
         <DefaultField
           :model-value="column.defaultSql"
           :connection="connection"
@@ -170,6 +170,11 @@ td > :deep(input:not([type='checkbox'])),
 tr:not(:hover, :focus-within) :deep(input:not([type='checkbox'])) {
   border-color: transparent;
   background: none;
+}
+
+/* A default has room for a date and its time. */
+td.default > :deep(input:not([type='checkbox'])) {
+  min-width: 170px;
 }
 
 .name input {
