@@ -1,6 +1,5 @@
 import { effectOf } from '@/sql/engine/effect'
 import { errorToData } from '@/sql/error'
-import { keepingSpatialIndex } from '@/sql/geometry/rekeying'
 import { MAX_RESULTS, type RunReport, type Script, type Step } from '@/sql/protocol/query'
 import type { ResultInfo } from '@/sql/protocol/rows'
 import { positionalValues } from '@/sql/query/parameter-marks'
@@ -55,10 +54,7 @@ function execute(
   { text, start }: ScriptStatement,
   script: Script,
 ): ResultInfo | undefined {
-  const proper = keepingSpatialIndex(text, connection.catalog)
-  // An error is to point into the text that the user wrote.
-  if (proper !== text) connection.check(text)
-  const statement = connection.database.prepare(proper)
+  const statement = connection.database.prepare(text)
   let handedOver = false
   try {
     const values = script.values.size > 0 ? positionalValues(text, start, script.values) : []

@@ -28,7 +28,7 @@ interface TriggerUse {
 const nameOf = (token: Token | undefined): string => (token ? foldName(unquote(token)) : '')
 
 /** The names before each `=` of a SET list, in brackets or not. */
-export function assigned(tokens: readonly Token[]): string[] {
+function assigned(tokens: readonly Token[]): string[] {
   const names: string[] = []
   let [depth, inList, atTarget] = [0, false, false]
   for (const token of tokens) {

@@ -133,25 +133,6 @@ describe.skipIf(gdalMissing)('a layer with a spatial index', () => {
   })
 })
 
-it.each([
-  'UPDATE t SET fid = 7',
-  'update or abort main."t" as x set (name, rowid) = (x.name, 7) RETURNING fid, geom',
-  `WITH other(geom) AS (VALUES (1)) UPDATE t SET fid = 7 FROM other`,
-  `UPDATE t SET geom = ${pointSql(1, 2)}, FID = 7`,
-])('moves the box under the trigger of GeoPackage 1.0 in %s', async (text) => {
-  await using db = await openTest({
-    sql: `CREATE TABLE t (fid INTEGER PRIMARY KEY, geom POINT, name);
-      CREATE VIRTUAL TABLE rtree_t_geom USING rtree(id, minx, maxx);
-      INSERT INTO t VALUES (1, ${pointSql(1, 2)}, 'a'); INSERT INTO rtree_t_geom VALUES (1, 1, 1);
-      CREATE TRIGGER rtree_t_geom_update3 AFTER UPDATE OF geom ON t WHEN old.fid != new.fid BEGIN
-        DELETE FROM rtree_t_geom WHERE id = old.fid;
-        INSERT INTO rtree_t_geom VALUES (new.fid, ST_MinX(new.geom), ST_MaxX(new.geom)); END`,
-  })
-  const { stop } = await db.client.request('query.run', { text, values: new Map() })
-  expect(stop).toBeUndefined()
-  expect(rows(db, 'SELECT * FROM rtree_t_geom, t')).toEqual([[7n, 1, 1, 7n, point(1, 2), 'a']])
-})
-
 describe('a geometry column', () => {
   it('is known by its type, its values or the file’s list, and takes no stray text', async () => {
     const desk = await openDesk(`CREATE TABLE geometry_columns (f_table_name);

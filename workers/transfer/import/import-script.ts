@@ -1,4 +1,3 @@
-import { keepingSpatialIndex } from '@/sql/geometry/rekeying'
 import type { ImportReport } from '@/sql/protocol/transfer'
 import {
   FORGET_SCHEMA,
@@ -50,8 +49,7 @@ async function runStatements(
         if (step.label) skipped.add(step.label)
       } else {
         try {
-          const proper = keepingSpatialIndex(withPortableStrings(text), connection.catalog)
-          connection.run({ text: proper, values: [] })
+          connection.run({ text: withPortableStrings(text), values: [] })
         } catch (error) {
           throw located(error, `Line ${line}`)
         }
