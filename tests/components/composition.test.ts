@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest'
+import { afterEach, expect, it } from 'vitest'
 import { commands } from 'vitest/browser'
 import { h } from 'vue'
 import RecordFields from '@/components/record/RecordFields.vue'
@@ -13,7 +13,10 @@ import {
   giveUp,
 } from './input-method'
 import { mountTable } from './mount'
-import { click, inputDone, press, role, see } from './user'
+import { click, expectAccessible, inputDone, press, role, see } from './user'
+
+const COMPOSES = 'litedesk.composes'
+afterEach(() => localStorage.removeItem(COMPOSES))
 
 const editor = (name: string) => role('textbox', name)
 
@@ -32,16 +35,43 @@ function hold() {
   return resolve
 }
 
-it('replaces a cell’s value with composed text, and stays in the cell until Enter', async () => {
-  await mountGrid(sheet(WAYS.length))
-  for (const [way, enter, text] of WAYS) {
+it.each(WAYS)('replaces a cell’s value by %s, the first time and later', async (_, enter, text) => {
+  await mountGrid(sheet(2))
+  for (let row = 0; row < 2; row++) {
     await enter()
     await inputDone()
-    expect(editor('a').element(), way).toHaveValue(text)
+    await see(editor('a')).toHaveFocus()
+    await see(editor('a')).toHaveValue(text)
     await press('x', 'Enter')
     await see(grid).toHaveFocus()
   }
-  await expectRows(...WAYS.map(([, , text], n) => `${n + 1} ${text}x b${n + 1} c${n + 1}`))
+  await expectRows(`1 ${text}x b1 c1`, `2 ${text}x b2 c2`)
+})
+
+it('composes on the grid of one who is known to, since a move of the focus would cancel it', async () => {
+  localStorage.setItem(COMPOSES, 'true')
+  await mountGrid(sheet(2))
+  await compose(['n'])
+  await giveUp()
+  await inputDone()
+  await compose(['ㅎ', '하', '한'])
+  await see(editor('Text being composed')).toHaveValue('한')
+  await see(grid).toHaveFocus()
+  await accept('한')
+  await compose(['ㄱ', '글'])
+  await accept('글')
+  await press('Space', 'x', 'Enter')
+  await press('Control+c', 'ArrowRight', 'Control+v')
+  await expectRows('1 한글 x b1 c1', '2 a2 a2 c2')
+  await expectAccessible()
+})
+
+it('leaves the cell as it is when a dead key gets no letter', async () => {
+  const { table } = await mountGrid(sheet(2))
+  await commands.devtools(['Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'Dead' }])
+  await press('ArrowDown')
+  await expectCurrent('a2')
+  expect(table.isDirty).toBe(false)
 })
 
 it('composes over NULL, a number, and a text with lines that is too long to be at hand', async () => {

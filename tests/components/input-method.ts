@@ -26,9 +26,9 @@ export const acceptAsSafari = (text: string) =>
 export const accentComposed = () =>
   commands.devtools(keyDown('Dead', 219), show('´'), keyDown('é', 229), commit('é'))
 
-/** Types é, with no composition as on Windows. */
+/** Types é, with no composition. On Linux the second key keeps its own name. */
 export const accentKeyed = () =>
   commands.devtools(keyDown('Dead', 219), [
     'Input.dispatchKeyEvent',
-    { type: 'keyDown', key: 'é', text: 'é' },
+    { type: 'keyDown', key: 'e', text: 'é' },
   ])

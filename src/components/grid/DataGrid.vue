@@ -269,6 +269,7 @@ defineExpose({ selection: selecting.selection, leading, focus })
   isolation: isolate;
   outline: none;
   background: var(--bg);
+  caret-color: transparent;
   cursor: default;
   overflow-anchor: none;
   overscroll-behavior: none;
@@ -287,7 +288,10 @@ defineExpose({ selection: selecting.selection, leading, focus })
   outline: 1px solid var(--focus);
 }
 
+/* A grid that listens to an input method is editable, which its cells must not inherit. */
 .grid-sheet {
+  -webkit-user-modify: read-only;
+  caret-color: auto;
   min-width: 100%;
 }
 

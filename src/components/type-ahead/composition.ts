@@ -10,7 +10,7 @@ export function startsComposition({
   altKey,
 }: KeyboardEvent): boolean {
   if (metaKey || (ctrlKey && !altKey)) return false
-  return key === 'Dead' || key === 'Process' || keyCode === TAKEN
+  return ['Dead', 'Compose', 'Process'].includes(key) || keyCode === TAKEN
 }
 
 /** Safari ends the composition before it sends the Enter or Esc that ended it. */

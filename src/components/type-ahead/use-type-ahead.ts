@@ -3,9 +3,8 @@ import { watch } from 'vue'
 import { typesText } from '@/models/text/keys'
 import { useInputHoldStore, type HeldInput } from '@/stores/input-hold'
 import { reportError } from '@/stores/notices'
-import { belongsToComposition, startsComposition } from './composition'
-import { holdComposition, type HeldComposition } from './held-composition'
 import { replayKey, replayPaste, replayPointer, replayText } from './replay'
+import { useComposition } from './use-composition'
 
 /** Keys that mean nothing by themselves, and the browser's function keys. */
 const PASSED = /^(Shift|Control|Alt|Meta|AltGraph|CapsLock|F[3-9]|F1[12])$/
@@ -31,7 +30,7 @@ const PATIENCE_MS = 3000
 export function useTypeAhead(): void {
   const input = useInputHoldStore()
   let replaying = false
-  let composition: HeldComposition | undefined
+  const composition = useComposition(mustWait)
 
   function mustWait({ isTrusted, target }: Event): boolean {
     if (!isTrusted || replaying || !(target instanceof Element)) return false
@@ -47,8 +46,7 @@ export function useTypeAhead(): void {
     // Preventing this one would do away with the mouse events that follow it.
     if (event.type !== 'pointerdown') event.preventDefault()
     event.stopImmediatePropagation()
-    // What was composed comes before this.
-    composition?.end()
+    composition.end()
     if (!held) return
     function play(): void {
       replaying = true
@@ -58,21 +56,8 @@ export function useTypeAhead(): void {
     input.hold({ ...held, play })
   }
 
-  /** The Enter or Esc that ends a composition means nothing else, in any field of the page. */
-  function onComposingKey(event: KeyboardEvent): void {
-    const { target } = event
-    if (!(target instanceof HTMLElement)) return
-    const isHeld = mustWait(event)
-    if (isHeld || (belongsToComposition(event) && target.matches('input, textarea')))
-      event.stopImmediatePropagation()
-    // A search box would empty itself.
-    if (event.key === 'Escape') event.preventDefault()
-    if (isHeld && !event.isComposing && target !== composition?.box)
-      composition = holdComposition(target)
-  }
-
   function onKey(event: KeyboardEvent): void {
-    if (belongsToComposition(event) || startsComposition(event)) return onComposingKey(event)
+    if (composition.takes(event)) return
     const shortcut = (event.ctrlKey || event.metaKey) && !typesText(event)
     if (!mustWait(event) || PASSED.test(event.key) || (shortcut && BROWSERS.test(event.key))) return
     const text = typesText(event)
@@ -100,7 +85,6 @@ export function useTypeAhead(): void {
 
   function onPointer(event: MouseEvent): void {
     const { target } = event
-    if (event.type === 'pointerdown' && target !== composition?.box) composition?.end()
     if (input.queue.length === 0 || !mustWait(event) || !(target instanceof Element)) return
     // A grid notes the record under the pointer at once, and takes its own turn.
     if (target.closest('[role=gridcell]:not(.editing), [role=rowheader]')) return
