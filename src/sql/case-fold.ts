@@ -50,6 +50,10 @@ export function foldedForms(text: string): string[] {
   return [...new Set([text, text.normalize('NFC'), text.normalize('NFD')].map(foldCase))]
 }
 
+export function sameInAnyCase(text: string, sought: string): boolean {
+  return foldedForms(sought).includes(foldCase(text))
+}
+
 /** The place in a text that a place in its folded form stands for. */
 function unfolded(text: string, place: number, round: 'down' | 'up'): number {
   let shift = 0

@@ -66,7 +66,7 @@ it('sets right-to-left text so in the grid, the editors, a filter and the inspec
 })
 
 it('keeps the start of a clipped right-to-left text, label and option in view', async () => {
-  const long = `א${' שלום'.repeat(50)}`
+  const long = `א${' שלום'.repeat(14)}`
   await mountGrid(`CREATE TABLE p (id INTEGER PRIMARY KEY, name TEXT); INSERT INTO p VALUES (7, '${long}');
     CREATE TABLE t (p REFERENCES p, a TEXT); INSERT INTO t VALUES (7, '${long}')`)
   function expectStartInView(element: Element) {
@@ -76,6 +76,8 @@ it('keeps the start of a clipped right-to-left text, label and option in view', 
   }
   const [link, text] = role('gridcell').elements()
   for (const each of [link, text]) expectStartInView(each)
+  for (const each of [link.firstElementChild, text])
+    expect(each.scrollWidth).toBeGreaterThan(each.clientWidth)
   expect(leftOf(link, '7')).toBeGreaterThan(leftOf(link, 'א'))
   await press('Enter')
   await see(role('option', /^א/)).toBeVisible()

@@ -1,3 +1,4 @@
+import { findInAnyCase, sameInAnyCase } from '@/sql/case-fold'
 import type { RowFilter } from '@/sql/row-query'
 import { parentEdits } from '../relations/navigation'
 import { parentChoices, type ParentChoices } from '../relations/parent-choices'
@@ -33,9 +34,9 @@ export async function parentByLabel(
   const byKey = await hits(choices, { match: [{ column: keyColumn, value: text }] })
   if (byKey.some((position) => choices.row(position)?.state !== 'new')) return undefined
 
-  const wanted = text.trim().toLowerCase()
+  const wanted = text.trim()
   const found = await hits(choices, { search: text.trim() })
-  const label = (position: number): string => choices.label(position).toLowerCase()
+  const label = (position: number): string => choices.label(position).trim()
   // A column with no type holds whatever its parent's key does.
   const keyAffinity =
     affinity === 'blob'
@@ -44,8 +45,8 @@ export async function parentByLabel(
   const mayBeKey = keyAffinity === 'text' || keyAffinity === 'blob'
   const [match, ...others] =
     [
-      found.filter((position) => label(position) === wanted),
-      found.filter((position) => label(position).includes(wanted)),
+      found.filter((position) => sameInAnyCase(label(position), wanted)),
+      found.filter((position) => findInAnyCase(label(position), wanted)),
       mayBeKey ? [] : found,
     ].find((positions) => positions.length > 0) ?? []
 

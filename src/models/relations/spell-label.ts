@@ -18,5 +18,6 @@ export function spellLabel(
       return valueText(isClipped(value) ? value.prefix : value)
     })
     .filter((text) => text !== '')
-  return (firstFilled ? parts.slice(0, 1) : parts).join(separator).trim()
+  const label = (firstFilled ? parts.slice(0, 1) : parts).join(separator)
+  return labelColumns.length === 1 ? label : label.trim()
 }

@@ -54,7 +54,7 @@ watch(text, () => moveTo(0))
         :aria-activedescendant="listed.length > 0 ? `${id}-${position}` : undefined"
         @keydown.down.prevent="moveTo(position + 1)"
         @keydown.up.prevent="moveTo(position - 1)"
-        @keydown.enter.prevent="choose(listed[position])"
+        @keydown.enter.prevent="$event.isComposing || choose(listed[position])"
       />
     </label>
     <div v-show="listed.length > 0" :id="id" role="listbox" aria-label="Matches" @mousedown.prevent>

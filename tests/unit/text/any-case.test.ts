@@ -9,7 +9,7 @@ import { DRIVER_NAMES, traitsOf } from '@/sql/drivers'
 import { contains } from '@/sql/rows/contains'
 import { openTest } from '../../support/engine'
 import { caseSql } from '../../support/samples'
-import { openRows } from '../editors/typing'
+import { openRows, typeOver } from '../editors/typing'
 import { filtered, stored } from '../formats/columns'
 import { openDesk } from '../models/desk'
 
@@ -111,11 +111,16 @@ it('finds İzmir in the town of meanings.sql by izmir', async () => {
 })
 
 it('finds parents and choices in any case', async () => {
-  const { table } = await openRows(SCRIPT, 'child')
+  const { table } = await openRows(
+    `${SCRIPT} INSERT INTO word VALUES (98, '(été i) 2'), (99, '(été i)')`,
+    'child',
+  )
   using parents = parentChoices(table.model, 1)
   parents.setFilter({ search: 'STRASSE' })
   await parents.ready()
   expect(parents.rowCount).toBe(ALIKE[2].length)
+
+  expect(await typeOver(table, 0, 'word', '(ÉTÉ İ)')).toBe(99n)
 
   const choices = new FixedOptions(
     'Choices',

@@ -1,6 +1,7 @@
 import { typeLine } from '@/models/columns/type-line'
 import { displayCell } from '@/models/editors/display-cell'
 import type { ModelColumn, ModelRow } from '@/models/rows/model'
+import { edgeSpaces } from '@/models/text/edge-spaces'
 import { webAddress } from '@/models/text/web-address'
 import { pictureIn } from '../rows/picture'
 import { clamp } from './metrics'
@@ -18,6 +19,7 @@ const TYPE_SCALE = 0.88
 const WIDEST_TYPE = 220
 const JUMP_ARROW = 28
 const THUMBNAIL = 32
+const SPACE_MARKS = 20
 const DANGLING_MARK = 64
 /** What a blob holds is set in fixed width. */
 const BLOB_CHARACTER = 7.9
@@ -54,6 +56,7 @@ export function fitColumn(column: ModelColumn, rows: readonly ModelRow[], widest
     const shown = text + key.slice(0, LONGEST_KEY)
     if (shown.length > longest.length) longest = shown
     if (kind === 'link' || webAddress(cell.value)) extra = Math.max(extra, JUMP_ARROW)
+    if (edgeSpaces(text)) extra = Math.max(extra, SPACE_MARKS)
     if (pictureIn(cell, column)) extra = Math.max(extra, THUMBNAIL)
     if (kind === 'blob') blobWidth = Math.max(blobWidth, text.length * BLOB_CHARACTER)
     if (kind === 'dangling') extra = DANGLING_MARK

@@ -94,7 +94,7 @@ function content(props: RowProps, cell: ModelCell, column: ModelColumn, display:
 
 /** Clipping is a large part of painting, so a cell that surely fits goes without. */
 function mayOverflow({ text, kind }: Display, width: number): boolean {
-  if (kind === 'link' || kind === 'dangling' || kind === 'blob') return true
+  if (kind === 'link' || kind === 'dangling') return true
   return text.length * (kind === 'number' || kind === 'date' ? 9 : 14) > width - 17
 }
 

@@ -2,7 +2,7 @@ import { useTimeoutFn } from '@vueuse/core'
 import { shallowReactive, watch } from 'vue'
 import type { Grid } from '../use-grid'
 import { drawThumbnail } from './draw-thumbnail'
-import { typeOf, type Picture } from './picture'
+import { imageIn, typeOf, type Picture } from './picture'
 
 const MAX_KEPT = 500
 /** Nothing is fetched for the rows that a scroll passes over. */
@@ -49,7 +49,8 @@ export function useThumbnails({ table, model }: Grid): Thumbnails {
     try {
       const bytes = isThere() && (await table.model.value(row, column))
       if (!isThere()) return
-      if (bytes instanceof Uint8Array) url = await drawThumbnail(bytes, typeOf(picture) ?? '')
+      if (bytes instanceof Uint8Array)
+        url = await drawThumbnail(imageIn(bytes), typeOf(picture) ?? '')
     } catch {
       // The cell keeps its text, and the inspector says why the value cannot be read or shown.
       if (!isThere()) return

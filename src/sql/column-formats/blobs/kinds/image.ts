@@ -17,7 +17,7 @@ export const image: BlobKind = {
 const OLE_HEADER_BYTES = 300
 
 /** Where the bitmap starts in an OLE object of Access. Its length stands just before it. */
-function bitmapOffset(start: Uint8Array): number | undefined {
+export function bitmapOffset(start: Uint8Array): number | undefined {
   if (start[0] !== 0x15 || start[1] !== 0x1c) return undefined
   return /^.{4,}?PBrush\0.{12}(?=BM)/s.exec(headOf(start, OLE_HEADER_BYTES))?.[0].length
 }
