@@ -2,6 +2,7 @@ import { computed, markRaw, watch } from 'vue'
 import { useObserved } from '@/composables/use-observed'
 import { DatabaseModel } from '@/models/database/database-model'
 import { storeChanges } from '@/models/database/stored-changes'
+import type { FormatSpec } from '@/sql/column-formats/column-format'
 import { tableId, type TableRef } from '@/sql/schema'
 import { defineDatabaseStore } from './database-scope'
 import { reportError } from './notices'
@@ -26,7 +27,7 @@ export const useDatabaseStore = defineDatabaseStore('database', (connection) => 
   const settings = useSettingsStore()
   watch(
     () => ({ localTime: settings.localTime, storedValues: settings.storedValues }),
-    (viewing) => model.formats.view(viewing),
+    (viewing) => model.switches.view(viewing),
     { immediate: true, flush: 'sync' },
   )
   const pending = useObserved(model.pending)
@@ -40,6 +41,11 @@ export const useDatabaseStore = defineDatabaseStore('database', (connection) => 
     /** Resolves once the stored changes and preferences are back. */
     restored: restore(model),
     isDirty: (table: TableRef): boolean => dirtyIds.value.has(tableId(table)),
+    /** The formats of a table's columns, by name and in order, whether or not it is on show. */
+    async specsOf(table: TableRef): Promise<Map<string, FormatSpec>> {
+      const { tableSpecs } = await import('@/models/columns/named-formats')
+      return tableSpecs(model, table)
+    },
     /** Resolves once the edits and submits that are under way have ended. */
     idle: (): Promise<void> => model.pending.idle(),
   }

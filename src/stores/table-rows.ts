@@ -94,6 +94,7 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
 
   async function offerRow(): Promise<boolean> {
     if (!(await unit.finishTyping())) return false
+    editor.keepMasters()
     await model.database.pending.enqueue(async () => {
       await model.ready()
       if (canOfferRow()) model.offer()
@@ -111,7 +112,10 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
     if (!(await unit.finishTyping())) return
     const copies = await editor.change(
       seen,
-      (patches, rows) => rows.forEach((row) => patches.duplicate(row, model.newRowCells)),
+      (patches, rows) =>
+        rows.forEach((row) =>
+          patches.forgetKey(patches.duplicate(row, model.newRowCells), model.columns),
+        ),
       'wait',
     )
     await goTo(copies, model.current.column)
@@ -145,8 +149,9 @@ export function rowEdits(editor: TableEditor, unit: EditUnit): RowEdits {
     await model.whenCurrent()
     const { record, rowCount } = model
     const change = model.rows.at(model.current.row)?.change
-    const isEmpty =
-      rowCount === 0 || (change?.kind === 'insert' && change.cells.size === model.newRowCells.size)
+    const given = (): number =>
+      model.newRowCells.size + model.columns.filter(({ madeKey }) => madeKey).length
+    const isEmpty = rowCount === 0 || (change?.kind === 'insert' && change.cells.size <= given())
     if (!isEmpty || !isIntact(editor, rows)) return false
     await goTo(await pasteRows(editor, rows, record), model.current.column)
     return true

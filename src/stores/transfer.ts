@@ -4,6 +4,7 @@ import type { Connection } from '@/client/connection'
 import { pickFiles } from '@/client/pick-files'
 import { formatKeys } from '@/models/text/keys'
 import { KEYS } from '@/models/text/shortcuts'
+import type { FormatSpec } from '@/sql/column-formats/column-format'
 import { IMPORT_ACCEPT } from '@/sql/file-formats/file-formats'
 import type { ImportReport } from '@/sql/protocol/transfer'
 import type { RowQuery, RowRange } from '@/sql/row-query'
@@ -16,6 +17,8 @@ export interface RowsToExport {
   /** A selection: these rows, and these columns by their position in the source. */
   readonly range?: RowRange
   readonly columns?: readonly number[]
+  /** The formats of the source's columns. Left out for a table that is not on show. */
+  readonly formats?: () => readonly FormatSpec[]
 }
 
 type Task =

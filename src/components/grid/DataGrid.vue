@@ -26,6 +26,7 @@ import CellRefusal from './input/CellRefusal.vue'
 import { useGridClipboard } from './clipboard/use-grid-clipboard'
 import { columnsToDraw, type GridColumn } from './layout/column-geometry'
 import { useDrawnRows } from './rows/use-drawn-rows'
+import { useThumbnails } from './rows/use-thumbnails'
 import { useGrid } from './use-grid'
 import { gridKeys } from './input/grid-keys'
 import { useGridMenu } from './input/use-grid-menu'
@@ -77,6 +78,7 @@ const keys = gridKeys(grid, editing, commands, intents)
 const pointer = useGridPointer(grid, editing, () => commands().follow.run())
 
 const rows = useDrawnRows(grid, editing)
+const thumbnails = useThumbnails(grid)
 const drawnColumns = computed<readonly GridColumn[]>((before) => {
   const view = { left: viewport.left.value, width: viewport.width.value }
   const kept = [filtering.value, editing.place.value]
@@ -157,7 +159,7 @@ function onFocusIn(): void {
 watch(() => table.isReplacingRows, awaitRows, { flush: 'sync' })
 useAttention(table, ({ column }) => {
   const first = columns.all.value.find(
-    (each) => !each.column.readOnly && !each.column.definition?.isRowid,
+    ({ column: each }) => !each.readOnly && !each.madeKey && !each.definition?.isRowid,
   )
   if (column === 'first' && first) table.setCurrentColumn(first.column.index)
   selecting.collapse()
@@ -217,6 +219,7 @@ defineExpose({ selection: selecting.selection, leading, focus })
               v-bind="row"
               :columns="drawnColumns"
               :current-id="currentId"
+              :thumbnails="thumbnails"
               :editor="drawEditor"
             />
           </div>
@@ -266,6 +269,7 @@ defineExpose({ selection: selecting.selection, leading, focus })
   isolation: isolate;
   outline: none;
   background: var(--bg);
+  caret-color: transparent;
   cursor: default;
   overflow-anchor: none;
   overscroll-behavior: none;
@@ -284,7 +288,10 @@ defineExpose({ selection: selecting.selection, leading, focus })
   outline: 1px solid var(--focus);
 }
 
+/* A grid that listens to an input method is editable, which its cells must not inherit. */
 .grid-sheet {
+  -webkit-user-modify: read-only;
+  caret-color: auto;
   min-width: 100%;
 }
 

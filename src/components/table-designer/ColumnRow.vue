@@ -5,6 +5,7 @@ import type { Connection } from '@/client/connection'
 import UiIconButton from '@/components/ui/UiIconButton.vue'
 import UiMenu from '@/components/ui/UiMenu.vue'
 import { affinityOf } from '@/sql/affinity'
+import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import { same, type ColumnDraft } from '@/sql/design/table-draft'
 import ColumnDetails from './ColumnDetails.vue'
 import DefaultField from './DefaultField.vue'
@@ -12,6 +13,7 @@ import DefaultField from './DefaultField.vue'
 const { column, saved, parent } = defineProps<{
   connection: Connection
   column: ColumnDraft
+  format?: ColumnFormat
   strict: boolean
   /** Absent in a new table, where nothing is marked. */
   saved?: ColumnDraft | 'new'
@@ -100,12 +102,13 @@ function typed(field: 'name' | 'type', event: Event): void {
           @change="emit('edit', { unique: !column.unique })"
         />
       </td>
-      <td>
+      <td class="default">
         <DefaultField
           :model-value="column.defaultSql"
           :connection="connection"
           :name="column.name"
           :affinity="affinityOf(column.type.trim(), strict)"
+          :format
           :saved="typeof saved === 'object' ? saved.defaultSql : ''"
           @update:model-value="emit('edit', { defaultSql: $event })"
         />
@@ -167,6 +170,11 @@ td > :deep(input:not([type='checkbox'])),
 tr:not(:hover, :focus-within) :deep(input:not([type='checkbox'])) {
   border-color: transparent;
   background: none;
+}
+
+/* A default has room for a date and its time. */
+td.default > :deep(input:not([type='checkbox'])) {
+  min-width: 170px;
 }
 
 .name input {

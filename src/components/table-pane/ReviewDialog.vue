@@ -57,6 +57,7 @@ function submit(): void {
       <ReviewEntry
         v-for="entry in entries?.slice(0, limit)"
         :key="tableId(entry.table) + entry.rowId"
+        :connection
         :entry="entry"
         :failure="pending.failureOf(entry.table, entry.rowId)?.reason"
         @revert="revert(entry)"
@@ -69,7 +70,7 @@ function submit(): void {
     <template #footer>
       <UiButton @click="emit('close')">Keep editing</UiButton>
       <UiButton v-if="entries?.length" variant="primary" @click="submit">
-        Submit {{ plural(entries.length, 'change') }}
+        Submit {{ plural(entries.filter(({ isImplied }) => !isImplied).length, 'change') }}
       </UiButton>
     </template>
   </UiDialog>

@@ -4,9 +4,10 @@ import { typesText } from '@/models/text/keys'
 import { useInputHoldStore, type HeldInput } from '@/stores/input-hold'
 import { reportError } from '@/stores/notices'
 import { replayKey, replayPaste, replayPointer, replayText } from './replay'
+import { useComposition } from './use-composition'
 
-/** Keys that mean nothing by themselves, those of an input method, and the browser's function keys. */
-const PASSED = /^(Shift|Control|Alt|Meta|AltGraph|CapsLock|Dead|Process|F[3-9]|F1[12])$/
+/** Keys that mean nothing by themselves, and the browser's function keys. */
+const PASSED = /^(Shift|Control|Alt|Meta|AltGraph|CapsLock|F[3-9]|F1[12])$/
 /** With Ctrl or ⌘: the keys that are the browser's. Paste is held as the event that it causes. */
 const BROWSERS = /^([lnpqrtvw0-9+=-]|Tab|PageUp|PageDown)$/i
 const POINTER_EVENTS = [
@@ -29,6 +30,7 @@ const PATIENCE_MS = 3000
 export function useTypeAhead(): void {
   const input = useInputHoldStore()
   let replaying = false
+  const composition = useComposition(mustWait)
 
   function mustWait({ isTrusted, target }: Event): boolean {
     if (!isTrusted || replaying || !(target instanceof Element)) return false
@@ -44,6 +46,7 @@ export function useTypeAhead(): void {
     // Preventing this one would do away with the mouse events that follow it.
     if (event.type !== 'pointerdown') event.preventDefault()
     event.stopImmediatePropagation()
+    composition.end()
     if (!held) return
     function play(): void {
       replaying = true
@@ -54,14 +57,9 @@ export function useTypeAhead(): void {
   }
 
   function onKey(event: KeyboardEvent): void {
+    if (composition.takes(event)) return
     const shortcut = (event.ctrlKey || event.metaKey) && !typesText(event)
-    if (
-      !mustWait(event) ||
-      event.isComposing ||
-      PASSED.test(event.key) ||
-      (shortcut && BROWSERS.test(event.key))
-    )
-      return
+    if (!mustWait(event) || PASSED.test(event.key) || (shortcut && BROWSERS.test(event.key))) return
     const text = typesText(event)
       ? event.key
       : event.key === 'Tab' || event.key === 'Enter'

@@ -8,12 +8,13 @@ import { tableId, type ForeignKey, type TableRef } from '@/sql/schema'
 import { afterSubmit } from './after-submit'
 import { changedRows, type ChangedRow } from './changed-row'
 import { resolution } from './conflicts'
+import { withCoreDataKeys } from './core-data-keys'
 import { History, type Direction } from './history'
 import { mayOrphan, withoutOrphans } from './orphans'
 import { Refusals, type RefusedSubmit, type RowSet } from './refusals'
 import { referringChanges } from './referring-changes'
 import { missingKey } from './required'
-import { reviewChanges, type ReviewEntry } from './review'
+import type { ReviewEntry } from './review'
 import type { RowRef } from './row-ref'
 import { submitScope } from './submit-scope'
 import { cleaned, TableOverlay, type Patch, type Patches } from './table-overlay'
@@ -190,10 +191,9 @@ export class PendingChanges extends Observable {
   }
 
   async review(tables?: Tables): Promise<ReviewEntry[]> {
-    return reviewChanges(
-      this.connection,
-      await this.enqueue(() => this.withReferring(this.scopeOf(tables))),
-    )
+    const changes = await this.enqueue(() => this.withReferring(this.scopeOf(tables)))
+    const { reviewChanges } = await import('./review')
+    return reviewChanges(this.connection, changes)
   }
 
   /** One transaction, which takes along the rows of other tables that new rows are linked with. */
@@ -296,11 +296,13 @@ export class PendingChanges extends Observable {
     if (changes.length === 0) return undefined
     const missing = await missingKey(this.connection, changes)
     if (missing) return missing
+    const keyed = await withCoreDataKeys(this.connection, changes)
+    if (keyed.failure) return keyed.failure
     const pending = this.changes().flatMap(({ overlay }) => [...overlay.values()])
     const wanted = [...pending, ...this.history.changes()].flatMap(newRowValues)
     const outcome = await this.connection.request(
       'edits.submit',
-      { changes: changes.map(packChanges), wanted, relations: this.relations.added },
+      { changes: keyed.changes.map(packChanges), wanted, relations: this.relations.added },
       { source: SUBMIT_SOURCE },
     )
     if ('failure' in outcome) return outcome.failure

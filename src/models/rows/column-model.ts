@@ -3,6 +3,7 @@ import { formatOf } from '@/sql/column-formats/column-formats'
 import { isCancelled, toError } from '@/sql/error'
 import type { RowFilter, RowQuery } from '@/sql/row-query'
 import { ModelFormats, sameData } from '../columns/model-formats'
+import { TableFormats } from '../columns/table-formats'
 import type { DatabaseModel } from '../database/database-model'
 import {
   columnLayout,
@@ -46,7 +47,7 @@ export abstract class ColumnModel extends QueryModel {
     this.formats = new ModelFormats(database)
     this.subscriptions.push(
       database.preferences.subscribe(() => this.settingsChanged()),
-      database.formats.subscribe(() => this.formatsChanged()),
+      database.part(TableFormats).subscribe(() => this.formatsChanged()),
     )
   }
 
@@ -116,6 +117,11 @@ export abstract class ColumnModel extends QueryModel {
     this.notify()
   }
 
+  /** Reads what corrects the first rows, once they are on show. */
+  protected learn(): Promise<void> {
+    return this.formats.sample(this.sourceColumns, false)
+  }
+
   protected override work(): Promise<unknown> | undefined {
     return super.work() ?? this.sampling
   }
@@ -128,8 +134,7 @@ export abstract class ColumnModel extends QueryModel {
   }
 
   private sample(): void {
-    const sampling: Promise<void> = this.formats
-      .sample(this.sourceColumns, false)
+    const sampling: Promise<void> = this.learn()
       .then(
         () => undefined,
         (error: unknown) => (isCancelled(error) ? undefined : toError(error)),

@@ -103,15 +103,24 @@ export interface FormatBehaviour {
   readonly label: string
   /** Its texts name a moment, so one such format can read what another wrote. */
   readonly isTime?: boolean
+  /** Its texts spell a UUID, so one such format can read what another wrote. */
+  readonly isUuid?: boolean
+  readonly isJson?: boolean
   /** It shows values as they are stored until the user picks one of the spec's offers. */
   readonly isUndecided?: boolean
   /** `like` is what the cell holds. */
   editor(like: Cell): EditorSpec
   show?(value: Cell): Shown | undefined
+  /** For a time that is stored as a number: what its clock shows, in milliseconds since 1970. */
+  timeOf?(value: Cell): number | undefined
   /** What an editor opens with. Unlike what is shown, it leaves out no digit. */
   text?(value: Value): string | undefined
   /** For a file that has dates of its own. */
   readonly moment?: (value: Value) => Moment | undefined
+  /** Whether `text` will spell this blob, as far as its start can tell. */
+  spells?(blob: Cell): boolean
+  /** A value for the key of a new row. */
+  readonly generate?: () => Value
   /** The value that a text stands for. The text is never empty. */
   parse?(text: string, like: Cell): Value | Doubt
   /** The same format for texts that are pasted together, and may cast doubt on each other. */
@@ -120,6 +129,8 @@ export interface FormatBehaviour {
   filter?(stored: Sql, comparisons: readonly Comparison[]): Sql | undefined
   /** For a search of all columns: the values that are shown as this text, though not stored as it. */
   search?(stored: Sql, text: string): Sql | undefined
+  /** For a time that is stored as a number: SQL for it as text, to the second and in UTC. It binds nothing. */
+  utcText?(stored: Sql): Sql
 }
 
 /** What a column's values mean, for every way in and out. It is Qt's delegate. */

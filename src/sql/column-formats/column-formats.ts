@@ -1,4 +1,6 @@
 import { blob } from './blobs/blob'
+import { float32 } from './blobs/float32'
+import { guid, uuid } from './blobs/uuid'
 import { choice } from './choice'
 import {
   isDoubt,
@@ -8,6 +10,8 @@ import {
   type FormatSpec,
 } from './column-format'
 import { flag } from './flag'
+import { geometry } from './geometry'
+import { json, jsonb } from './json'
 import { bytes } from './numbers/bytes'
 import { currency } from './numbers/currency'
 import { duration } from './numbers/duration'
@@ -25,10 +29,16 @@ import { iso } from './times/iso'
  * confidence, the first is taken.
  */
 export const COLUMN_FORMATS: Readonly<Record<string, FormatDefinition>> = {
+  geometry,
   flag,
   choice,
   iso,
   ...CLOCKS,
+  guid,
+  uuid,
+  jsonb,
+  json,
+  float32,
   blob,
   number,
   fixed,

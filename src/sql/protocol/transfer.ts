@@ -158,6 +158,8 @@ export interface RowsExport {
   readonly dates?: readonly FormatSpec[]
   readonly format: ExportFormat
   readonly form: DelimitedForm
+  /** The formats of the source's columns, where values are to be written as they are shown. */
+  readonly shown?: readonly FormatSpec[]
 }
 
 export interface TableExport extends Pick<RowsExport, 'dates'> {

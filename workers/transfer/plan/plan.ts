@@ -1,7 +1,9 @@
 import { affinityOf, type Affinity } from '@/sql/affinity'
 import { uniqueNames } from '@/sql/formats/unique-names'
+import { typeNamed } from '@/sql/geometry/geometry'
 import type { ColumnType, ImportChoices, Question, ReadSettings } from '@/sql/protocol/transfer'
 import { foldName } from '@/sql/quote'
+import { CORE_DATA_WARNING, holdsObjects } from '@/sql/relations/core-data'
 import type { Column, TableInfo } from '@/sql/schema'
 import { ColumnProfile } from './column-profile'
 import { converterFor, type Converter } from './convert'
@@ -123,6 +125,10 @@ export function makePlan(
     if (!choice.type && existing?.affinity === 'text' && guess.type !== 'date') {
       guess = { type: (type = 'text') }
     }
+    // A text file spells a geometry as any blob, and the column has no use for the spelling.
+    if (!choice.type && guess.type === 'text' && typeNamed(existing?.declaredType ?? '')) {
+      guess = { type: (type = 'blob') }
+    }
     const merge = merges?.get(index)
     if (merge) {
       const remark = `is not read as ${guess.type}, since ${merge}. Choose a type to convert it.`
@@ -186,6 +192,7 @@ export function makePlan(
       ),
       ...(total ? [`${source.place} ${total} looks like a total. It is imported as a row.`] : []),
       ...(short ? [`Line ${short} has too few fields. Missing fields are NULL.`] : []),
+      ...(into && holdsObjects(into) ? [CORE_DATA_WARNING] : []),
     ],
   }
 }

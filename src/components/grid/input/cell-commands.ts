@@ -4,21 +4,24 @@ import {
   Copy,
   CopyPlus,
   Download,
+  ExternalLink,
   Pencil,
   Trash2,
   Undo2,
 } from '@lucide/vue'
+import { openLink } from '@/components/values/open-link'
+import { webAddress } from '@/models/text/web-address'
 import type { Command } from '@/stores/commands'
 import { formatCount } from '@/sql/quantities'
 import { askText } from '@/stores/questions'
 import type { ModelColumn } from '@/models/rows/model'
 import { parentMatch } from '@/models/relations/navigation'
 import { DEFAULT } from '@/sql/edit'
-import type { CopyFormat } from '@/sql/formats/format-rows'
 import type { Match, RowRange } from '@/sql/row-query'
 import type { TableRef } from '@/sql/schema'
 import { KEYS } from '@/models/text/shortcuts'
 import type { CellEditing } from './use-cell-editing'
+import type { CopyAs } from '../clipboard/copy'
 import type { GridClipboard } from '../clipboard/use-grid-clipboard'
 import type { Grid } from '../use-grid'
 import type { Filling } from '../clipboard/carry-over'
@@ -45,13 +48,15 @@ type Name =
   | 'duplicate'
   | 'remove'
   | 'follow'
+  | 'openLink'
   | 'goToRow'
   | 'selectAll'
   | 'export'
 
 export type CellCommands = Readonly<Record<Name, Command>>
 
-const FORMATS: readonly (readonly [CopyFormat, string])[] = [
+const FORMATS: readonly (readonly [CopyAs, string])[] = [
+  ['shown', 'As shown'],
   ['tsv', 'TSV with headings'],
   ['csv', 'CSV'],
   ['json', 'JSON'],
@@ -102,6 +107,7 @@ export function cellCommands(
   const selection = grid.selecting.selection.value
   const { area, current } = grid.selecting
   const parent = grid.currentColumn.value?.column.relation?.parent
+  const address = webAddress(table.record(table.current.row)?.cells[table.current.column]?.value)
   const rows = area.value.last > area.value.first ? 'rows' : 'row'
   const none = !selection
   const locked = none || !table.isEditable
@@ -171,6 +177,12 @@ export function cellCommands(
       keys: KEYS.goToParent,
       disabled: none || !parent,
       run: () => grid.change(() => follow(grid, events)),
+    },
+    openLink: {
+      label: 'Open link',
+      icon: ExternalLink,
+      disabled: none || !address,
+      run: () => address && openLink(address),
     },
     goToRow: { label: 'Go to row…', keys: KEYS.goToRow, disabled: none, run: () => goToRow(grid) },
     selectAll: {
