@@ -4,7 +4,7 @@ import type { Value } from '@/sql/value'
 import type { Savepoint } from '../connections/sql-runner'
 import type { ImportPlan, PlannedColumn } from './plan/plan'
 import { planTable } from './plan/plan-table'
-import { Misfit, RowConverter } from './plan/row-converter'
+import { lateChangeNote, Misfit, RowConverter } from './plan/row-converter'
 import { Survey } from './plan/survey'
 import { TableReader } from './plan/table-reader'
 import { checkReadable } from './plan/unreadable-columns'
@@ -52,14 +52,18 @@ async function fill(table: TableReader, plan: ImportPlan, reading: Reading): Pro
   return [...table.notes, ...plan.notes, ...converter.notes]
 }
 
-function differences(first: ImportPlan, second: ImportPlan): string[] {
-  return second.columns.flatMap(({ index, source, target, type }) => {
+function differences(first: ImportPlan, second: ImportPlan, place: string): string[] {
+  return second.columns.flatMap(({ index, source, target, type, change }) => {
     const before = first.columns[index]
     if (!before || before.target !== target) {
       return `Later rows have a column “${source}”, which was ${target === null ? 'left out' : 'added'}.`
     }
-    if (target === null || before.type === type) return []
-    return `“${source}” was read as ${type}, since later rows do not fit ${before.type}.`
+    if (target === null) return []
+    const retyped = `“${source}” was read as ${type}, since later rows do not fit ${before.type}.`
+    return [
+      ...(before.type === type ? [] : [retyped]),
+      ...(change && !before.change ? [lateChangeNote(source, change, place)] : []),
+    ]
   })
 }
 
@@ -79,5 +83,5 @@ export async function readTable(source: FileTable, reading: Reading): Promise<st
   }
   const report = ({ progress }: Batch): void => reading.onProgress(progress, 'Checking all rows')
   const second = await planTable(table, await Survey.of(table, report), choices, into, report)
-  return [...differences(first, second), ...(await fill(table, second, reading))]
+  return [...differences(first, second, source.place), ...(await fill(table, second, reading))]
 }

@@ -4,7 +4,7 @@ const CURRENCY = new RegExp(`^(?:${MONEY})$`, 'u')
 const UNIT_FIRST = new RegExp(`^([-−+(]?)(${MONEY})\\s?([-−+(]?[.,]?\\d.*)$`, 'u')
 /** Any other unit stands apart from the digits, since `12A` is a code. */
 const UNIT_LAST = new RegExp(
-  `^([-−+(]?\\d(?:[\\d.,'’\\s]*\\d)?)(?:\\s?(${MONEY}|%|°[CF]?)|\\s([\\p{L}/²³]{1,4}))([-)]?)$`,
+  `^([-−+(]?\\d(?:[\\d.,'’\\s]*\\d)?)(?:\\s?(${MONEY}|%|°[CF]?)|\\s((?!\\p{Lu}\\p{Ll}{2})[\\p{L}/²³]{1,4}))([-)]?)$`,
   'u',
 )
 const LONGEST = 40

@@ -95,3 +95,9 @@ export function readDate(text: string, order: DateOrder): string | undefined {
   const time = readTime(clock)
   return time && `${day} ${time}`
 }
+
+/** Also reads `24-01-15`, which takes `year-first` to be among the orders that are weighed. */
+export function readFileDate(text: string, order: DateOrder): string | undefined {
+  const short = text[2] === '-' && /^\d\d-\d\d-\d\d(?![\d-])/.test(text)
+  return readDate(short ? text.slice(0, 8).replaceAll('-', '/') + text.slice(8) : text, order)
+}

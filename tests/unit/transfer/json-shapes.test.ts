@@ -33,6 +33,8 @@ it.each([
   ],
   [json([[{ a: 1 }], [], [{ a: 2 }]]), 'a 1 2'],
   [json({ a: { b: { c: { d: { e: [{ x: '"]' }] } } } } }), 'x "]'],
+  [json({ status: 'ok', t: [1, 2], c: [3, 4] }), 't,c 1,3 2,4'],
+  [json({ schema: { fields: [{ name: 'a', type: 'integer' }] }, data: [{ a: 1 }] }), 'a 1'],
   [json({ names: ['a', 'b'] }), 'value a b'],
   [json({ id: 1, tags: ['a', 'b'] }), 'id,tags 1,["a","b"]'],
   [json({ a: { x: 1 }, b: { y: 2 } }), 'a,b {"x":1},{"y":2}'],

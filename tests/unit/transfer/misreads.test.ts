@@ -33,6 +33,19 @@ describe('the header', () => {
     expect((await read(file)).rows).toHaveLength(2)
   })
 
+  it.each(['name,2023,2024\nA,1900,2100\nB,2000,1950\n', 'Region,2023\nA,2050\nB,12\n'])(
+    'is asked about where the values look like years too: %j',
+    async (file) => {
+      expect((await answered(file)).map(({ rows }) => rows.length)).toEqual([2, 3])
+    },
+  )
+
+  it('stays above a wider summary below the table', async () => {
+    const file = `id,name,,\n${'1,a,,\n'.repeat(9)},,,\nSum,Count,Mean,Top\n9,9,1,1\n`
+    const { names, rows } = await read(file)
+    expect([names[0], rows.length]).toEqual(['id', 11])
+  })
+
   it('stays above a summary that stands beside the table', async () => {
     const { names, rows, notes } = await read(sample('side-block.xlsx'))
     expect(names.slice(0, 2)).toEqual(['id', 'name'])
@@ -42,6 +55,7 @@ describe('the header', () => {
 
   it.each([
     'id,name,,,\n1,a,,,\n2,b,Sum,Count,Mean\n3,c,6,3,2\n',
+    'id,name,,,\nx,a,,,\ny,b,Sum,Count,Mean\nz,c,,,\n',
     'Title,,,,\nid,name,,,\n1,a,,,\n2,b,Sum,Count,Mean\n3,c,6,3,2\n',
     'id,name,,,,\nx,a,,,,\ny,b,,Sum,Count,Mean\nz,c,,6,3,2\n',
   ])('stays above the summary in %j', async (file) => {
@@ -112,9 +126,13 @@ describe('numbers and dates', () => {
     expect((await column(...many('4'), '+15550100')).at(-1)).toBe('+15550100')
   })
 
-  it('lists a conversion that comes after the rows that were looked at', async () => {
-    const { notes } = await read(lines([...many('1.5'), '(7.25)']))
-    expect(notes).toEqual([expect.stringContaining('(7.25) → -7.25 in line 5202')])
+  it.each([
+    ['1.5', '(7.25)', '-7.25'],
+    ['1', '2 000', '2000'],
+    ['2024-01-31', '31.03.2025', '2025-03-31'],
+  ])('lists a conversion that comes after many rows of %s', async (usual, from, to) => {
+    const { notes } = await read(lines([...many(usual), from]))
+    expect(notes).toEqual([expect.stringContaining(`${from} → ${to} in line 5202`)])
   })
 
   it('says why a column of numbers stays text, and drops a unit when asked', async () => {
@@ -129,6 +147,7 @@ describe('numbers and dates', () => {
   it.each([
     [sample('ymd2.csv'), 0, ['2015-01-24', '2024-01-15']],
     ['d\n24.01.15\n', 0, ['2015-01-24', '2024-01-15']],
+    ['d\n24-01-15\n', 0, ['2015-01-24', '2024-01-15']],
     [
       'd\n10/11/12 8:30\n',
       0,
@@ -188,7 +207,7 @@ describe('quotes and separators', () => {
     ['id;t\n1;"a\\";b \\\\"\n2;"5\\""\n', ['a";b \\', '5"']],
     ['id,t\n1,"C:\\dir\\"\n2,"D:\\"\n', ['C:\\dir\\', 'D:\\']],
     ['id~|~t\n1~|~"a"\n2~|~b~c\n', ['a', 'b~c']],
-    ['```csv\nid,t\n1,a\n```\n', ['a']],
+    ['```csv\nid;t\n1;1,5\n2;2,5\n```\n', [1.5, 2.5]],
   ])('reads case %#', async (file, values) => {
     expect((await read(file)).rows.map((row) => row[1])).toEqual(values)
   })

@@ -98,7 +98,8 @@ function plausibility(text: string, script: string, alphabets: readonly string[]
 
 /** Whether a good part of what another code page reads differently is out of place as Western. */
 function isStrained(western: string, rival: string): boolean {
-  const differing = [...western].filter((character, index) => character !== rival[index]).length
+  // Where the rival has characters of two bytes, the texts do not line up.
+  const differing = (western.match(FOREIGN) ?? []).filter((mark) => !rival.includes(mark)).length
   return (western.match(OUT_OF_PLACE)?.length ?? 0) > differing / 5
 }
 

@@ -1,5 +1,5 @@
 import { splitAmount } from '@/sql/parsing/amounts'
-import { DATE_ORDERS, readDate } from '@/sql/parsing/dates'
+import { DATE_ORDERS, readFileDate } from '@/sql/parsing/dates'
 import { dependsOnMark, fitsReal, readNumber } from '@/sql/parsing/numbers'
 import type { DateOrder, DecimalMark } from '@/sql/protocol/transfer'
 import type { Raw } from '../readers/file-table'
@@ -27,7 +27,7 @@ export class ColumnProfile {
   readonly numbers = new Readings<DecimalMark, bigint | number>(['.', ','], readNumber)
   /** The same for only those texts that need a mark, whatever words stand among them. */
   readonly marks = new Readings<DecimalMark, bigint | number>(['.', ','], readNumber)
-  readonly dates = new Readings<DateOrder, string>(DATE_ORDERS, readDate)
+  readonly dates = new Readings<DateOrder, string>(DATE_ORDERS, readFileDate)
   /** The first text that is a number under either mark, and not the same one. */
   twoNumbers?: Example
   /** The marks under which some text is a REAL. */

@@ -3,7 +3,7 @@ import { fromHex, valueText, type Value } from '@/sql/value'
 import type { FileTable, Raw } from '../readers/file-table'
 import { isMissing } from './column-profile'
 import { splitAmount } from '@/sql/parsing/amounts'
-import { readDate } from '@/sql/parsing/dates'
+import { readFileDate } from '@/sql/parsing/dates'
 import type { ColumnType, DateOrder, DecimalMark } from '@/sql/protocol/transfer'
 import {
   dependsOnMark,
@@ -42,17 +42,19 @@ export function excerpt(field: Raw): string {
   return text.length > 40 ? `${text.slice(0, 40)}…` : text
 }
 
-/** What a column's converter accepts beyond its guess. */
+/** What a column's converter accepts, besides what its guess says. */
 export interface Leeway {
   /** The user chose the type, so more spellings count as it. */
   readonly insist: boolean
   /** Among numbers and dates, the empty text stands for no value. */
   readonly emptyIsNull: boolean
+  /** An integer or a date fits only in the spelling in which it is stored. */
+  readonly plainOnly: boolean
 }
 
 export function converterFor(guess: Conversion, source: FileTable, leeway: Leeway): Converter {
   const { type, decimalMark, dateOrders = ['day-first', 'month-first'] } = guess
-  const { insist, emptyIsNull } = leeway
+  const { insist, emptyIsNull, plainOnly } = leeway
   const spelledNumbers = source.spelled.numbers
   const exact = source.exact === true && !insist
   const [order = 'day-first', ...otherOrders] = dateOrders
@@ -69,12 +71,15 @@ export function converterFor(guess: Conversion, source: FileTable, leeway: Leewa
   function numberIn(field: Raw): Raw | undefined {
     if (typeof field !== 'string') return insist ? unconverted(field) : field
     if (insist) return readNumberLoosely(digitsOf(field), decimalMark, type === 'real')
+    if (plainOnly) return field === '-0' ? undefined : plainNumber(field)
     return spelledNumbers ? readNumber(digitsOf(field), decimalMark) : undefined
   }
   function dateIn(text: string): string | undefined {
-    const date = readDate(text, order)
+    const date = readFileDate(text, order)
     if (date === text) return date
-    return !exact && otherOrders.every((other) => readDate(text, other) === date) ? date : undefined
+    return !exact && !plainOnly && otherOrders.every((other) => readFileDate(text, other) === date)
+      ? date
+      : undefined
   }
 
   switch (type) {

@@ -1,12 +1,12 @@
 import { splitAmount } from '@/sql/parsing/amounts'
-import { DATE_ORDERS, readDate } from '@/sql/parsing/dates'
+import { DATE_ORDERS, readFileDate } from '@/sql/parsing/dates'
 import { isBlank, type Raw } from '../readers/file-table'
 import { isMissing } from './column-profile'
 
 type Row = readonly Raw[]
 
 function isDate(field: Raw | undefined): boolean {
-  return typeof field === 'string' && DATE_ORDERS.some((order) => readDate(field, order))
+  return typeof field === 'string' && DATE_ORDERS.some((order) => readFileDate(field, order))
 }
 
 function isYear(field: Raw | undefined): boolean {
@@ -31,8 +31,8 @@ function isCount(numbers: readonly number[]): boolean {
   return counts && (first === 0 ? numbers.length > 1 : first === 1 && numbers.length > 3)
 }
 
-/** Years and dates name columns that hold something else. */
-function namesPeriods(row: Row, below: readonly Row[]): boolean {
+/** Years and dates name columns that hold something else. Where they hold some too, it is open. */
+function namesPeriods(row: Row, below: readonly Row[]): boolean | 'perhaps' {
   const columns = [...row.keys()].filter((column) => isData(row[column]))
   const names = columns.map((column) => row[column])
   if (isCount(names.map(Number))) return true
@@ -42,14 +42,16 @@ function namesPeriods(row: Row, below: readonly Row[]): boolean {
   if (values.length === 0) return names.length > 2
   const alike = values.filter(isPeriod).length / values.length
   const run = names.every((name, index) => Number(name) === Number(names[0]) + index)
-  return alike < 0.5 || (run && names.length > (alike < 1 ? 1 : 2))
+  if (alike < 0.5 || (run && names.length > 2)) return true
+  const labelled = !isData(row[0]) && isPeriod === isYear
+  return labelled && run && (names.length > 1 || alike < 1) && 'perhaps'
 }
 
-export function looksLikeHeader(row: Row, below: readonly Row[]): boolean {
-  if (!row.some(isData) || namesPeriods(row, below)) return true
-  return row.some((field, column) => {
+export function looksLikeHeader(row: Row, below: readonly Row[]): boolean | 'perhaps' {
+  const worded = row.some((field, column) => {
     const values = valuesOf(below, column)
     const word = typeof field === 'string' && !isMissing(field) && !isData(field)
     return word && values.length > 0 && values.every(isData)
   })
+  return worded || !row.some(isData) || namesPeriods(row, below)
 }

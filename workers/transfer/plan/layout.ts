@@ -23,6 +23,8 @@ export interface Layout {
   readonly skipped: readonly string[]
   /** A name in the header that could as well be a value. */
   readonly doubtfulName?: string
+  /** Whether there is a header is no more than a guess. */
+  readonly uncertain: boolean
 }
 
 const fieldsOf = (lines: readonly Line[]): Line['fields'][] => lines.map(({ fields }) => fields)
@@ -45,6 +47,22 @@ function withoutSideBlocks(lines: readonly Line[]): readonly Line[] {
   return lines.map(({ number, fields }) => lineOf(number, fields.slice(0, end)))
 }
 
+function patternOf(fields: readonly Raw[]): string {
+  return fields
+    .map((field) => (isBlank(field) ? ' ' : isData(field) ? '0' : 'a'))
+    .join('')
+    .trimEnd()
+}
+
+/** Whether a line is one more row like the one above it, whatever else stands in it. */
+function carriesOn(above: Line, line: Line, below: readonly Line[]): boolean {
+  if (above.fields.some((field, column) => isData(field) && isData(line.fields[column])))
+    return true
+  const pattern = patternOf(above.fields)
+  const resumed = below.some(({ fields }) => patternOf(fields) === pattern)
+  return above.filled > 1 && resumed && patternOf(line.fields).startsWith(pattern)
+}
+
 /** The position of the table's first row: the first full row, if all above it are titles. */
 function tableStart(lines: readonly Line[]): number {
   const width = commonest(lines.map(({ fields }) => fields.length).filter((count) => count > 1))
@@ -65,10 +83,13 @@ function tableStart(lines: readonly Line[]): number {
   if (!line || start === 0) return 0
   const below = lines.slice(start + 1)
   const titles = lines.slice(0, start)
-  const above = gapAfter(start - 1) ? [] : (lines[start - 1]?.fields ?? [])
-  // A row that carries on the values above it is no header, however much stands beside it.
-  const carriesOn = above.some((field, column) => isData(field) && isData(line.fields[column]))
-  if (carriesOn && start > 1) return tableStart(titles)
+  const above = gapAfter(start - 1) ? undefined : lines[start - 1]
+  // A summary may be wider than its table, beside it or below it.
+  const rowsAbove = titles.filter(({ filled }) => filled > 1).length
+  const outnumbered =
+    rowsAbove > 2 * below.length + 2 && below.length > 0 && lines.length < SEARCH_ROWS
+  if (outnumbered || (start > 1 && above && carriesOn(above, line, below)))
+    return tableStart(titles)
   if (!looksLikeHeader(line.fields, fieldsOf(below))) return 0
   // Above rows of text alone, a short row may as well be a header that lacks some names.
   const certain = titles.every(({ filled }) => filled === 1) || gapAfter(start - 1)
@@ -103,8 +124,9 @@ export async function detectLayout(source: FileTable, chosen: ReadSettings): Pro
   const below = lines.slice(start + 1)
   const quotedNames =
     source.settings.quotedIsText && line.fields.every((f) => typeof f === 'string')
-  const header = chosen.header ?? (quotedNames || looksLikeHeader(line.fields, fieldsOf(below)))
-  const guessed = header && !quotedNames && chosen.header === undefined
+  const verdict = chosen.header ?? (quotedNames || looksLikeHeader(line.fields, fieldsOf(below)))
+  const header = verdict !== false
+  const guessed = verdict === true && !quotedNames && chosen.header === undefined
   const names = line.fields.map((field) => (header ? fieldText(field) : ''))
   return {
     firstLine: chosen.firstLine ?? line.number,
@@ -113,6 +135,7 @@ export async function detectLayout(source: FileTable, chosen: ReadSettings): Pro
     skipped: lines
       .slice(0, start)
       .map(({ fields }) => fieldText(fields.find((f) => !isBlank(f)) ?? null)),
+    uncertain: verdict === 'perhaps',
     doubtfulName: guessed ? names.find(isData) : undefined,
   }
 }

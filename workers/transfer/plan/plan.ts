@@ -138,6 +138,8 @@ export function makePlan(
     const numeric = existing !== undefined && !['text', 'blob'].includes(existing.affinity)
     const { spellings } = guess
     const guarded = spellings && target !== null && !type && !numeric && !guess.question
+    // Most columns need no watching, so long as each text is its value's own.
+    const plainOnly = !!guarded && !spellings.change && guess.type !== 'real' && !survey.complete
     const emptyIsNull =
       source.spelled.numbers &&
       source.settings.emptyFields !== 'text' &&
@@ -156,8 +158,8 @@ export function makePlan(
       affinity: existing?.affinity ?? affinityOf(declaredType),
       decimalCommas: guesser.mayHaveDecimalCommas(profile),
       settled: survey.complete || (target === null ? !watched : fixed),
-      convert: converterFor(guess, source, { insist: type !== undefined, emptyIsNull }),
-      distinct: guarded ? (spellings.mixed ? 'mixed' : 'uniform') : undefined,
+      convert: converterFor(guess, source, { insist: type !== undefined, emptyIsNull, plainOnly }),
+      distinct: guarded && !plainOnly ? (spellings.mixed ? 'mixed' : 'uniform') : undefined,
       change:
         (guess.question ? undefined : spellings?.change) ??
         (line ? { from: '""', to: 'NULL', line } : undefined),
@@ -177,13 +179,14 @@ export function makePlan(
         guesses.map(({ dateOrders = [] }) => (dateOrders.length === 1 ? dateOrders[0] : undefined)),
       ),
     },
-    questions: source.questions?.length
-      ? source.questions
-      : [
-          ...unreadableQuestion(source, columns, choices),
-          ...extraFieldsQuestion(table, survey),
-          ...doubtsOf(guesses),
-        ],
+    questions:
+      table.questions.length > 0
+        ? table.questions
+        : [
+            ...unreadableQuestion(source, columns, choices),
+            ...extraFieldsQuestion(table, survey),
+            ...doubtsOf(guesses),
+          ],
     notes: [
       ...unreadableNotes(source, columns),
       ...namelessNote(table, columns),

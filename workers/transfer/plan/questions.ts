@@ -1,4 +1,4 @@
-import { readDate } from '@/sql/parsing/dates'
+import { readFileDate } from '@/sql/parsing/dates'
 import { readNumber } from '@/sql/parsing/numbers'
 import type { DateOrder, Question } from '@/sql/protocol/transfer'
 import { valueText } from '@/sql/value'
@@ -24,11 +24,21 @@ export function dateQuestion(
 ): Question | undefined {
   if (orders.length < 2) return undefined
   const answers = orders.map((order) => ({
-    label: `${ORDERS[order]}: ${readDate(text, order)}`,
+    label: `${ORDERS[order]}: ${readFileDate(text, order)}`,
     settings: { dateOrder: order },
   }))
   const names = orders.map((order) => ORDERS[order].toLowerCase())
   return { text: `${where}: is ${text} ${names.join(' or ')}?`, answers }
+}
+
+export function headerQuestion(where: string, text: string): Question {
+  return {
+    text: `${where} has “${text}”. Are those names or values?`,
+    answers: [
+      { label: 'Names of columns', settings: { header: true } },
+      { label: 'A row of values', settings: { header: false } },
+    ],
+  }
 }
 
 export function quotedQuestion(name: string): Question {

@@ -4,13 +4,18 @@ import { isBlank, type Raw } from '../readers/file-table'
 import { excerpt, isDamagedBy, unconverted } from './convert'
 import { MergeCheck } from './merges'
 import type { ImportPlan, PlannedColumn } from './plan'
-import { Spellings, type Reading } from './spellings'
+import { Spellings, type Change, type Reading } from './spellings'
 
 /** A row does not fit what the first rows suggested, so the whole file must be surveyed. */
 export class Misfit extends Error {
   constructor(readonly line: number) {
     super(`Line ${line} does not fit the rows before it.`)
   }
+}
+
+/** For a conversion that the preview has not shown. */
+export function lateChangeNote(column: string, { from, to, line }: Change, place: string): string {
+  return `“${column}” has values that were converted, such as ${from} → ${to} in ${place.toLowerCase()} ${line}.`
 }
 
 /** Turns a file's rows into a table's, and never lets a value be changed to fit. */
@@ -46,8 +51,7 @@ export class RowConverter {
   get notes(): string[] {
     const late = this.columns.flatMap(({ source, change: listed }, position) => {
       const change = listed ? undefined : this.spellings[position]?.change
-      if (!change) return []
-      return `“${source}” has values that were converted, such as ${change.from} → ${change.to} in ${this.place.toLowerCase()} ${change.line}.`
+      return change ? lateChangeNote(source, change, this.place) : []
     })
     const kept = [...this.kept].map(
       ([{ source, type }, { count, line }]) =>
@@ -76,7 +80,9 @@ export class RowConverter {
   }
 
   private keepDistinct(position: number, text: string, value: Value, line: number): void {
-    if (value === null || (value === text && this.columns[position]?.type !== 'date')) return
+    // Among numbers, text is a stand-in such as `n/a`.
+    if (value === null || (typeof value === 'string' && this.columns[position]?.type !== 'date'))
+      return
     const spellings = this.spellings[position] as Spellings
     const merges = this.merges[position]
     spellings.add(text, value as Reading, line)

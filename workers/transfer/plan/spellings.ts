@@ -10,6 +10,7 @@ export interface Change {
 }
 
 const [ZERO, WIDE_ZERO, LETTER_E] = [48, 0xff10, 101]
+const SHORT_DIGITS = 13
 const FNV_PRIME = 16_777_619
 
 /** Trailing zeros, and the `.0` that a REAL gains, are no conversion in a column that has them throughout. */
@@ -53,11 +54,14 @@ export class Spellings {
       } else inExponent ||= (code | 32) === LETTER_E && started
       shape = Math.imul(shape ^ code, FNV_PRIME)
     }
-    const number = Number(value)
+    // Making a number of a bigint takes longer than all of the above.
+    const short = typeof value === 'bigint' && digits < SHORT_DIGITS
+    const number = short ? (value < 0n ? -1 : 1) : Number(value)
     // So many digits may be a longer text for a REAL that has a short one.
     if (significant > 15) significant = number.toExponential().replace(/e.*|\D/g, '').length
-    const size = significant === 0 ? 0 : Math.min(Math.floor(Math.log10(Math.abs(number))), 400)
-    this.place((size * 128 + significant) * 2 + (number < 0 ? 1 : 0), shape >> 2, text, value, line)
+    const size = short ? digits - 1 : Math.min(Math.floor(Math.log10(Math.abs(number))), 400)
+    const kind = significant === 0 ? 0 : ((size * 128 + significant) << 1) + (number < 0 ? 1 : 0)
+    if (this.shapes.get(kind) !== shape >> 2) this.place(kind, shape >> 2, text, value, line)
   }
 
   private addDate(text: string, value: string, line: number): void {

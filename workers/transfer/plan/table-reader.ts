@@ -1,11 +1,14 @@
-import type { ReadSettings } from '@/sql/protocol/transfer'
+import type { Question, ReadSettings } from '@/sql/protocol/transfer'
 import { counted } from '../limits'
 import { isBlank, type Batch, type Raw, type FileTable } from '../readers/file-table'
 import { excerpt } from './convert'
 import { detectLayout, type Layout } from './layout'
+import { headerQuestion } from './questions'
 
 function mayBeBlank(row: readonly Raw[]): boolean {
-  return isBlank(row[0])
+  const first = row[0]
+  const code = typeof first === 'string' ? first.charCodeAt(0) : 0
+  return !(code > 32 && code < 128) && isBlank(first)
 }
 
 /** A source's rows of data: without titles, header and empty rows. */
@@ -33,6 +36,13 @@ export class TableReader {
 
   get names(): readonly string[] {
     return this.source.names ?? this.layout?.names ?? []
+  }
+
+  /** While one is open, the columns themselves are in doubt. */
+  get questions(): readonly Question[] {
+    const { layout, source } = this
+    if (source.questions?.length || !layout?.uncertain) return source.questions ?? []
+    return [headerQuestion(`${source.place} ${layout.firstLine}`, excerpt(layout.names.join(', ')))]
   }
 
   get notes(): string[] {

@@ -25,6 +25,7 @@ import type { Batch, Raw, FileTable } from './file-table'
 const END_OF_FILE = '\x1a'
 /** Markdown puts a line of this before and after a block of text. */
 const FENCE = '```'
+const FENCE_LINES = /^```\w*$/gm
 
 function replaceFields(rows: Raw[][], from: Raw, to: Raw): void {
   for (const row of rows) {
@@ -67,7 +68,7 @@ function detectDialect(head: string, extension: string, chosen: ReadSettings): D
     (swallowing && chosen.quote === undefined ? quoteQuestion(swallowing, quote) : undefined)
   const whole = guessed && !question && rows.length > 1 && rows.every((row) => row.length === 1)
   // Lines of one word or number have nothing that could separate fields.
-  const punctuated = rows.some(([field]) => /[^\p{L}\p{N}.-]/u.test(String(field)))
+  const punctuated = rows.some(([field]) => /[^\p{L}\p{N}.,-]/u.test(String(field)))
   return {
     dialect,
     questions: question ? [question] : [],
@@ -80,7 +81,9 @@ export async function openCsv(
   encoding: string,
   chosen: ReadSettings,
 ): Promise<FileTable> {
-  const head = await headText(input, encoding)
+  const start = await headText(input, encoding)
+  const fenced = start.startsWith(FENCE)
+  const head = fenced ? start.replace(FENCE_LINES, '') : start
   const marked = startsWith(await input.head(3), '\xef\xbb\xbf')
   const ownSeparator = marked ? spreadsheetSeparator(head) : exactSeparator(head)
   const own =
@@ -119,9 +122,9 @@ export async function openCsv(
     const unguarder = unguardFormulas ? new Unguarder(!chosen.unguardFormulas) : undefined
     function parse(text: string, last: boolean): Batch {
       const { rows, lines } = parser.push(text, last)
-      if (lines[0] === 1 && named) rows[0] = []
+      if (lines[0] === 1 && (named || fenced)) rows[0] = []
       if (last && rows.at(-1)?.join() === END_OF_FILE) rows.pop()
-      if (head.startsWith(FENCE) && rows.at(-1)?.join() === FENCE) rows.pop()
+      if (fenced && rows.at(-1)?.join() === FENCE) rows.pop()
       if (emptyFields === 'null') replaceFields(rows, '', null)
       if (emptyFields === 'text') replaceFields(rows, null, '')
       if (unguarder) rows.forEach((row, index) => unguarder.apply(row, lines[index] ?? 0))

@@ -36,11 +36,13 @@ export async function readColumns(
   const labelled = new Map<string | number, Raw[]>()
   let start: number | undefined
   for await (const name of membersAt(cursor, path)) {
+    // The part lists a single value as standing beside the columns.
+    if (!/[[{]/.test(await cursor.read(() => cursor.peek()))) {
+      await cursor.skip()
+      continue
+    }
     const column = names.push(String(name)) - 1
     checkColumnCount(names.length, 'The file')
-    if (!/[[{]/.test(await cursor.read(() => cursor.peek()))) {
-      throw new Error(`Line ${cursor.line}: “${name}” is one value, where a column was expected.`)
-    }
     for await (const label of membersOf(cursor)) {
       checkHeld(cursor, (start ??= cursor.position))
       const row = labelled.get(label) ?? []

@@ -10,6 +10,9 @@ const NAMES_KEY = /^(?:columns|fields|headers?|cols|column_?names)$/i
 /** What an API says about its answer, beside the records. */
 const ENVELOPE_KEY = /^(?:success|ok|meta(?:data)?|errors?|page|pages|next|count|total|duration)$/i
 
+/** What describes the records, and may be longer than a few of them. */
+const ABOUT_KEY = /^_?(?:schema|meta(?:data)?|links)$/i
+
 /** A table that a JSON file holds. */
 export interface Part {
   readonly name: string
@@ -34,6 +37,9 @@ interface Candidate extends Omit<Part, 'name'> {
 }
 
 const holdsRecords = ({ holds }: Outline): boolean => holds === 'object' || holds === 'list'
+const isIdKey = (key: string): boolean => /^_?id$/i.test(key)
+const describes = ({ path }: Candidate): number =>
+  Number(path.some((step) => ABOUT_KEY.test(String(step))))
 const keysOf = ({ members }: Outline): string[] => [...members.keys()].map(String)
 const areDigits = (keys: readonly string[]): boolean => keys.every((key) => /^\d+$/.test(key))
 
@@ -80,9 +86,13 @@ function* ofObject(object: Outline, path: Path, beside: readonly string[]): Gene
     for (const member of members) yield* within(member, [...path, EACH], beside)
     return
   }
-  const even = members.every((m) => m.kind === 'list' && m.length === first?.length)
-  if (members.length > 1 && first?.length && even && !members.some(holdsRecords)) {
-    return yield { ...here, layout: 'columns' }
+  const lists = members.filter(({ kind }) => kind === 'list')
+  const length = lists[0]?.length ?? 0
+  const scalars = keys.filter((key) => object.members.get(key)?.kind !== 'list')
+  const even = lists.every((list) => list.length === length && !holdsRecords(list))
+  const bare = members.every(({ kind }) => kind !== 'object') && !scalars.some(isIdKey)
+  if (lists.length > 1 && even && bare && length > Math.min(scalars.length, 1)) {
+    return yield { ...here, layout: 'columns', beside: [...beside, ...scalars] }
   }
   if (members.length === 1 && isByColumn(object) && first?.members.has('0')) {
     return yield { ...here, layout: 'columns' }
@@ -136,9 +146,7 @@ function* ofTopList(list: Outline): Generator<Candidate> {
       const wrapped = beside.length > 0 && beside.every((key) => ENVELOPE_KEY.test(key))
       const rows = item.members.get(path[1] as string)?.length ?? 0
       const alone =
-        items.length === 1 &&
-        (rows > 1 || found.header !== undefined) &&
-        !beside.some((key) => /^_?id$/i.test(key))
+        items.length === 1 && (rows > 1 || found.header !== undefined) && !beside.some(isIdKey)
       yield { ...found, likely: found.likely && (wrapped || alone) }
     }
   }
@@ -169,7 +177,7 @@ export function partsOf(outline: Outline | undefined): [Part, ...Part[]] {
   }
   const taken = new Set([WHOLE_FILE])
   const named = [...merged.values()]
-    .sort((a, b) => b.size - a.size)
+    .sort((a, b) => describes(a) - describes(b) || b.size - a.size)
     .map((found) => {
       const name = freeName(nameOf(found), taken)
       taken.add(foldName(name))
