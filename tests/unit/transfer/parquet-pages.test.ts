@@ -1,6 +1,7 @@
 import { parquetMetadata } from 'hyparquet'
 import { parquetWriteBuffer } from 'hyparquet-writer'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { LIMITS } from '@workers/transfer/limits'
 import { unpack } from '@workers/transfer/readers/parquet-codecs'
 import { openTest } from '../../support/engine'
 import { samplePath, samplesMissing } from '../../support/samples'
@@ -41,6 +42,24 @@ it('keeps decimals, times and intervals exact, also inside JSON', async () => {
       '00000000-0000-0000-0000-0000000000ff',
     ],
   ])
+})
+
+it('reads a variant as JSON, and says what that can lose', async () => {
+  expect(await read(caseOf('duckdb-variant'))).toMatchObject({
+    rows: [['{"l":[1,2]}']],
+    notes: [expect.stringContaining('“v” holds variants')],
+  })
+})
+
+it('limits the pages that are held at once, and not their row group', async () => {
+  const stated = LIMITS.heldBytes
+  onTestFinished(() => void Object.assign(LIMITS, { heldBytes: stated }))
+  Object.assign(LIMITS, { heldBytes: 2 ** 20 })
+  const data = range(700).map((i) => 'x'.repeat(1000) + i)
+  const columnData = ['a', 'b'].map((name) => ({ name, data, encoding: 'PLAIN' as const }))
+  const inPages = (pageSize: number) => new Uint8Array(parquetWriteBuffer({ columnData, pageSize }))
+  expect((await read(inPages(50_000))).rows).toHaveLength(700)
+  await expect(read(inPages(2 ** 20))).rejects.toThrow('one page of each column takes over 1 MB')
 })
 
 it.skipIf(samplesMissing)('reads repeated fields that are not marked as lists', async () => {

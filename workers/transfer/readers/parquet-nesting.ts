@@ -18,6 +18,10 @@ function wrappedElement(list: Part, repeated: Part): Part | undefined {
   return only && !other && !isElement && !isRepeated(only) ? only : undefined
 }
 
+export function hasVariant(part: Part): boolean {
+  return annotation(part) === 'VARIANT' || part.children.some(hasVariant)
+}
+
 /** As the library's decoder of variants takes them. */
 function plainObjects(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(plainObjects)

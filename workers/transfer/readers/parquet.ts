@@ -4,7 +4,7 @@ import type { InputFile } from '../input/input-file'
 import { checkColumnCount } from '../limits'
 import type { Batch, FileTable, Raw } from './file-table'
 import { LeafReader, type Entries } from './parquet-leaf'
-import { Assembler } from './parquet-nesting'
+import { Assembler, hasVariant } from './parquet-nesting'
 import { ChunkPages, FileFault, type PageSource } from './parquet-pages'
 import { isNested, schemaOf, type Part, type Schema } from './parquet-schema'
 import { fieldOf } from './parquet-values'
@@ -35,6 +35,10 @@ async function describe(blob: Blob): Promise<FileMetaData & Schema> {
     throw new Error('it has an impossible count of rows')
   }
   return { ...stored, ...schema }
+}
+
+function variantNote({ element }: Part): string {
+  return `“${element.name}” holds variants. A decimal in one may be rounded to 15 digits, and a time of day may become a count of microseconds.`
 }
 
 /** Fewer where the rows are large, or hold long lists. */
@@ -123,6 +127,7 @@ export async function openParquet(input: InputFile): Promise<FileTable> {
     spelled: { numbers: false, dates: false },
     names: columns.map(({ element }) => element.name),
     types: columns.map((column) => (isNested(column) ? 'text' : leaves[column.first]?.type)),
+    notes: new Set(columns.filter(hasVariant).map(variantNote)),
     unreadable: faults,
     batches,
   }
