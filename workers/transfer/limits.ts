@@ -15,8 +15,8 @@ export const LIMITS = {
   sheetBytes: 4096 * MB,
   /** Values in one Parquet page, or in the lists of the rows that are read together. */
   parquetValues: 2 ** 26,
-  /** It is held whole, and its cells take about twenty times as much. */
-  xlsBytes: 64 * MB,
+  /** It is held whole, and its cells take about thirty times as much. */
+  xlsBytes: 32 * MB,
   archiveFiles: 1000,
   /** One file of a zip archive, unpacked. */
   memberBytes: 4096 * MB,

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { computed, shallowRef, useTemplateRef } from 'vue'
+import { computed, nextTick, shallowRef, useTemplateRef } from 'vue'
 import ErrorAlert from '@/components/ui/ErrorAlert.vue'
 import JobProgress from '@/components/ui/JobProgress.vue'
 import UiButton from '@/components/ui/UiButton.vue'
 import UiDialog from '@/components/ui/UiDialog.vue'
 import { useJob } from '@/composables/use-job'
+import type { ImportReport } from '@/sql/protocol/transfer'
 import { formatBytes, plural } from '@/sql/quantities'
 import { useConnectionsStore } from '@/stores/connections'
 import { notify } from '@/stores/notices'
@@ -55,9 +56,21 @@ const failure = computed(() =>
   tried.value === JSON.stringify(choices.value) ? job.error : undefined,
 )
 
-function leaveOut(): void {
+async function leaveOut(): Promise<void> {
   if (unreadable.value) batch.toggle(unreadable.value)
   batch.shown = batch.included.find((item) => item === batch.shown) ?? batch.included[0]
+  await nextTick()
+  confirm.value?.$el.focus()
+}
+
+/** The notes of many files are too much for a notice. */
+function tell(report: ImportReport): void {
+  const news = newsOf(report, batch.seen)
+  const show = (): void => useTransferStore().showReport(report)
+  if (report.listed?.length) show()
+  else if (several.value && news.length > 1) {
+    notify(summaryOf(report), { label: `Show ${plural(report.notes.length, 'note')}`, run: show })
+  } else notify([summaryOf(report), ...news].join(' '))
 }
 
 async function start(): Promise<void> {
@@ -73,8 +86,7 @@ async function start(): Promise<void> {
     throw new Error(`Answer the question about ${asking.label}, or leave it out.`)
   })
   if (!report) return
-  if (report.listed?.length) useTransferStore().showReport(report)
-  else notify([summaryOf(report), ...newsOf(report, batch.included)].join(' '))
+  tell(report)
   emit('close')
   if (report.tables[0]) workspace.openTable(report.tables[0])
 }

@@ -1,23 +1,32 @@
 <script setup lang="ts">
 import { CircleAlert, CircleHelp } from '@lucide/vue'
+import type { ImportPreview } from '@/sql/protocol/transfer'
 import { plural } from '@/sql/quantities'
+import { notesOf } from './run-import'
 import { problemOf, type ImportBatch, type ImportItem } from './use-import-batch'
 
 const { batch } = defineProps<{ batch: ImportBatch }>()
 const emit = defineEmits<{ show: [item: ImportItem] }>()
 
 function stateOf(item: ImportItem): { text: string; kind?: 'problem' | 'question' } {
-  const { preview, choices, tables } = item.draft
+  const { preview } = item.draft
   if (!batch.included.includes(item)) return { text: 'Left out' }
   if (problemOf(item)) return { text: 'Cannot be read', kind: 'problem' }
   if (!preview) return { text: 'Reading…' }
   if (preview.questions.length > 0) return { text: 'Has a question', kind: 'question' }
-  if (preview.script !== undefined) return { text: 'Runs as a script' }
+  const notes = notesOf(preview).length
+  const parts = [...outcomeOf(item, preview), ...(notes > 0 ? [plural(notes, 'note')] : [])]
+  return { text: parts.join(' · ') }
+}
+
+function outcomeOf(item: ImportItem, preview: ImportPreview): string[] {
+  const { choices, tables } = item.draft
   const omitted = choices.settings?.omittedTables?.length ?? 0
-  if (preview.tables) return { text: plural(preview.tables.length - omitted, 'table') }
-  if (tables.length > 1) return { text: plural(tables.length, 'table') }
-  const rows = preview.rowCount === undefined ? '' : ` · ${plural(preview.rowCount, 'row')}`
-  return { text: `${choices.into ? `Into ${choices.into.name}` : batch.nameOf(item)}${rows}` }
+  if (preview.script !== undefined) return ['Runs as a script']
+  if (preview.tables) return [plural(preview.tables.length - omitted, 'table')]
+  const target = choices.into ? `Into ${choices.into.name}` : (batch.nameOf(item) ?? '')
+  if (preview.parts.length > 1) return [target, `${tables.length} of ${preview.parts.length} tables`]
+  return preview.rowCount === undefined ? [target] : [target, plural(preview.rowCount, 'row')]
 }
 </script>
 

@@ -60,9 +60,9 @@ export function notesOf({ columns, notes }: ImportPreview): string[] {
   return [`Converted, unless you choose Text: ${conversions.join('; ')}.`, ...notes]
 }
 
-/** The notes of a report that no preview has shown. Among several files, each names its file. */
-export function newsOf({ notes }: ImportReport, items: readonly ImportItem[]): string[] {
-  const shown = items.flatMap(({ label, draft }) =>
+/** The notes of a report that these previews have not shown. Among several files, each names its file. */
+export function newsOf({ notes }: ImportReport, items: Iterable<ImportItem>): string[] {
+  const shown = [...items].flatMap(({ label, draft }) =>
     (draft.preview?.notes ?? []).flatMap((note) => [note, `${label}: ${note}`]),
   )
   return notes.filter((note) => !shown.includes(note))

@@ -24,6 +24,8 @@ export interface ImportBatch {
   readonly included: readonly ImportItem[]
   /** The one whose settings are on show. */
   shown: ImportItem | undefined
+  /** Those that have been on show. */
+  readonly seen: ReadonlySet<ImportItem>
   /** What the archives hold besides. */
   readonly notes: readonly string[]
   /** All that is to be imported. */
@@ -85,6 +87,10 @@ export function useImportBatch(files: readonly File[]): ImportBatch {
     (found) => found && scope.run(() => (items.value = items.value.flatMap(unpacked))),
   )
 
+  const shown = computed(() => items.value.find((item) => item === chosen.value) ?? items.value[0])
+  const seen = new Set<ImportItem>()
+  watch(shown, (item) => item && seen.add(item), { immediate: true })
+
   const included = computed(() => items.value.filter((item) => !leftOut.has(item)))
   const names = computed(() => {
     const making = included.value.filter(({ draft }) => !draft.choices.into && draft.preview?.name)
@@ -107,7 +113,7 @@ export function useImportBatch(files: readonly File[]): ImportBatch {
       return included.value
     },
     get shown() {
-      return items.value.find((item) => item === chosen.value) ?? items.value[0]
+      return shown.value
     },
     set shown(item) {
       chosen.value = item
@@ -119,10 +125,11 @@ export function useImportBatch(files: readonly File[]): ImportBatch {
       return included.value.map((item) => {
         const [first, ...others] = item.draft.tables
         // A preview that is under way may be of another sheet, and so bring another name.
-        const name = item.draft.reading.running ? first?.name : names.value.get(item)
+        const name = first?.name ?? (item.draft.reading.running ? undefined : names.value.get(item))
         return { ...item.source, tables: [{ ...first, name }, ...others] }
       })
     },
+    seen,
     nameOf: (item) => names.value.get(item),
     toggle: (item) => void (leftOut.delete(item) || leftOut.add(item)),
   }
