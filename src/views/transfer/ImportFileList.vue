@@ -25,7 +25,8 @@ function outcomeOf(item: ImportItem, preview: ImportPreview): string[] {
   if (preview.script !== undefined) return ['Runs as a script']
   if (preview.tables) return [plural(preview.tables.length - omitted, 'table')]
   const target = choices.into ? `Into ${choices.into.name}` : (batch.nameOf(item) ?? '')
-  if (preview.parts.length > 1) return [target, `${tables.length} of ${preview.parts.length} tables`]
+  if (preview.parts.length > 1)
+    return [target, `${tables.length} of ${preview.parts.length} tables`]
   return preview.rowCount === undefined ? [target] : [target, plural(preview.rowCount, 'row')]
 }
 </script>

@@ -96,7 +96,7 @@ describe('a zip file', () => {
       expect.stringMatching(/inner\.zip: A zip file inside another/),
     ])
     await using db = await openTest()
-    await load(db, zip)
+    expect((await load(db, zip)).notes).toEqual((await preview(zip)).archive?.notes)
     expect(await tablesOf(db)).toEqual(['sales', 'sales_2', 'book', 'stops'])
     expect(await rowsOf(db, 'sales_2')).toEqual([[2n]])
     expect(await rowsOf(db, 'book')).toEqual([[3n, 4n]])

@@ -17,6 +17,12 @@ interface Source {
   readonly tables: readonly ImportChoices[]
 }
 
+interface Opened {
+  readonly sources: readonly Source[]
+  /** What the archives hold besides. */
+  readonly notes: readonly string[]
+}
+
 function within(label: string | undefined): (error: unknown) => never {
   return (error) => {
     throw label ? located(error, label) : error
@@ -30,21 +36,24 @@ async function openAnswered(each: FileImport, check: () => void): Promise<Opened
 }
 
 /** All are opened before any is written. An archive stands for every file in it. */
-async function openAll(files: readonly FileImport[], { job }: RequestContext): Promise<Source[]> {
+async function openAll(files: readonly FileImport[], { job }: RequestContext): Promise<Opened> {
+  const notes: string[] = []
   const check = (): void => job.checkCancelled()
   async function open(each: FileImport, named: boolean): Promise<Source[]> {
     const label = each.member ?? each.name
     const file = await openAnswered(each, check).catch(within(named ? label : undefined))
     if (contentOf(file.format) !== 'archive') return [{ label, file, tables: each.tables }]
+    const archive = await archiveIn(file)
+    notes.push(...archive.notes)
     const sources = []
-    for (const { path } of (await archiveIn(file)).members) {
+    for (const { path } of archive.members) {
       sources.push(...(await open({ ...each, member: path, tables: [{}] }, true)))
     }
     return sources
   }
   const sources = []
   for (const each of files) sources.push(...(await open(each, files.length > 1)))
-  return sources
+  return { sources, notes }
 }
 
 function importSource(
@@ -81,12 +90,11 @@ function amongOthers(
   }
 }
 
-export async function importFiles(
-  files: readonly FileImport[],
+async function importAll(
+  sources: readonly Source[],
   context: RequestContext,
 ): Promise<ImportReport> {
   const { connection } = context
-  const sources = await openAll(files, context)
   const choices = sources.flatMap(({ tables }) => tables)
   const around = {
     inUsersTransaction: connection.database.inTransaction,
@@ -113,4 +121,13 @@ export async function importFiles(
   const notes = [...all.notes, ...(newOrphans?.() ?? [])]
   savepoint.release()
   return { ...all, notes }
+}
+
+export async function importFiles(
+  files: readonly FileImport[],
+  context: RequestContext,
+): Promise<ImportReport> {
+  const { sources, notes } = await openAll(files, context)
+  const report = await importAll(sources, context)
+  return { ...report, notes: [...notes, ...report.notes] }
 }
