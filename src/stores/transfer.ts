@@ -25,7 +25,7 @@ type Task =
   | { readonly kind: 'import'; readonly files: readonly File[] }
   | { readonly kind: 'report'; readonly report: ImportReport }
   | { readonly kind: 'rows'; readonly rows: RowsToExport }
-  | { readonly kind: 'dump'; readonly connection: Connection }
+  | { readonly kind: 'tables' | 'dump'; readonly connection: Connection }
 
 /** The imports and exports that wait for the user. Each gets its dialog in turn. */
 export const useTransferStore = defineStore('transfer', () => {
@@ -70,6 +70,7 @@ export const useTransferStore = defineStore('transfer', () => {
     chooseFiles,
     showReport: (report: ImportReport): void => add({ kind: 'report', report }),
     exportRows: (rows: RowsToExport): void => add({ kind: 'rows', rows }),
+    exportTables: (connection: Connection): void => add({ kind: 'tables', connection }),
     exportDump: (connection: Connection): void => add({ kind: 'dump', connection }),
     finish: (): void => {
       queue.value = queue.value.slice(1)

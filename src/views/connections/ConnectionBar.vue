@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, Database, FileCode, Link, Lock, Unlink } from '@lucide/vue'
+import { ChevronDown, Database, FileCode, FileSpreadsheet, Link, Lock, Unlink } from '@lucide/vue'
 import { computed, defineAsyncComponent } from 'vue'
 import type { Entry } from '@/client/registry/entry'
 import type { MenuAction, MenuItem } from '@/components/ui/menu-item'
@@ -42,6 +42,11 @@ function items(): MenuItem[] {
     { label: 'More ways to open', items: otherWaysIn(registry.value) },
     'separator',
     ...saveActions(active),
+    {
+      label: 'Export all tables…',
+      icon: FileSpreadsheet,
+      run: () => transfer.exportTables(active.connection),
+    },
     {
       label: 'Export as SQL dump…',
       icon: FileCode,

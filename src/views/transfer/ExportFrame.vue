@@ -14,9 +14,11 @@ import type { ExportReport } from '@/sql/protocol/transfer'
 import TransferNotes from './TransferNotes.vue'
 
 /** A dialog that saves one file. Its slot holds the choices. */
-const { file, settle, write } = defineProps<{
+const { file, settle, write, roomy } = defineProps<{
   title: string
   description: string
+  /** For progress that names a table, and for many warnings. */
+  roomy?: boolean
   file: { name: string; type: string }
   /** Resolves to whether to go on. */
   settle: () => Promise<boolean>
@@ -46,7 +48,12 @@ async function start(): Promise<void> {
 </script>
 
 <template>
-  <UiDialog :title="title" :description="description" size="small" @close="emit('close')">
+  <UiDialog
+    :title="title"
+    :description="description"
+    :size="roomy ? undefined : 'small'"
+    @close="emit('close')"
+  >
     <template v-if="warnings">
       <p>{{ file.name }} was saved, with these differences from the database.</p>
       <TransferNotes :notes="warnings" />

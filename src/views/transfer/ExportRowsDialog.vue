@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, useId } from 'vue'
+import { computed, ref } from 'vue'
 import type { RequestOptions } from '@/client/connection'
 import { plural } from '@/sql/quantities'
 import type { FormatSpec } from '@/sql/column-formats/column-format'
@@ -10,6 +10,9 @@ import type { ExportReport } from '@/sql/protocol/transfer'
 import { useDatabaseStore } from '@/stores/database'
 import { settlePending } from '@/stores/pending'
 import type { RowsToExport } from '@/stores/transfer'
+import CheckField from './CheckField.vue'
+import DatesField from './DatesField.vue'
+import { FORMS } from './export-options'
 import ExportFrame from './ExportFrame.vue'
 import { fileName } from './file-name'
 import RadioField from './RadioField.vue'
@@ -20,18 +23,6 @@ const { rows } = defineProps<{ rows: RowsToExport }>()
 const FORMATS = Object.entries(EXPORTS).map(
   ([key, { label }]) => [key as ExportFormat, label] as const,
 )
-const FORMS = [
-  {
-    value: 'spreadsheet',
-    label: 'For spreadsheets',
-    hint: 'Starts with a byte-order mark. Text that would run as a formula gets an apostrophe.',
-  },
-  {
-    value: 'exact',
-    label: 'Exact',
-    hint: 'Every value as it is. Text is quoted, and nothing else.',
-  },
-] as const
 
 const { connection, query, name, range, columns } = rows
 const selected = range && plural(range.last - range.first + 1, 'row')
@@ -46,7 +37,7 @@ const scopes = [
 const format = ref<ExportFormat>(DEFAULT_EXPORT)
 const form = ref<DelimitedForm>('spreadsheet')
 const scope = ref<'selection' | 'all'>('selection')
-const hintId = useId()
+const asDates = ref(true)
 const asShown = ref(false)
 /** An INSERT puts values back into their table, so it has them as they are stored. */
 const mayBeShown = computed(() => format.value !== 'insert')
@@ -64,7 +55,17 @@ async function formats(): Promise<readonly FormatSpec[] | undefined> {
 async function write(target: SaveTarget, options: RequestOptions): Promise<ExportReport> {
   const part = scope.value === 'selection' ? { range, columns } : {}
   const shown = asShown.value && mayBeShown.value ? await formats() : undefined
-  const request = { query, name, ...part, shown, format: format.value, form: form.value, target }
+  const dates = asDates.value && chosen.value.dates && !shown ? await formats() : undefined
+  const request = {
+    query,
+    name,
+    ...part,
+    shown,
+    dates,
+    format: format.value,
+    form: form.value,
+    target,
+  }
   return connection.request('transfer.exportRows', request, options)
 }
 </script>
@@ -81,19 +82,12 @@ async function write(target: SaveTarget, options: RequestOptions): Promise<Expor
     <p v-if="chosen.hint" class="muted">{{ chosen.hint }}</p>
     <RadioField v-if="chosen.delimited" v-model="form" label="Style" :options="FORMS" />
     <RadioField v-if="range" v-model="scope" label="Rows" :options="scopes" />
-    <div v-if="mayBeShown">
-      <label
-        ><input v-model="asShown" type="checkbox" :aria-describedby="hintId" /> Values as
-        shown</label
-      >
-      <p :id="hintId" class="muted hint">Times and amounts become text in their column’s format.</p>
-    </div>
+    <DatesField v-if="!asShown" v-model="asDates" :format="chosen" />
+    <CheckField
+      v-if="mayBeShown"
+      v-model="asShown"
+      label="Values as shown"
+      hint="Times and amounts become text in their column’s format."
+    />
   </ExportFrame>
 </template>
-
-<style scoped>
-.hint {
-  margin: -2px 0 0 20px;
-  font-size: var(--text-sm);
-}
-</style>

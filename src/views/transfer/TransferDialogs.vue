@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ClipboardPaste, FileCode, FileUp } from '@lucide/vue'
+import { ClipboardPaste, FileCode, FileSpreadsheet, FileUp } from '@lucide/vue'
 import { defineAsyncComponent } from 'vue'
 import { useCommands } from '@/stores/commands'
 import { useConnectionsStore } from '@/stores/connections'
@@ -9,6 +9,7 @@ import { usePastedTable } from './use-pasted-table'
 const ImportDialog = defineAsyncComponent(() => import('./ImportDialog.vue'))
 const ImportListing = defineAsyncComponent(() => import('./ImportListing.vue'))
 const ExportRowsDialog = defineAsyncComponent(() => import('./ExportRowsDialog.vue'))
+const ExportTablesDialog = defineAsyncComponent(() => import('./ExportTablesDialog.vue'))
 const DumpDialog = defineAsyncComponent(() => import('./DumpDialog.vue'))
 
 const connections = useConnectionsStore()
@@ -18,6 +19,12 @@ usePastedTable()
 useCommands(() => [
   { label: 'Import a file', icon: FileUp, run: transfer.chooseFiles },
   { label: 'Paste as a new table', icon: ClipboardPaste, run: transfer.importClipboard },
+  {
+    label: 'Export all tables',
+    icon: FileSpreadsheet,
+    disabled: !connections.active,
+    run: () => connections.active && transfer.exportTables(connections.active),
+  },
   {
     label: 'Export as SQL dump',
     icon: FileCode,
@@ -45,6 +52,12 @@ useCommands(() => [
       v-else-if="transfer.current.kind === 'rows'"
       :key="`rows ${transfer.current.id}`"
       :rows="transfer.current.rows"
+      @close="transfer.finish"
+    />
+    <ExportTablesDialog
+      v-else-if="transfer.current.kind === 'tables'"
+      :key="`tables ${transfer.current.id}`"
+      :connection="transfer.current.connection"
       @close="transfer.finish"
     />
     <DumpDialog
