@@ -84,6 +84,10 @@ function answer(settings: ReadSettings): void {
   border-radius: var(--radius);
 }
 
+.banner > span {
+  flex-basis: 100%;
+}
+
 .script {
   max-height: 340px;
 }

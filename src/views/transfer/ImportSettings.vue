@@ -39,6 +39,13 @@ watch(
 const parts = computed(() => draft.preview?.parts ?? [])
 const content = computed(() => now.value.format && contentOf(now.value.format))
 const isSheet = computed(() => content.value === 'sheets')
+/** A part of JSON whose name ends in brackets is another reading of the same values. */
+const otherTables = computed(() =>
+  parts.value.filter((part) => {
+    const reading = now.value.format === 'json' && part.endsWith(')')
+    return part !== now.value.part && (!reading || draft.alsoParts.has(part))
+  }),
+)
 const switches = computed(() => SWITCHES.filter(([key]) => now.value[key] !== undefined))
 
 function setFirstLine(event: Event): void {
@@ -90,14 +97,12 @@ function toggleAlso(part: string): void {
     </label>
   </div>
 
-  <div v-if="parts.length > 1" class="switches" role="group" aria-label="Other tables to add">
+  <div v-if="otherTables.length > 0" class="switches" role="group" aria-label="Other tables to add">
     <span class="muted">Also add as tables</span>
-    <template v-for="part in parts" :key="part">
-      <label v-if="part !== now.part">
-        <input type="checkbox" :checked="draft.alsoParts.has(part)" @change="toggleAlso(part)" />
-        {{ part }}
-      </label>
-    </template>
+    <label v-for="part in otherTables" :key="part">
+      <input type="checkbox" :checked="draft.alsoParts.has(part)" @change="toggleAlso(part)" />
+      {{ part }}
+    </label>
   </div>
 
   <details

@@ -27,10 +27,10 @@ function archiveKind(head: Uint8Array): string | undefined {
 }
 
 function refusalOf(head: Uint8Array): string | undefined {
-  const archive = archiveKind(head)
-  if (archive) return `an archive in the ${archive} format. Unpack it, and import the files inside`
   if (hasSignature(head, PG_ARCHIVE))
     return 'in pg_dump’s custom or tar format. Turn it into SQL with “pg_restore -f dump.sql”, and import that'
+  const archive = archiveKind(head)
+  if (archive) return `an archive in the ${archive} format. Unpack it, and import the files inside`
   if (startsAsDatabase(head)) return 'a SQLite database. Unpack it if it is gzipped, and open it'
   return hasSignature(head, PDF)
     ? 'a PDF document, which holds no table that can be read'
