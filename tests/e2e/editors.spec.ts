@@ -58,7 +58,7 @@ test('editors leave every value alone, append exactly, and keep the form of a da
     await keyboard.press('ArrowRight')
     await expect(page.getByRole('button', { name: /March 1, 2024/ })).toBeFocused()
     await keyboard.press('Enter')
-    await expect(app.cell(1, column)).toContainText(/2024-03-01|1709335800/)
+    await expect(app.cell(1, column)).toContainText('2024-03-01')
   }
   await app.cell(1, 'qty').dblclick()
   await keyboard.press('Enter')
@@ -68,9 +68,9 @@ test('editors leave every value alone, append exactly, and keep the form of a da
   const created = page.getByRole('textbox', { name: 'created_at', exact: true })
   await created.press('ControlOrMeta+.')
   await page.getByRole('option', { name: 'Column settings…' }).click()
-  await page.getByLabel('Show numbers as').selectOption('seconds')
+  await page.getByRole('combobox', { name: 'Format' }).selectOption('Number')
   await app.button('Save').click()
-  await expect(created).toHaveValue('2024-03-01 23:30:00')
+  await expect(created).toHaveValue('1709335800')
 
   const file = await app.exportDatabase()
   const stored = (sql: string) => queryFile(file, sql).flat()

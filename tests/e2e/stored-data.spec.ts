@@ -16,8 +16,8 @@ const SHOP = `
   PRAGMA page_size = 512;
   CREATE TABLE item (id INTEGER PRIMARY KEY, name TEXT, stock INTEGER, secret TEXT);
   INSERT INTO item VALUES (1, 'Bolt', 10, 'a'), (2, 'Nut', 20, 'b'), (3, 'Washer', 30, 'c');
-  CREATE TABLE label (item_id INTEGER, words TEXT);
-  INSERT INTO label VALUES (1, 'Fragile')`
+  CREATE TABLE label (item_id INTEGER, words TEXT, weight REAL);
+  INSERT INTO label VALUES (1, 'Fragile', 1.5)`
 
 /** A page of the same origin that is not the app. */
 const leaveApp = (app: AppPage) => app.page.goto(`${app.url}third-party-licences.txt`)
@@ -46,6 +46,14 @@ async function work(app: AppPage) {
   await app.command('Close tab')
 
   await app.openTable('label')
+  await fromMenu(
+    app,
+    page.getByRole('columnheader', { name: 'weight' }).getByText('weight'),
+    'Column settings…',
+  )
+  await page.getByRole('combobox', { name: 'Format' }).selectOption('Fixed decimals')
+  await app.button('Save').click()
+  await page.getByRole('switch', { name: 'Local time' }).check()
   await app.tab('Structure').click()
   await page.getByRole('textbox', { name: 'Default of words' }).fill('Handle with care')
 
@@ -97,6 +105,8 @@ async function expectWhole(app: AppPage, version: number) {
   await app.openTable('label')
   await expect(app.cell(1, 'item_id')).toContainText('Hex bolt')
   if (version >= 2) {
+    await expect(app.cell(1, 'weight')).toHaveText('1.50')
+    await expect(page.getByRole('switch', { name: 'Local time' })).toBeChecked()
     await app.tab('Structure').click()
     await expect(page.getByRole('textbox', { name: 'Default of words' })).toHaveValue(
       'Handle with care',

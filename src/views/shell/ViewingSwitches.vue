@@ -23,10 +23,10 @@ useCommands(() => [
 <template>
   <span class="switches">
     <label :title="`Show times in ${zone}, and not in UTC`">
-      <input v-model="settings.localTime" type="checkbox" />Local time
+      <input v-model="settings.localTime" type="checkbox" role="switch" />Local time
     </label>
     <label title="Show every value as it is stored, without formats and labels">
-      <input v-model="settings.storedValues" type="checkbox" />Stored values
+      <input v-model="settings.storedValues" type="checkbox" role="switch" />Stored values
     </label>
   </span>
 </template>

@@ -205,6 +205,14 @@ describe('a column of numbers', () => {
     expect(await typeOver(table, 0, 'price', 'n/a', 'Keep as text')).toBe('n/a')
   })
 
+  it('takes any text where it is declared with no type', async () => {
+    const { table } = await openRows('CREATE TABLE t (v); INSERT INTO t VALUES (1), (2)', 't')
+    expect([await typeOver(table, 0, 'v', '1,5'), await typeOver(table, 1, 'v', 'n/a')]).toEqual([
+      1.5,
+      'n/a',
+    ])
+  })
+
   it('is filtered by a number with a decimal comma', async () => {
     const { table } = await moments()
     expect(await filtered(table, 'price', '>2,4')).toEqual([2])

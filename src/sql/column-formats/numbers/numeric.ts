@@ -98,6 +98,8 @@ export function numeric(spec: FormatSpec, style: NumberStyle): FormatBehaviour {
   const { read = typedNumber, readOperand = read } = style
   const parse = (text: string, like: Cell, amongCommas = false): Value | Doubt => {
     const number = read(text, amongCommas)
+    // A column that is declared with no type is meant to take anything.
+    if (number === undefined && spec.affinity === 'blob' && !style.show) return text
     if (number === undefined) return misfit(`${quoted(text)} is not a number.`, text, spec.affinity)
     if (!isDoubt(number)) return storedNumber(number, spec, like)
     const readings = number.readings.map(({ way, value }) => ({
