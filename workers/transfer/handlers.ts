@@ -1,4 +1,3 @@
-import { contentOf } from '@/sql/file-formats/file-formats'
 import type { TransferService } from '@/sql/protocol/transfer'
 import type { Handlers } from '../connections/request'
 import { openSink } from '../files/sink'
@@ -8,9 +7,9 @@ import { ExportedRows } from './export/exported-rows'
 import { writeText } from './export/text-output'
 import { importFiles } from './import/import-files'
 import { destinationOf } from './import/import-tables'
-import { fileOf, openFile } from './open-file'
+import { fileOf } from './open-file'
 import { previewFile } from './preview'
-import { reshapingStatements } from './reshaping-statements'
+import { reshapingStatementsOf } from './reshaping-statements'
 
 export const handlers: Handlers<TransferService> = {
   async 'transfer.preview'({ choices, ...named }, { connection, job }) {
@@ -19,11 +18,8 @@ export const handlers: Handlers<TransferService> = {
     return previewFile(file, choices, destinationOf(connection, choices), check)
   },
 
-  async 'transfer.reshapingStatements'({ settings, ...named }, context) {
-    const check = (): void => context.job.checkCancelled()
-    const opened = await openFile(await fileOf(named, check), settings, check)
-    return contentOf(opened.format) === 'script' ? reshapingStatements(opened, context) : ''
-  },
+  'transfer.reshapingStatements': ({ settings, ...named }, context) =>
+    reshapingStatementsOf(named, settings, context),
 
   'transfer.import': ({ files }, context) => importFiles(files, context),
 

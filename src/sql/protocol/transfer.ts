@@ -181,7 +181,7 @@ export interface ExportReport {
 
 export interface TransferService {
   'transfer.preview'(input: NamedFile & { choices: ImportChoices }): ImportPreview
-  /** The statements of a script that drop, alter or roll back, as a script. Empty for other files. */
+  /** The statements of a script that drop, empty, alter or roll back. Empty for other files. */
   'transfer.reshapingStatements'(input: NamedFile & { settings: ReadSettings }): string
   /** All go in, in this order, or none. */
   'transfer.import'(input: { files: readonly FileImport[] }): ImportReport

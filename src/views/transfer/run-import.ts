@@ -1,26 +1,51 @@
 import type { Connection, RequestOptions } from '@/client/connection'
 import { workingCopyPath } from '@/client/registry/paths'
+import { isCancelled, toError } from '@/sql/error'
 import { plural } from '@/sql/quantities'
 import { importFile } from '@/models/transfer/import-file'
-import type { FileImport, ImportPreview, ImportReport } from '@/sql/protocol/transfer'
+import type { FileImport, ImportPreview, ImportReport, NamedFile } from '@/sql/protocol/transfer'
+import { describeLoss, lostTables } from '@/sql/transfer/lost-tables'
 import { useConnectionsStore } from '@/stores/connections'
 import { hasPending } from '@/stores/pending'
+import { ask } from '@/stores/questions'
 import { settleScript } from '@/stores/settle-script'
 import type { ImportItem } from './use-import-batch'
 
-/** Looking through a script takes a pass over it, which is spared where nothing is pending. */
+function naming({ member, name }: NamedFile): (cause: unknown) => never {
+  return (cause) => {
+    if (isCancelled(cause)) throw cause
+    throw new Error(`${member ?? name}: ${toError(cause).message}`, { cause })
+  }
+}
+
+async function agreeToLoss({ objects }: Connection, script: string): Promise<boolean> {
+  const tables = objects.filter(({ kind }) => kind !== 'index' && kind !== 'trigger')
+  const loss = describeLoss(lostTables(script, tables))
+  if (!loss) return true
+  const answer = await ask({
+    title: 'Replace what you have?',
+    message: `This import ${loss}. What your database has there now will be lost.`,
+    choices: [{ label: 'Replace', value: 'replace', variant: 'danger' }],
+  })
+  return answer === 'replace'
+}
+
+/** Looking through a script takes a pass over it, which is spared where there is nothing to lose. */
 async function settleFiles(
   connection: Connection,
   files: readonly FileImport[],
   options: RequestOptions,
 ): Promise<boolean> {
-  if (!(await hasPending(connection))) return true
+  if (connection.objects.length === 0) return true
   const scripts = []
   for (const { tables, ...file } of files) {
     const input = { ...file, settings: tables[0]?.settings ?? {} }
-    scripts.push(await connection.request('transfer.reshapingStatements', input, options))
+    const script = connection.request('transfer.reshapingStatements', input, options)
+    scripts.push(await (files.length > 1 ? script.catch(naming(file)) : script))
   }
-  return settleScript(connection, scripts.filter(Boolean).join('\n;\n'))
+  const script = scripts.filter(Boolean).join('\n;\n')
+  if (!(await agreeToLoss(connection, script))) return false
+  return !(await hasPending(connection)) || settleScript(connection, script)
 }
 
 /** After the file or the archive, where there is only one. */
@@ -31,7 +56,7 @@ function databaseName(files: readonly FileImport[]): string {
 
 /**
  * Imports into the open database; with none, into a new one that stays only if all goes well.
- * Resolves to undefined where the user stays with their pending changes.
+ * Resolves to undefined where the user stays with their tables or pending changes.
  */
 export async function runImport(
   files: readonly FileImport[],

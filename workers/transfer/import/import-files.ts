@@ -1,9 +1,11 @@
 import { contentOf } from '@/sql/file-formats/file-formats'
 import type { FileImport, ImportChoices, ImportReport } from '@/sql/protocol/transfer'
 import { foldName } from '@/sql/quote'
+import { describeLoss, lostTables } from '@/sql/transfer/lost-tables'
 import type { RequestContext } from '../../connections/request'
 import { archiveIn, fileOf, openFile, type OpenedFile } from '../open-file'
 import { checkAnswered } from '../read-table'
+import { reshapingStatements } from '../reshaping-statements'
 import { suspendForeignKeys } from './foreign-keys'
 import { importDatabase } from './import-database'
 import { importScript } from './import-script'
@@ -90,6 +92,22 @@ function amongOthers(
   }
 }
 
+/** A script must not take away the rows that the same import has just brought. */
+async function checkKept(
+  { file, label }: Source,
+  earlier: readonly ImportReport[],
+  context: RequestContext,
+): Promise<void> {
+  const filled = earlier.flatMap((each) => (each.unit === 'row' && each.written ? each.tables : []))
+  if (filled.length === 0) return
+  const script = await reshapingStatements(file, context).catch(within(label))
+  const loss = describeLoss(lostTables(script, filled))
+  if (!loss) return
+  throw new Error(
+    `${label} ${loss}, which an earlier file of this import fills. Give that file’s table another name, or leave one of the two out.`,
+  )
+}
+
 async function importAll(
   sources: readonly Source[],
   context: RequestContext,
@@ -114,6 +132,7 @@ async function importAll(
   const reports: ImportReport[] = []
   for (const source of sources) {
     const own = amongOthers(context, sources, source)
+    await checkKept(source, reports, own)
     const report = await importSource(source, own, around, true).catch(within(source.label))
     reports.push({ ...report, notes: report.notes.map((note) => `${source.label}: ${note}`) })
   }

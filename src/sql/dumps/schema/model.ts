@@ -105,6 +105,8 @@ export class DumpSchema {
   readonly discarded = new Set<string>()
   /** Those that it fills or empties without having made them. */
   readonly borrowed = new Map<string, DumpName>()
+  /** Those that it empties, and that the database may have had before. */
+  readonly emptied = new Map<string, DumpName>()
   readonly types = new Map<string, Pick<DumpColumn, 'type' | 'default' | 'notNull'>>()
   readonly sequences = new Map<string, DumpSequence>()
   readonly listing = new Listing()

@@ -95,7 +95,11 @@ function alter(cursor: Cursor, schema: DumpSchema): void {
 export function readStatement(cursor: Cursor, schema: DumpSchema): void {
   followScope(cursor, schema.scope)
   const emptied = emptiedTables(cursor, schema.scope)
-  for (const name of emptied) if (!schema.table(name)) schema.borrowed.set(idOf(name), name)
+  for (const name of emptied) {
+    const table = schema.table(name)
+    if (!table) schema.borrowed.set(idOf(name), name)
+    if (!table || table.ifNotExists) schema.emptied.set(idOf(name), name)
+  }
   if (cursor.done || emptied.length > 0 || cursor.oneOf(...SESSION)) return
   if (cursor.accept('BEGIN') || cursor.accept('START', 'TRANSACTION')) {
     schema.begunAt = schema.place.line

@@ -1,7 +1,7 @@
 import type { Dialect } from '@/sql/dumps/dialect'
 import type { DumpTable } from '@/sql/dumps/schema/model'
 import { Names } from '@/sql/dumps/sqlite/names'
-import { dropRelation, findUnmet } from '@/sql/dumps/sqlite/statements'
+import { deleteAll, dropRelation, findUnmet } from '@/sql/dumps/sqlite/statements'
 import type { ImportReport } from '@/sql/protocol/transfer'
 import { plural } from '@/sql/quantities'
 import { foldName } from '@/sql/quote'
@@ -133,7 +133,7 @@ export async function importDump(
   }
 }
 
-/** What the dump drops from the database, as a script of SQLite's. */
+/** What the dump drops from the database or empties, as a script of SQLite's. */
 export async function dumpDrops(
   file: OpenedFile,
   dialect: Dialect,
@@ -143,6 +143,9 @@ export async function dumpDrops(
     reporter(file, context, 'Reading the script'),
   )
   const existing = context.connection.catalog.objects().map(({ name }) => foldName(name))
-  const { replaced } = new Names(schema, new Set(existing))
-  return replaced.map((name) => `${dropRelation('table', name).text};`).join('\n')
+  const names = new Names(schema, new Set(existing))
+  const emptied = [...schema.emptied.values()].flatMap((name) => names.of(name) ?? [])
+  return [...names.replaced.map((name) => dropRelation('table', name)), ...emptied.map(deleteAll)]
+    .map(({ text }) => `${text};`)
+    .join('\n')
 }
