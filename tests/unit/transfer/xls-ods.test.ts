@@ -137,3 +137,10 @@ describe('an .ods file', () => {
     await expect(read(await odsOf(repeated(one, 1, 2 ** 30)))).rejects.toThrow(/2,000 columns/)
   })
 })
+
+it('says that a cut workbook is damaged, and not where its reader tripped', async () => {
+  const cut = fileAt(casePath('workbooks/cells.xls')).slice(0, 2000)
+  expect((await preview(new File([cut], 't.xls'))).problem).toBe(
+    'The .xls workbook is damaged or cut short (a part of it is missing or malformed).',
+  )
+})

@@ -1,5 +1,4 @@
 import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js'
-import { toError } from '@/sql/error'
 import { hasImportName, IMPORTS, type ImportFormat } from '@/sql/file-formats/file-formats'
 import { decodeStart, lookOfText } from '@/sql/file-formats/text-look'
 import { startsAsDatabase } from '@/sql/files/header'
@@ -7,6 +6,7 @@ import type { Archive } from '@/sql/protocol/transfer'
 import { InputFile, type PackedFile } from '../input/input-file'
 import { pathOf, unpack, zipEntries } from '../input/zip'
 import { counted, LIMITS, listed, megabytes } from '../limits'
+import { damageOf } from './damage'
 
 const SNIFF_BYTES = 4096
 /** What an operating system adds to a folder. */
@@ -26,7 +26,7 @@ const REASONS = {
 type Reason = keyof typeof REASONS
 
 function damaged(cause: unknown): Error {
-  return new Error(`The zip file is damaged or cut short (${toError(cause).message}).`, { cause })
+  return new Error(`The zip file is damaged or cut short (${damageOf(cause)}).`, { cause })
 }
 
 async function entriesOf(input: InputFile): Promise<FileEntry[]> {

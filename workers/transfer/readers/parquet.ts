@@ -1,7 +1,8 @@
 import { parquetMetadataAsync, parquetSchema, type FileMetaData, type RowGroup } from 'hyparquet'
-import { isCancelled, toError } from '@/sql/error'
+import { isCancelled } from '@/sql/error'
 import type { InputFile } from '../input/input-file'
 import { checkColumnCount } from '../limits'
+import { damageOf } from './damage'
 import type { Batch, FileTable, Raw } from './file-table'
 import { LeafReader, type Entries } from './parquet-leaf'
 import { Assembler, hasVariant } from './parquet-nesting'
@@ -13,7 +14,7 @@ const BATCH = { rows: 2000, values: 200_000, bytes: 8 * 2 ** 20 }
 
 function unreadable(cause: unknown): never {
   if (isCancelled(cause)) throw cause
-  throw new Error(`The Parquet file cannot be read (${toError(cause).message}).`, { cause })
+  throw new Error(`The Parquet file cannot be read (${damageOf(cause)}).`, { cause })
 }
 
 async function bytesOf(blob: Blob, start: number, end = blob.size): Promise<ArrayBuffer> {
@@ -84,7 +85,7 @@ export async function openParquet(input: InputFile): Promise<FileTable> {
 
   function giveUp(index: number, error: unknown): void {
     if (error instanceof FileFault) unreadable(error)
-    const { message } = toError(error)
+    const message = damageOf(error)
     faults.set(index, message)
     if (faults.size === columns.length) unreadable(`“${columns[index]?.element.name}”: ${message}`)
   }

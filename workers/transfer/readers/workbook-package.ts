@@ -1,10 +1,10 @@
 import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js'
 import { Parser } from 'saxen'
-import { toError } from '@/sql/error'
 import { createDecoder } from '../input/decoder'
 import type { InputFile } from '../input/input-file'
 import { pathOf, unpack, zipEntries } from '../input/zip'
 import { LIMITS, megabytes } from '../limits'
+import { damageOf } from './damage'
 
 // The spreadsheet libraries for browsers hold a whole workbook in memory and turn every number
 // into a double or a Date. So a zip library and an XML parser stream the parts to us.
@@ -39,7 +39,7 @@ function localName(name: string): string {
 }
 
 function damaged(cause: unknown): Error {
-  return new Error(`The workbook is damaged or cut short (${toError(cause).message}).`, { cause })
+  return new Error(`The workbook is damaged or cut short (${damageOf(cause)}).`, { cause })
 }
 
 function createParser(listener: XmlListener, onEvent: () => void): Parser {

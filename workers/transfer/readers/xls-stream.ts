@@ -1,5 +1,5 @@
 import { CFB } from '@e965/xlsx'
-import { toError } from '@/sql/error'
+import { damageOf } from './damage'
 
 // SheetJS reads a cut stream as far as it goes without a word, and applies a code page to text
 // that is already Unicode. So the records are walked once before it sees them.
@@ -17,7 +17,7 @@ export interface XlsStream {
 }
 
 export function damaged(cause: unknown): Error {
-  const { message } = toError(cause)
+  const message = damageOf(cause)
   return new Error(`The .xls workbook is damaged or cut short (${message}).`, { cause })
 }
 
