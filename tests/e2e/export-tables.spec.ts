@@ -5,7 +5,8 @@ test('all tables go to one workbook, with pending changes settled and times as d
 }) => {
   await app.openSql(`CREATE TABLE event (name TEXT, created_at INTEGER);
     INSERT INTO event VALUES ('old', 1710000000);
-    CREATE TABLE "in/out" (a); CREATE VIEW v AS SELECT 1`)
+    CREATE TABLE "in/out" (a); CREATE TABLE y (a); CREATE TABLE z (a);
+    CREATE VIEW v AS SELECT 1`)
   await app.openTable('event')
   await app.cell(1, 'name').click()
   await app.page.keyboard.type('new\n')
@@ -24,4 +25,7 @@ test('all tables go to one workbook, with pending changes settled and times as d
   await expect(app.page.getByRole('group', { name: 'Preview' })).toContainText(
     'new2024-03-09 16:00:00',
   )
+  await app.button('Tick all').click()
+  await app.page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click()
+  await expect(app.treeItem('z_2')).toBeVisible()
 })

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import UiButton from '@/components/ui/UiButton.vue'
 import { contentOf } from '@/sql/file-formats/file-formats'
 import type { ReadSettings } from '@/sql/protocol/transfer'
 import {
@@ -56,6 +57,13 @@ function setFirstLine(event: Event): void {
 function toggleAlso(part: string): void {
   if (!draft.alsoParts.delete(part)) draft.alsoParts.add(part)
 }
+
+const allAdded = computed(() => otherTables.value.every((part) => draft.alsoParts.has(part)))
+
+function toggleAll(): void {
+  if (allAdded.value) draft.alsoParts.clear()
+  else for (const part of otherTables.value) draft.alsoParts.add(part)
+}
 </script>
 
 <template>
@@ -103,6 +111,9 @@ function toggleAlso(part: string): void {
       <input type="checkbox" :checked="draft.alsoParts.has(part)" @change="toggleAlso(part)" />
       {{ part }}
     </label>
+    <UiButton v-if="otherTables.length > 2" size="small" @click="toggleAll">
+      {{ allAdded ? 'Tick none' : 'Tick all' }}
+    </UiButton>
   </div>
 
   <details
