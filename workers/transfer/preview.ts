@@ -5,7 +5,7 @@ import type { ImportChoices, ImportPreview, PreviewColumn } from '@/sql/protocol
 import type { TableInfo } from '@/sql/schema'
 import { valueText, type Value } from '@/sql/value'
 import { dialectOf, openFileDatabase, openFileTable } from './codecs'
-import { dumpNotes } from './dump-notes'
+import { dumpNotes, numberingNotes } from './dump-notes'
 import { hasLegacyBytes } from './input/encoding'
 import { headText } from './input/text'
 import type { PackedFile } from './input/input-file'
@@ -87,7 +87,9 @@ async function* examine(
   if (contentOf(format) === 'script') {
     const start = await headText(input, encoding ?? 'utf-8')
     const kept = encoding === 'utf-8' && (await hasLegacyBytes(input)) ? [KEPT_BYTES] : []
-    const notes = (await dialectOf(opened)) ? dumpNotes(opened, start, chosen, taken) : kept
+    const notes = (await dialectOf(opened))
+      ? dumpNotes(opened, start, chosen, taken)
+      : [...kept, ...numberingNotes(start)]
     return yield { script: start.slice(0, SHOWN_SCRIPT), notes }
   }
   const source = await openFileTable(opened, chosen)

@@ -88,8 +88,18 @@ export function recogniseScript(start: string, isWhole: boolean): ScriptKind | '
   // A dump that was converted for SQLite may have kept its comments.
   const [commented, creates] = [MYSQL_COMMENT.test(start), code.includes('; CREATE TABLE ')]
   if (commented && !creates) return 'mysql'
-  const suggested = commented || (!creates && /; (?:INSERT|REPLACE) INTO ` /.test(code))
+  const suggested =
+    commented ||
+    code.includes(' AUTO_INCREMENT ') ||
+    (!creates && /; (?:INSERT|REPLACE) INTO ` /.test(code))
   return suggested && (!isWhole || start.includes('\\')) ? 'unsure' : 'sqlite'
+}
+
+/** Another server's word for a key that numbers itself, which SQLite takes for a mere type. */
+export function foreignNumbering(start: string): string | undefined {
+  return / (AUTO_INCREMENT|(?:BIG|SMALL)?SERIAL(?= (?:NOT NULL )?PRIMARY KEY)) /.exec(
+    outline(start).replace(/[(,] \w*SERIAL /g, ''),
+  )?.[1]
 }
 
 const ENCODINGS: readonly (readonly [RegExp, string])[] = [

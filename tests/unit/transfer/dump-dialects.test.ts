@@ -317,3 +317,20 @@ describe('any script', () => {
     expect(await rowsOf(db, 'sqlite_stat1')).toEqual([['t', null, '9']])
   })
 })
+
+describe('a script that SQLite would run, with another server’s numbering', () => {
+  const shown = (column: string, value = 'a') =>
+    preview(
+      fileOf(`CREATE TABLE t (${column}, n TEXT); INSERT INTO t (n) VALUES ('${value}');`, 't.sql'),
+    )
+
+  it('says that its keys may be NULL', async () => {
+    expect((await shown('id SERIAL PRIMARY KEY')).notes.join()).toMatch(/SERIAL.*PostgreSQL/)
+    expect((await shown('id INT AUTO_INCREMENT PRIMARY KEY')).notes.join()).toMatch(/NULL.*MySQL/)
+    expect((await shown('serial PRIMARY KEY')).notes).toEqual([])
+  })
+
+  it('asks what a backslash means', async () => {
+    expect((await shown('id INT AUTO_INCREMENT PRIMARY KEY', 'a\\nb')).questions).toHaveLength(1)
+  })
+})
