@@ -2,6 +2,7 @@ import { CONFIDENCES, type Evidence, type FormatChoice, type FormatSpec } from '
 import { COLUMN_FORMATS, definitionOf, formatOf } from './column-formats'
 import { share } from './evidence'
 import { countsIn } from './times/clocks'
+import { surelyHoldsTimes } from './times/time-names'
 
 /** A format on a column, with what it learns there. */
 export function specFor(choice: FormatChoice, evidence: Evidence): FormatSpec {
@@ -68,6 +69,7 @@ export function guessFormats(
     const former = before[index]
     if (former && stillSuits(former, evidence)) return former
     const awaitsTimes = (spec.offers || isTime(spec.name)) && countsIn(evidence).length === 0
-    return (awaitsTimes && likeSiblings(evidence, columns, guesses)) || spec
+    const isSure = isTime(spec.name) || surelyHoldsTimes(evidence)
+    return (awaitsTimes && isSure && likeSiblings(evidence, columns, guesses)) || spec
   })
 }

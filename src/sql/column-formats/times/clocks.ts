@@ -3,7 +3,8 @@ import { share } from '../evidence'
 import { numberIn } from '../numbers/numeric'
 import { counted, startOfYear, type Clock } from './counted'
 import { NANOSECONDS } from './nanoseconds'
-import { timeSign } from './time-names'
+import { namedUnit, timeSign } from './time-names'
+import { packedDate } from './typed-date'
 
 type Years = readonly [first: number, last: number]
 
@@ -11,8 +12,8 @@ interface KnownClock extends Clock {
   readonly title: string
   /** The years in which its times are looked for. */
   readonly years: Years
-  /** The numbers that another clock uses as often. A column with no others is not decided. */
-  readonly shared?: readonly [least: number, most: number]
+  /** Another clock uses its numbers as often, so a column of those is not decided. */
+  readonly isShared?: boolean
   /** What a default that gives such a time looks like. */
   readonly defaults?: RegExp
   /** It is offered for a column that has no values yet. */
@@ -26,21 +27,41 @@ const APPLE = startOfYear(2001)
 const WINDOWS = startOfYear(1601)
 /** 1973 to 2001 by the Unix epoch, and 2004 to 2032 by Apple's. */
 const UNIX_OR_APPLE = [1e8, 9.8e8] as const
+/** 2042 by Apple's epoch. One of its columns may have a few deadlines up to there. */
+const LAST_APPLE = 1.3e9
 /** The rest of a column's numbers may be marks, such as the largest integer for "never". */
 const ENOUGH = 0.6
 
-/** 0 and -1 stand for "none", and say nothing of the unit. */
+/** A name that only hints at times must have most of them before this, which phone numbers do not. */
+const SOON = startOfYear(new Date().getUTCFullYear() + 5)
+/** A row of nines, or the end of the year 9999. */
+const NEVER = /^(9{10,}|253402(300799|214400)(000|999)?)$/
+
+/** 0 and -1 stand for "none". Like the marks for "never", they say nothing of the unit. */
 export function countsIn(evidence: Evidence): number[] {
   return evidence.values
     .map((value) => Number(numberIn(value, evidence)))
-    .filter((count) => count !== 0 && count !== -1)
+    .filter((count) => count !== 0 && count !== -1 && !NEVER.test(String(count)))
 }
+
+function mayBeApple(counts: readonly number[]): boolean {
+  const [least, most] = UNIX_OR_APPLE
+  const inBoth = share(counts, (count) => count >= least && count < most)
+  return inBoth >= ENOUGH && counts.every((count) => count < LAST_APPLE)
+}
+
+const isOfCoreData = ({ tables, name }: Evidence): boolean =>
+  tables.has('z_primarykey') && name.startsWith('Z')
 
 function isCoreData(evidence: Evidence): boolean {
   const { tables, name, declaredType } = evidence
-  if (!tables.has('z_primarykey') || !name.startsWith('Z')) return false
+  if (!tables.has('z_primarykey')) return false
+  const counts = countsIn(evidence)
   const isTime = /^timestamp$/i.test(declaredType) || name === 'ZTIMESTAMP'
-  return isTime && !countsIn(evidence).some(Number.isNaN)
+  if (isOfCoreData(evidence) && isTime) return !counts.some(Number.isNaN)
+  // A view's or a query's column has lost its name or its type, but not its values.
+  const sign = timeSign(evidence)
+  return (sign === 'declared' || sign === 'named') && !evidence.refers && mayBeApple(counts)
 }
 
 function detect(clock: KnownClock, evidence: Evidence): Confidence | undefined {
@@ -48,22 +69,22 @@ function detect(clock: KnownClock, evidence: Evidence): Confidence | undefined {
   const isDefault = clock.defaults?.test(evidence.defaultSql ?? '') ?? false
   const sign = isDefault ? 'declared' : timeSign(evidence)
   if (!sign || evidence.refers) return undefined
+  if (!isDefault && (namedUnit(evidence) ?? clock.unit) !== clock.unit) return undefined
   const counts = countsIn(evidence)
   if (counts.length === 0) {
     if (isDefault) return 'declared'
-    return clock.common && sign !== 'hinted' && evidence.affinity !== 'text'
-      ? 'possible'
-      : undefined
+    const mayCount = sign !== 'hinted' && evidence.affinity !== 'text' && !isOfCoreData(evidence)
+    return clock.common && mayCount ? 'possible' : undefined
   }
-  const [least = 0, most = 0] = clock.years.map(
-    (year) => Number(startOfYear(year) - clock.epoch) / Number(clock.unit),
-  )
+  if (!isDefault && counts.every((count) => packedDate(String(count)))) return undefined
+  const countAt = (moment: bigint): number => Number(moment - clock.epoch) / Number(clock.unit)
+  const [least = 0, most = 0] = clock.years.map((year) => countAt(startOfYear(year)))
+  if (sign === 'hinted' && share(counts, (count) => count < countAt(SOON)) < ENOUGH)
+    return undefined
   const fitting = counts.filter((count) => count >= least && count < most)
   if (fitting.length < counts.length * (sign === 'hinted' ? 1 : ENOUGH)) return undefined
   if (isDefault) return 'declared'
-  const [low = 0, high = 0] = clock.shared ?? []
-  const isShared = share(fitting, (count) => count >= low && count < high) === 1
-  if (!isShared) return 'likely'
+  if (!clock.isShared || !mayBeApple(fitting)) return 'likely'
   return sign === 'hinted' ? undefined : 'possible'
 }
 
@@ -94,13 +115,13 @@ const unix = (label: string, unit: bigint, years: Years): KnownClock => ({
 export const CLOCKS = {
   'unix-s': clockFormat({
     ...unix('seconds', s, [1973, 2100]),
-    shared: UNIX_OR_APPLE,
-    defaults: /^(?!.*1000).*(unixepoch\s*\(|'%s')/is,
+    isShared: true,
+    defaults: /^(?!.*(1000|1e\d|\|\||978307200)).*(unixepoch\s*\(|'%s')/is,
     common: true,
   }),
   'unix-ms': clockFormat({
     ...unix('ms', ms, [1973, 2100]),
-    defaults: /(unixepoch\s*\(|'%s').*\*\s*1000(?!\d)/is,
+    defaults: /^(?!.*1000.*1000).*(unixepoch\s*\(|'%s').*(\*\s*(1000|1e3)(?!\d)|\|\|.*'%f')/is,
     common: true,
   }),
   'unix-us': clockFormat(unix('µs', µs, [1973, 2100])),
@@ -111,7 +132,7 @@ export const CLOCKS = {
     unit: s,
     epoch: APPLE,
     years: [2004, 2032],
-    shared: [0, UNIX_OR_APPLE[1]],
+    isShared: true,
     byConvention: isCoreData,
   }),
   chromium: clockFormat({

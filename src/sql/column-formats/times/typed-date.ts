@@ -25,10 +25,21 @@ function period(text: string): TypedDate | undefined {
   return hour && { ...hour, lasts: 'hour' }
 }
 
+/** A date whose digits are run together, from `20240301` to `20240301143000`. */
+export function packedDate(text: string): DateParts | undefined {
+  const [, year, month, day, hour, minute = '00', second] =
+    /^((?:19|20)\d\d)(\d\d)(\d\d)(?:([01]\d|2[0-3])(?:(\d\d)(\d\d)?)?)?$/.exec(text) ?? []
+  const time = hour ? ` ${hour}:${minute}${second ? `:${second}` : ''}` : ''
+  const parts = year ? dateParts(`${year}-${month}-${day}${time}`) : undefined
+  return parts && dateExists(parts) ? parts : undefined
+}
+
 /** Each date that a text can name: none, one, or two where the day and the month can be swapped. */
 export function typedDates(typed: string): TypedDate[] {
   const text = typed.trim()
-  const exact = dateParts(text) ?? period(text)
+  // Ten digits are more likely to be Unix seconds than a day and its hour.
+  const packed = text.length === 10 ? undefined : packedDate(text)
+  const exact = dateParts(text) ?? period(text) ?? packed
   if (exact) return [exact]
   const [first, second] = Object.entries(ORDERS).flatMap(([order, way]): TypedDate[] => {
     const parts = dateParts(readDate(text, order as keyof typeof ORDERS) ?? '')
