@@ -1,15 +1,16 @@
 import { parseNumber } from '../../affinity'
 import { raw, sql } from '../../build'
-import { allOf } from '../../rows/shape'
+import { allOf, anyOf } from '../../rows/shape'
 import type { Sql } from '../../statement'
 import { formatReal, MAX_INTEGER, MIN_INTEGER, type Cell, type Value } from '../../value'
 import type { Doubt, FormatBehaviour, FormatSpec } from '../column-format'
 import { numberIn, numbersOf, storedNumber } from '../numbers/numeric'
 import { momentAt, spanNamed, spanOf, type Span } from './date-filter'
+import { isoFilter } from './iso'
 import { dateText, PLAIN_DATE, PLAIN_DATETIME } from './iso-text'
 import { localOffset, partsOf } from './moments'
 import { floorTo, fromNanoseconds, NANOSECONDS, toNanoseconds } from './nanoseconds'
-import { parseDate, refusal, storeMoment } from './typed-date'
+import { parseDate, refusal, storeMoment, typedDates } from './typed-date'
 
 /** A way to store a time as a number: so many units since an epoch. */
 export interface Clock {
@@ -41,6 +42,8 @@ function clamp(count: bigint | number): bigint | number {
 export function counted({ label, unit, epoch }: Clock, spec: FormatSpec): FormatBehaviour {
   // Whole Julian days name a day, by its noon, and so have no zone.
   const wholeDays = unit === d && typeof spec.example === 'bigint'
+  // The program that reads a column of integers expects no fraction there.
+  const wholeUnits = spec.affinity === 'integer' && typeof spec.example === 'bigint'
   const localTime = (spec.localTime ?? false) && !wholeDays
   const zone = localTime ? 'local time' : 'UTC'
   // A fraction of a day is seldom an exact second, so it is rounded to one.
@@ -67,12 +70,17 @@ export function counted({ label, unit, epoch }: Clock, spec: FormatSpec): Format
   }
 
   function store(moment: bigint, like: Cell): Value | Doubt {
-    const count = fromNanoseconds((wholeDays ? floorTo(moment, d) + d / 2n : moment) - epoch, unit)
+    const since = (wholeDays ? floorTo(moment, d) + d / 2n : moment) - epoch
+    const count = fromNanoseconds(wholeUnits ? floorTo(since, unit) : since, unit)
     if (count !== clamp(count)) return refusal(`That date cannot be stored as ${label}.`)
     return storedNumber(count, spec, like ?? spec.example ?? null)
   }
 
-  function within(stored: Sql, { start, end }: Span): Sql {
+  /** An ISO text among the numbers looks like any other of the times, so a filter finds it too. */
+  const within = (stored: Sql, span: Span): Sql =>
+    anyOf([countsWithin(stored, span), isoFilter(stored, span, spec)])
+
+  function countsWithin(stored: Sql, { start, end }: Span): Sql {
     const counts = numbersOf(stored, spec)
     const from = start ? momentAt(start, localTime) - slack : first
     const to = end ? momentAt(end, localTime) - slack : LAST
@@ -102,8 +110,7 @@ export function counted({ label, unit, epoch }: Clock, spec: FormatSpec): Format
     text: (value) => spell(value, 9),
     parse(text, like) {
       const count = /^none$/i.test(text.trim()) ? 0n : parseNumber(text)
-      const isYear = /^\d{4}$/.test(text.trim())
-      if (count !== undefined && !isYear) {
+      if (count !== undefined && typedDates(text).length === 0) {
         const value = storedNumber(count, spec, like ?? spec.example ?? null)
         if (Number(count) === 0 || momentIn(value) !== undefined) return value
       }

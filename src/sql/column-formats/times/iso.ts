@@ -43,11 +43,15 @@ function boundText(reading: bigint): string {
     .replace(/ 00:00$/, '')
 }
 
-/** Whole days around a span, which an index can find. */
-function inDays(stored: Sql, { start, end }: Span, margin: bigint): Sql {
-  const from = start ? boundText(floorTo(start.reading, d) - margin) : '0000-'
-  const to = end ? boundText(floorTo(end.reading - 1n, d) + d + margin) : ':'
-  return sql`${stored} >= ${from} AND ${stored} < ${to}`
+/** Whole days around a span, which an index can find. A stored `2024-03` counts as its first day. */
+function inDays(stored: Sql, { start, end }: Span, margin: bigint, { affinity }: FormatSpec): Sql {
+  // Only beside TEXT does a year alone stay a text, and not become a number.
+  const firsts = affinity === 'text' ? /(-01){1,2}$/ : /-01$/
+  const day = (reading: bigint): string => boundText(reading).replace(firsts, '')
+  const from = start ? day(floorTo(start.reading, d) - margin) : '0000-'
+  const to = end ? day(floorTo(end.reading - 1n, d) + d + margin) : ':'
+  const isDate = sql`${stored} || '-' GLOB '[0-9][0-9][0-9][0-9]-*'`
+  return sql`${stored} >= ${from} AND ${stored} < ${to} AND ${isDate}`
 }
 
 function byText(stored: Sql, { start, end }: Span): Sql {
@@ -66,14 +70,15 @@ function byMoment(stored: Sql, { start, end }: Span, localTime: boolean): Sql {
   ])
 }
 
-function isoFilter(stored: Sql, span: Span, { localTime = false }: FormatSpec): Sql {
+export function isoFilter(stored: Sql, span: Span, spec: FormatSpec): Sql {
+  const { localTime = false } = spec
   const edges = [span.start, span.end].filter((edge) => edge !== undefined)
   if (localTime || edges.some(({ zone }) => zone)) {
     const exactly = sql`iif(${hasZone(stored)}, ${byMoment(stored, span, localTime)}, ${byText(stored, span)})`
-    return allOf([inDays(stored, span, 2n * d), exactly])
+    return allOf([inDays(stored, span, 2n * d, spec), exactly])
   }
   const wholeDays = edges.every(({ reading }) => reading % d === 0n)
-  return allOf([inDays(stored, span, 0n), ...(wholeDays ? [] : [byText(stored, span)])])
+  return allOf([inDays(stored, span, 0n, spec), ...(wholeDays ? [] : [byText(stored, span)])])
 }
 
 function inLocalTime(value: Cell, digits: number): string | undefined {
