@@ -5,6 +5,7 @@ import {
   type Doubt,
   type Reading,
 } from '@/sql/column-formats/column-format'
+import { formatOf } from '@/sql/column-formats/column-formats'
 import type { EditorSpec } from '@/sql/column-formats/editor-spec'
 import { sameEdit, type Edit } from '@/sql/edit'
 import { isCancelled, toError } from '@/sql/error'
@@ -59,6 +60,8 @@ export class Draft extends Observable {
 
   private openedText: string | undefined
   private columnName: string | undefined
+  /** Typed times stay in the zone that the editor opened with, and names. */
+  private localTime: boolean | undefined
   private loads = 0
   private loading: Promise<void> | undefined
   private committing: Promise<boolean> | undefined
@@ -86,6 +89,7 @@ export class Draft extends Observable {
     const load = ++this.loads
     this.record = record
     this.columnName = column.name
+    this.localTime = column.format.spec.localTime
     this.cell = cell
     this.spec = editorFor(this.model, column, value)
     this.refusal = undefined
@@ -220,7 +224,9 @@ export class Draft extends Observable {
     if (!column) return
     const original = cell.original === undefined ? cell.value : cell.original
     const settings = target.model.layout.settings(column.index)
-    const edits = await textEdits(exactText, { column, settings, original }, target.findParent)
+    const format = formatOf({ ...column.format.spec, localTime: this.localTime })
+    const context = { column: { ...column, format }, settings, original }
+    const edits = await textEdits(exactText, context, target.findParent)
     return isDoubt(edits) ? edits : target.setCells(record, edits)
   }
 }

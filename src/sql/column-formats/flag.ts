@@ -8,6 +8,8 @@ type Pair = readonly [on: Value, off: Value]
 const NAME = /^(is|has|can)(_|[A-Z])|^(Is|Has|Can)[A-Z]/
 const WORD = /^(active|enabled|disabled|deleted|done|archived|published|visible|discontinued)$/i
 const NUMBERS: Pair = [1n, 0n]
+/** As Access and Visual Basic store a flag. Only a type can say so, since -1 may as well be "unknown". */
+const MINUS_ONE: Pair = [-1n, 0n]
 const PAIRS: readonly Pair[] = [
   NUMBERS,
   ['1', '0'],
@@ -17,6 +19,11 @@ const PAIRS: readonly Pair[] = [
   ['true', 'false'],
   ['TRUE', 'FALSE'],
   ['yes', 'no'],
+  ['T', 'F'],
+  ['True', 'False'],
+  ['Yes', 'No'],
+  ['YES', 'NO'],
+  MINUS_ONE,
 ]
 
 function pairOf(values: readonly Cell[]): Pair | undefined {
@@ -33,9 +40,11 @@ export const flag: FormatDefinition = {
   family: 'Text',
   showsStored: true,
   detect({ name, declaredType, affinity, allowed, values }) {
-    if (allowed) return allowed.length === 2 && pairOf(allowed) ? 'declared' : undefined
-    if (!pairOf(values)) return undefined
-    if (/^bool|^bit$/i.test(declaredType)) return 'declared'
+    const pair = pairOf(allowed ?? values)
+    const isDeclared = /^bool|^bit$/i.test(declaredType)
+    if (!pair || (pair === MINUS_ONE && !isDeclared)) return undefined
+    if (allowed) return allowed.length === 2 ? 'declared' : undefined
+    if (isDeclared) return 'declared'
     const isKnown = values.length > 0 || affinity === 'integer'
     return isKnown && (NAME.test(name) || WORD.test(name)) ? 'likely' : undefined
   },

@@ -7,6 +7,9 @@ import { quoted } from './parse-input'
 
 const USUAL_NAME = /^(the_|wkb_)?geom(etry)?$/i
 
+const listsLayers = (tables: ReadonlySet<string>): boolean =>
+  GEOMETRY_REGISTRIES.some((table) => tables.has(table))
+
 function isGeometry(value: Cell): boolean {
   const [start, length] = isClipped(value) ? [value.prefix, value.bytes] : [value, undefined]
   return start instanceof Uint8Array && !!describeGeometry(start, length ?? start.length)
@@ -18,7 +21,7 @@ export const geometry: FormatDefinition = {
   family: 'Blobs',
   showsStored: true,
   detect({ name, declaredType, affinity, tables, values }) {
-    const isSpatialFile = GEOMETRY_REGISTRIES.some((table) => tables.has(table))
+    const isSpatialFile = listsLayers(tables)
     // A blob too large to fetch has no first bytes, and tells nothing.
     const telling = values.filter((value) => !isClipped(value) || value.prefix.length > 0)
     const fitting = share(telling, isGeometry)
@@ -28,12 +31,15 @@ export const geometry: FormatDefinition = {
       return isSpatialFile ? 'convention' : 'declared'
     return fitting > 0.5 ? 'likely' : undefined
   },
-  create: () => ({
+  learn: ({ tables, values }) =>
+    listsLayers(tables) || (values.length > 0 && values.every(isGeometry)) ? {} : { example: '' },
+  create: ({ example }) => ({
     label: 'geometry',
     editor: (like) => ({ kind: like === null || storageClass(like) === 'blob' ? 'blob' : 'text' }),
     parse: (text) => ({
       reason: `This column holds geometries, and ${quoted(text)} is text. Paste a geometry’s cell, or load one from a file.`,
-      readings: [],
+      // Other programs keep WKT in a column of such a type.
+      readings: example === '' ? [{ way: 'Keep as text', value: text }] : [],
     }),
   }),
 }

@@ -3,6 +3,7 @@ import { applyAffinity } from '@/sql/affinity'
 import type { ColumnFormat } from '@/sql/column-formats/column-format'
 import { COLUMN_FORMATS, formatOf } from '@/sql/column-formats/column-formats'
 import { isNumber } from '@/sql/column-formats/evidence'
+import { zoneOffset } from '@/sql/column-formats/times/moments'
 import { isDeferred, type Edit } from '@/sql/edit'
 import { valueText } from '@/sql/value'
 import type { CopiedColumn } from './exact-copy'
@@ -29,6 +30,13 @@ function sourceFormat(
   return formatOf({ name: from.format, affinity, localTime: to.format.spec.localTime })
 }
 
+/** Whether a counted time must name UTC, since the column would add a zone of its own to it. */
+function isInUtc(source: ColumnFormat | undefined, { format }: ModelColumn): boolean {
+  const [own, other] = [source?.editor(null), format.editor(null)]
+  const zone = 'form' in other ? other.form.zone : ''
+  return own?.kind === 'datetime' && own.zone === 'UTC' && zoneOffset(zone) !== 0n
+}
+
 /**
  * What a value that was copied inside Litedesk becomes in a column. It stays exact where it means
  * the same there. Elsewhere a time keeps its moment, and a text is read as a typed one is.
@@ -44,7 +52,7 @@ export function carryOver(value: Edit, from: CopiedColumn | undefined, to: Model
   if (format.isTime && (isNumber(value) || typeof value === 'string')) {
     const source = sourceFormat(from, value, to)
     const text = source?.isTime ? source.text?.(value) : undefined
-    if (text !== undefined) return { text }
+    if (text !== undefined) return { text: isInUtc(source, to) ? `${text}Z` : text }
   }
   const isRead = typeof value === 'string' && (relation || format.parse)
   return isRead ? { text: value } : { value: stored(value, to) }

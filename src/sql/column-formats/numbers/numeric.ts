@@ -64,13 +64,19 @@ export function storedNumber(number: Numeric, { affinity }: FormatSpec, like: Ce
   return parseInput(valueText(number), affinity, isOfClass ? like : null)
 }
 
-function operandOf(text: string, read: NumberReader): Numeric | undefined {
+function operandOf(
+  [operator, text]: Comparison,
+  read: NumberReader,
+  spec: FormatSpec,
+): Numeric | undefined {
   const number = read(text)
   if (isDoubt(number)) {
     const ways = number.readings.map(({ value }) => valueText(value)).join(' or ')
     throw new Error(`${number.reason} Type ${ways}.`)
   }
-  if (number === undefined && readDate(text, 'day-first') !== undefined) {
+  // A date may be looked for as a stray text, but numbers cannot be compared with one.
+  const findsText = (operator === '~' || operator === '=') && !spec.offers
+  if (number === undefined && !findsText && readDate(text, 'day-first') !== undefined) {
     throw new Error(
       `It holds numbers, and ${quoted(text)} is a date. Set its format in its column settings.`,
     )
@@ -82,10 +88,11 @@ function numberFilter(
   stored: Sql,
   comparisons: readonly Comparison[],
   read: NumberReader,
+  spec: FormatSpec,
 ): Sql | undefined {
   const conditions: Sql[] = []
   for (const [operator, operand] of comparisons) {
-    const number = operandOf(operand, read)
+    const number = operandOf([operator, operand], read, spec)
     if (number === undefined) return undefined
     conditions.push(sql`${stored} ${raw(operator === '~' ? '=' : operator)} ${number}`)
   }
@@ -101,6 +108,9 @@ export function numeric(spec: FormatSpec, style: NumberStyle): FormatBehaviour {
     // A column that is declared with no type is meant to take anything.
     if (number === undefined && spec.affinity === 'blob' && !style.show) return text
     if (number === undefined) return misfit(`${quoted(text)} is not a number.`, text, spec.affinity)
+    // A column with no type may hold a code such as `007` too.
+    const mayBeCode = spec.affinity === 'blob' && !style.show && /^0\d+$/.test(text)
+    if (mayBeCode) return parseInput(text, spec.affinity, like)
     if (!isDoubt(number)) return storedNumber(number, spec, like)
     const readings = number.readings.map(({ way, value }) => ({
       way,
@@ -131,7 +141,7 @@ export function numeric(spec: FormatSpec, style: NumberStyle): FormatBehaviour {
         parseNumber(operand) !== undefined && (!style.show || (operator === '~' && !style.text))
       return comparisons.every(isPlain)
         ? undefined
-        : numberFilter(numbersOf(stored, spec), comparisons, readOperand)
+        : numberFilter(numbersOf(stored, spec), comparisons, readOperand, spec)
     },
   }
 }
