@@ -1,4 +1,5 @@
 import type { Connection } from '@/client/connection'
+import { reservedTables } from '@/models/schema/reserved-tables'
 import { compareObjects, hasRows } from '@/models/schema/tree'
 import { tableId, type SchemaObject, type TableRef } from '@/sql/schema'
 import type { OpenTabs } from './open-tabs'
@@ -16,10 +17,13 @@ export function firstTable(objects: readonly SchemaObject[]): SchemaObject | und
 
 /** What a database shows when it has no stored tabs. A view is not asked for rows: it may be slow. */
 export async function firstTableWithRows(connection: Connection): Promise<TableRef | undefined> {
+  const reserved = reservedTables(connection.objects)
   const tables = [
     ...readable(connection.objects, 'table'),
     ...readable(connection.objects, 'virtual'),
-  ].map(({ schema, name }) => ({ schema, name }))
+  ]
+    .sort((a, b) => Number(reserved.has(a)) - Number(reserved.has(b)))
+    .map(({ schema, name }) => ({ schema, name }))
   const filled = tables.length > 1 ? await connection.request('rows.firstFilled', tables) : null
   return filled ?? firstTable(connection.objects)
 }
