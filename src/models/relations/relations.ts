@@ -1,6 +1,14 @@
 import type { Connection } from '@/client/connection'
-import { tableId, type ForeignKey, type TableInfo, type TableRef } from '@/sql/schema'
+import { columnNamesIn } from '@/sql/ddl/column-names'
+import {
+  tableId,
+  type ForeignKey,
+  type SchemaObject,
+  type TableInfo,
+  type TableRef,
+} from '@/sql/schema'
 import type { Preferences } from '../database/preferences'
+import { hasRows } from '../schema/tree'
 import { relationId, type Relation, type RelationEnds } from './relation'
 
 const plain = ({ schema, name }: TableRef): TableRef => ({ schema, name })
@@ -8,10 +16,20 @@ const plain = ({ schema, name }: TableRef): TableRef => ({ schema, name })
 const isSameTable = (a: TableRef, b: TableRef): boolean =>
   a.name.length === b.name.length && tableId(a) === tableId(b)
 
+const columnNames = new WeakMap<SchemaObject, ReadonlySet<string>>()
+
+/** Only an ordinary table's definition lists its columns. */
+function hasColumns(table: SchemaObject | undefined, names: readonly string[]): boolean {
+  if (table?.kind !== 'table') return table !== undefined
+  const known = columnNames.get(table) ?? columnNamesIn(table.sql)
+  columnNames.set(table, known)
+  return names.every((name) => known.has(name))
+}
+
 /** A database's declared foreign keys, and those that the user added. */
 export class Relations {
   private listed: { from: object; added: readonly Relation[] } | undefined
-  private tables: { from: object; ids: ReadonlySet<string> } | undefined
+  private tables: { from: object; byId: ReadonlyMap<string, SchemaObject> } | undefined
 
   constructor(
     private readonly connection: Connection,
@@ -31,19 +49,15 @@ export class Relations {
   }
 
   of(table: TableInfo): { parents: Relation[]; children: Relation[] } {
-    const { objects } = this.connection
-    if (this.tables?.from !== objects)
-      this.tables = { from: objects, ids: new Set(objects.map(tableId)) }
-    const tables = this.tables.ids
     const collect = (declared: readonly ForeignKey[], end: 'child' | 'parent'): Relation[] =>
       [
         ...declared.map((key) => ({ ...key, declared: true })),
-        ...this.added.filter((relation) => isSameTable(relation[end], table)),
+        ...this.added.filter(
+          (relation) => isSameTable(relation[end], table) && this.holds(relation),
+        ),
       ].filter(
         ({ child, parent, columns, parentColumns }) =>
-          tables.has(tableId(child)) &&
-          tables.has(tableId(parent)) &&
-          columns.length === parentColumns.length,
+          this.find(child) && this.find(parent) && columns.length === parentColumns.length,
       )
     return {
       parents: collect(table.foreignKeys, 'child'),
@@ -90,7 +104,23 @@ export class Relations {
   /** Whether the user has related these columns already, to any parent. */
   isRelated({ child, columns }: RelationEnds): boolean {
     const added = this.preferences.of(child)?.relations ?? []
-    return added.some((other) => columns.every((name) => other.columns.includes(name)))
+    return added.some(
+      (other) => columns.every((name) => other.columns.includes(name)) && this.holds(other),
+    )
+  }
+
+  /** An added relation outlasts its columns. It is kept, since a rollback may bring them back. */
+  private holds({ child, columns, parent, parentColumns }: RelationEnds): boolean {
+    return hasColumns(this.find(child), columns) && hasColumns(this.find(parent), parentColumns)
+  }
+
+  private find(table: TableRef): SchemaObject | undefined {
+    const { objects } = this.connection
+    if (this.tables?.from !== objects) {
+      const tables = objects.filter(hasRows)
+      this.tables = { from: objects, byId: new Map(tables.map((each) => [tableId(each), each])) }
+    }
+    return this.tables.byId.get(tableId(table))
   }
 
   private others(ends: RelationEnds): Relation[] {

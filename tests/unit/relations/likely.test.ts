@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { readGraph } from '@/models/diagram/graph'
+import { referringRows } from '@/models/relations/navigation'
 import { searchRelations } from '@/models/relations/search-relations'
 import { useLikelyRelationsStore } from '@/stores/likely-relations'
 import { samplePath, samplesMissing } from '../../support/samples'
@@ -127,6 +128,31 @@ describe('the offer', () => {
     await set(visits, 0, 'url', 0n)
     await set(visits, 1, 'url', 9n)
     expect(await links(1)).toEqual([undefined, { dangling: true }, { label: 'c' }])
+  })
+
+  it.each([
+    ['visits RENAME url TO url_id', ['visits.url_id > urls']],
+    ['visits DROP url', []],
+    ['urls RENAME id TO url_id', ['visits.url > urls']],
+  ])('sets a relation aside after ALTER TABLE %s, until that is undone', async (change, anew) => {
+    const desk = await openDesk(HISTORY)
+    const likely = await offer(desk)
+    likely.answer(likely.offered)
+    const urls = await desk.masterDetail('urls')
+    await desk.sql('BEGIN')
+    await desk.sql(`ALTER TABLE ${change}`)
+    expect(await referringRows(urls.master.model, 1)).toEqual([])
+    expect([urls.relations, (await offer(desk)).offered.map(spell)]).toEqual([[], anew])
+    await desk.sql('ROLLBACK')
+    expect(urls.relations.map(spell)).toEqual(['visits.url > urls'])
+  })
+
+  it('offers a relation again once its parent has another name', async () => {
+    const desk = await openDesk(HISTORY)
+    const likely = await offer(desk)
+    likely.answer(likely.offered)
+    await desk.sql('ALTER TABLE urls RENAME TO url')
+    expect((await offer(desk)).offered.map(spell)).toEqual(['visits.url > url'])
   })
 
   it('remembers what was accepted, unticked or removed, and still lists those for review', async () => {
