@@ -24,6 +24,8 @@ export interface RowFilter {
   readonly search?: string
   /** The columns that `search` looks in, where not all. */
   readonly searchColumns?: readonly number[]
+  /** The text of `search` is to be a whole value or label, and not a part of one. */
+  readonly searchWhole?: boolean
   /** A SQL expression as the user typed it. */
   readonly where?: string
   /** Exact values, from following a relation, a search hit or a column profile. */

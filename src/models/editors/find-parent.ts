@@ -35,7 +35,10 @@ export async function parentByLabel(
   if (byKey.some((position) => choices.row(position)?.state !== 'new')) return undefined
 
   const wanted = text.trim()
-  const found = await hits(choices, { search: text.trim() })
+  const partly = await hits(choices, { search: wanted })
+  // The row with just this label, or a second one, may lie beyond the hits that are compared.
+  const isCommon = partly.length === MAX_HITS
+  const found = isCommon ? await hits(choices, { search: wanted, searchWhole: true }) : partly
   const label = (position: number): string => choices.label(position).trim()
   // A column with no type holds whatever its parent's key does.
   const keyAffinity =
@@ -43,15 +46,16 @@ export async function parentByLabel(
       ? choices.columns.find(({ name }) => name === keyColumn)?.affinity
       : affinity
   const mayBeKey = keyAffinity === 'text' || keyAffinity === 'blob'
+  const exact = found.filter((position) => sameInAnyCase(label(position), wanted))
   const [match, ...others] =
     [
-      found.filter((position) => sameInAnyCase(label(position), wanted)),
+      exact,
       found.filter((position) => findInAnyCase(label(position), wanted)),
       mayBeKey ? [] : found,
     ].find((positions) => positions.length > 0) ?? []
 
   const parent = relation.parent.name
-  if (others.length > 0)
+  if (others.length > 0 || (isCommon && exact.length === 0))
     throw new Error(`Several rows of ${parent} match “${text}”. Pick one from the list.`)
   if (match === undefined) {
     if (mayBeKey) return undefined

@@ -42,12 +42,13 @@ function typedCondition(typed: string): Sql | undefined {
 
 function searchCondition(shape: Shape, query: RowQuery, text: string): Sql {
   const positions = query.filter?.searchColumns ?? shape.columns.map((_, index) => index)
+  const extent = query.filter?.searchWhole ? 'whole' : 'part'
   return anyOf(
     positions.flatMap((position) => {
       const { column: searched, stored, label, format } = targetAt(shape, query, position)
       const reference = column(shape.alias, searched.name)
-      const found = sql`typeof(${reference}) != 'blob' AND ${contains(stored, text)}`
-      return [found, label && contains(label, text), format?.search?.(stored, text)].filter(
+      const found = sql`typeof(${reference}) != 'blob' AND ${contains(stored, text, extent)}`
+      return [found, label && contains(label, text, extent), format?.search?.(stored, text)].filter(
         (each) => each !== undefined,
       )
     }),

@@ -131,3 +131,13 @@ describe('the choice of a label', () => {
     expect(texts(child)[1]).toBe('z')
   })
 })
+
+it('finds a typed label that hundreds of others contain, and never takes one of two', async () => {
+  const others = Array.from({ length: 250 }, (_, n) => `('Jazz rock ${n}')`)
+  const desk = await openDesk(family('name TEXT', `('JAZZ'), ${others}, ('jazz'), ('Rock')`))
+  const child = await desk.table('child')
+  await enter(child, { parent: 'rock' })
+  expect(child.record(0).cells[1].value).toBe(253n)
+  for (const parent of ['Jazz', 'zz ro'])
+    await expect(enter(child, { parent })).rejects.toThrow('Several rows')
+})
