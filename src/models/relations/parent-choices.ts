@@ -87,6 +87,9 @@ export class ParentChoices extends TableModel {
     _rowId: string,
     { cells }: RowChange & { kind: 'insert' },
   ): boolean {
+    const [wanted, entity] = [this.relation.entity, cells.get('Z_ENT')]
+    if (wanted !== undefined && typeof entity === 'bigint' && entity !== BigInt(wanted))
+      return false
     const key = spellLabel({ labelColumns: this.relation.parentColumns }, (name) => cells.get(name))
     const text = `${newRowLabel(cells, this.lookup)} ${key}`
     return findInAnyCase(text, this.query.filter?.search ?? '') !== undefined

@@ -93,4 +93,15 @@ it('lists in a picker the rows of the relation’s entity alone, each by its own
   using choices = parentChoices((await desk.table('ZMOOD')).model, 4)
   await choices.settled()
   expect([choices.rowCount, choices.label(0)]).toEqual([1, 'Oslo'])
+
+  const places = await desk.table('ZPLACE')
+  for (const row of [
+    { Z_ENT: '1', ZNAME: 'Lake' },
+    { Z_ENT: '2', ZTITLE1: 'Rome' },
+  ]) {
+    await places.insertRow()
+    await enter(places, row)
+  }
+  await choices.settled()
+  expect([choices.rowCount, choices.label(1)]).toEqual([2, 'Rome'])
 })
