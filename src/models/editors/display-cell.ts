@@ -20,12 +20,15 @@ export interface Display {
 }
 
 const MAX_CHARACTERS = 300
-const UNSEEN = /\r\n|[\p{Cc}\p{Cs}\ufeff]/gu
+const UNSEEN = /\r\n|[\p{Cc}\p{Cs}\ufeff\u202d\u202e]/gu
 const CONTROL_PICTURES = 0x2400
 
 function mark(unseen: string): string {
   if (unseen === '\t') return '⇥'
   if (unseen === '\ufeff') return '‹BOM›'
+  // An override would show `gpj.exe` as `exe.jpg`.
+  if (unseen === '\u202d') return '‹LRO›'
+  if (unseen === '\u202e') return '‹RLO›'
   if (/[\r\n]/.test(unseen)) return '↵'
   const code = unseen.charCodeAt(0)
   return code < 0x20 ? String.fromCharCode(CONTROL_PICTURES + code) : '\ufffd'

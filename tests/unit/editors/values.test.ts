@@ -172,6 +172,7 @@ describe('showing a value', () => {
 
   it('marks what would be unseen, and spells a Unix time on request', () => {
     expect(displayValue('a\r\nb\0\udce9').text).toBe('a↵b␀\ufffd')
+    expect(displayValue('a\u202egpj.exe\u202d').text).toBe('a‹RLO›gpj.exe‹LRO›')
     expect(displayValue(1709249400n, formatOf({ name: 'unix-s', affinity: 'integer' })).text).toBe(
       '2024-02-29 23:30:00',
     )
