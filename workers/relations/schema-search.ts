@@ -90,9 +90,15 @@ export class SchemaSearch {
       child,
       ...near.slice(0, MAX_UNNAMED_PARENTS),
     ]
+    // A column may also refer to a unique one of its own name, unless it is as much a key itself.
+    const isUnique = parentKeys(this.connection, child, column).includes(column)
+    const keyIn = (parent: TableInfo): string | undefined =>
+      !isUnique && parent.columns.some(({ name }) => name === column)
+        ? parentKeys(this.connection, parent, column)[0]
+        : this.keyOf(parent)
     const tried = values.slice(0, FIRST_TRY)
     return [...new Set(refs.map((ref) => describe(this.connection, ref)))].flatMap((parent) => {
-      const key = parent && this.keyOf(parent)
+      const key = parent && keyIn(parent)
       if (!parent || key === undefined || this.count(parent, key, tried) === 0) return []
       const isNamed = named.some((each) => each.parent.name === parent.name)
       return { parent, rank: isNamed ? 2 : Number(startsAlike(parent)), isExplicit: false }

@@ -62,6 +62,13 @@ describe('the search', () => {
     expect(await found(sql)).toEqual(['splits.tx_guid > transactions'])
   })
 
+  it('finds a unique column of the same name in a table that is called otherwise', async () => {
+    const sql = `CREATE TABLE images (tile_id TEXT UNIQUE);
+      INSERT INTO images VALUES ('0fac88d84aa94b15'), ('2d249b7d31c04e77');
+      CREATE TABLE map AS SELECT tile_id FROM images, (VALUES (1), (2))`
+    expect(await found(sql)).toEqual(['map.tile_id > images'])
+  })
+
   it('finds Core Data’s tables through its entities, and checks the entity of each parent', async () => {
     const sql = `CREATE TABLE Z_PRIMARYKEY (Z_ENT INTEGER PRIMARY KEY, Z_NAME, Z_SUPER INTEGER, Z_MAX);
       INSERT INTO Z_PRIMARYKEY VALUES (1, 'XItem', 0, 2), (2, 'XFolder', 1, 0), (3, 'XNote', 1, 0);
@@ -83,6 +90,7 @@ describe('the search', () => {
     ['apps/chrome60-History', 3, 'visits.from_visit > visits'],
     ['apps/pocketbase.db', 9, 'demo5.rel_one > demo4'],
     ['databases/firefox-places.sqlite', 7, 'moz_bookmarks.fk > moz_places'],
+    ['databases/mbtiles-plain.mbtiles', 1, 'map.tile_id > images'],
     ['databases/anki-legacy.anki2', 2, 'cards.nid > notes'],
     ['databases/wal-things.sqlite', 9, 'TMTask.project > TMTask'],
   ])('finds those of %s', async (file, count, one) => {
