@@ -3,6 +3,7 @@ import { useObserved } from '@/composables/use-observed'
 import { DatabaseModel } from '@/models/database/database-model'
 import { storeChanges } from '@/models/database/stored-changes'
 import type { FormatSpec } from '@/sql/column-formats/column-format'
+import type { SchemaChange } from '@/sql/design/plan'
 import { tableId, type TableRef } from '@/sql/schema'
 import { defineDatabaseStore } from './database-scope'
 import { reportError } from './notices'
@@ -45,6 +46,11 @@ export const useDatabaseStore = defineDatabaseStore('database', (connection) => 
     async specsOf(table: TableRef): Promise<Map<string, FormatSpec>> {
       const { tableSpecs } = await import('@/models/columns/named-formats')
       return tableSpecs(model, table)
+    },
+    /** Moves column settings to the names that an applied change gave. */
+    async followRenames(applied: SchemaChange): Promise<void> {
+      const { followSettings } = await import('@/models/designer/follow-settings')
+      followSettings(model.preferences, applied)
     },
     /** Resolves once the edits and submits that are under way have ended. */
     idle: (): Promise<void> => model.pending.idle(),

@@ -2,6 +2,7 @@ import { shallowRef, type Ref } from 'vue'
 import { useJob, type Job } from '@/composables/use-job'
 import { describeChange, leavesRowsAlone } from '@/models/designer/describe-change'
 import type { Refusal, Review } from '@/sql/protocol/structure'
+import { useDatabaseStore } from '@/stores/database'
 import type { ReviewRequest } from '@/stores/designer'
 import { useDesignsStore } from '@/stores/designs'
 import { notify } from '@/stores/notices'
@@ -50,6 +51,7 @@ export function useReview({ connection, change, finish }: ReviewRequest): Review
       )
       if (refusal.value) return
       useDesignsStore(connection).follow(change)
+      await useDatabaseStore(connection).followRenames(change)
       notify(describeChange(change).done)
       finish(true)
     })
