@@ -50,10 +50,13 @@ function describe(column: PlannedColumn, rows: readonly Raw[][]): PreviewColumn 
   const { source, target, type, index } = column
   for (const { [index]: field = null } of rows) {
     const from = fieldText(field)
-    const to = valueText(storedValue(column, field))
+    const stored = storedValue(column, field)
+    const to = valueText(stored)
     // A REAL's trailing zeros are no conversion worth showing.
     if (from !== to && !(/^-?[1-9]\d*(\.\d{1,2})?$|^-?0(\.\d+)?$/.test(from) && +from === +to)) {
-      return { source, target, type, conversion: { from: excerpt(from), to: excerpt(to) } }
+      const conversion = { from: excerpt(from), to: excerpt(to) }
+      // Text that becomes bytes, as a UUID may, is not Text, which the user can then choose.
+      return { source, target, type: stored instanceof Uint8Array ? 'blob' : type, conversion }
     }
   }
   return { source, target, type }

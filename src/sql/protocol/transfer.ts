@@ -58,6 +58,8 @@ export interface ImportChoices {
   readonly name?: string
   /** An existing table, which takes the rows in place of a new one. */
   readonly into?: TableRef
+  /** The formats of that table's columns, by name. */
+  readonly formats?: ReadonlyMap<string, FormatSpec>
   readonly duplicates?: Duplicates
 }
 

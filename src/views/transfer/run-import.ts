@@ -4,6 +4,7 @@ import { plural } from '@/sql/quantities'
 import { importFile } from '@/models/transfer/import-file'
 import type { ImportChoices, ImportPreview, ImportReport } from '@/sql/protocol/transfer'
 import { useConnectionsStore } from '@/stores/connections'
+import { useDatabaseStore } from '@/stores/database'
 import { hasPending } from '@/stores/pending'
 import { settleScript } from '@/stores/settle-script'
 
@@ -32,8 +33,15 @@ export async function runImport(
   options: RequestOptions,
 ): Promise<ImportReport | undefined> {
   const connections = useConnectionsStore()
-  const into = (connection: Connection): Promise<ImportReport> =>
-    importFile(connection, { file, tables, path: workingCopyPath(connection.id) }, options)
+  async function into(connection: Connection): Promise<ImportReport> {
+    const withFormats = async (choices: ImportChoices): Promise<ImportChoices> => ({
+      ...choices,
+      formats: choices.into && (await useDatabaseStore(connection).specsOf(choices.into)),
+    })
+    const full = await Promise.all(tables.map(withFormats))
+    const path = workingCopyPath(connection.id)
+    return importFile(connection, { file, tables: full, path }, options)
+  }
   const { active } = connections
   if (active) return (await settleFile(active, file, tables, options)) ? into(active) : undefined
   const created = await connections.create(`${file.name.replace(/(\.\w+)?(\.gz)?$/i, '')}.db`)

@@ -11,6 +11,7 @@ import type {
 } from '@/sql/protocol/transfer'
 import type { TableRef } from '@/sql/schema'
 import { useConnectionsStore } from '@/stores/connections'
+import { useDatabaseStore } from '@/stores/database'
 import { attempt } from '@/stores/notices'
 
 /** What the user has chosen for a file so far, and how it reads under that. */
@@ -57,11 +58,12 @@ export function useImportDraft(file: File): ImportDraft {
 
   async function read(): Promise<void> {
     const chosen = choices.value
-    const input = { file, name: file.name, choices: chosen }
     const found = await reading.run(async (options) => {
       const connection = await reader()
       const into = chosen.into && (await connection.table(chosen.into))
       const names = into?.columns.filter(({ generated }) => !generated).map(({ name }) => name)
+      const formats = into && (await useDatabaseStore(connection).specsOf(into))
+      const input = { file, name: file.name, choices: { ...chosen, formats } }
       return {
         names,
         preview: await connection.request('transfer.preview', input, options),

@@ -8,6 +8,7 @@ import type { Column, TableInfo } from '@/sql/schema'
 import { ColumnProfile } from './column-profile'
 import { converterFor, type Converter } from './convert'
 import { Guesser } from './guess'
+import { intoFormat } from './into-format'
 import type { Survey } from './survey'
 import type { TableReader } from './table-reader'
 
@@ -108,6 +109,8 @@ export function makePlan(
     const watched = target === null && choice.target === undefined && !into
     // Though its type is given, a later row may yet show which mark its numbers have.
     const fixed = type !== undefined && !('decimalMark' in guess && !choices.settings?.decimalMark)
+    const followsFormat = existing && (!choice.type || choice.type === 'date')
+    const format = followsFormat ? choices.formats?.get(existing.name) : undefined
     const column: PlannedColumn = {
       index,
       source: name,
@@ -117,7 +120,7 @@ export function makePlan(
       affinity: existing?.affinity ?? affinityOf(declaredType),
       decimalCommas: guesser.mayHaveDecimalCommas(profile),
       settled: survey.complete || (target === null ? !watched : fixed),
-      convert: converterFor(guess, source.spelled.numbers, type !== undefined),
+      convert: intoFormat(converterFor(guess, source.spelled.numbers, type !== undefined), format),
     }
     return { column, guess: target === null ? undefined : guess }
   })
