@@ -59,9 +59,12 @@ function describe(column: PlannedColumn, rows: readonly Raw[][]): PreviewColumn 
   if (change) return { source, target, type, conversion: { from: change.from, to: change.to } }
   for (const { [index]: field = null } of rows) {
     const from = fieldText(field)
-    const to = valueText(storedValue(column, field))
+    const stored = storedValue(column, field)
+    const to = valueText(stored)
     if (from !== to && !isMerePadding(from, to)) {
-      return { source, target, type, conversion: { from: excerpt(from), to: excerpt(to) } }
+      const conversion = { from: excerpt(from), to: excerpt(to) }
+      // Text that becomes bytes, as a UUID may, is not Text, which the user can then choose.
+      return { source, target, type: stored instanceof Uint8Array ? 'blob' : type, conversion }
     }
   }
   return { source, target, type }

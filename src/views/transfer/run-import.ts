@@ -3,9 +3,16 @@ import { workingCopyPath } from '@/client/registry/paths'
 import { isCancelled, toError } from '@/sql/error'
 import { plural } from '@/sql/quantities'
 import { importFile } from '@/models/transfer/import-file'
-import type { FileImport, ImportPreview, ImportReport, NamedFile } from '@/sql/protocol/transfer'
+import type {
+  FileImport,
+  ImportChoices,
+  ImportPreview,
+  ImportReport,
+  NamedFile,
+} from '@/sql/protocol/transfer'
 import { describeLoss, lostTables } from '@/sql/transfer/lost-tables'
 import { useConnectionsStore } from '@/stores/connections'
+import { useDatabaseStore } from '@/stores/database'
 import { hasPending } from '@/stores/pending'
 import { ask } from '@/stores/questions'
 import { settleScript } from '@/stores/settle-script'
@@ -63,8 +70,19 @@ export async function runImport(
   options: RequestOptions,
 ): Promise<ImportReport | undefined> {
   const connections = useConnectionsStore()
-  const into = (connection: Connection): Promise<ImportReport> =>
-    importFile(connection, { files, path: workingCopyPath(connection.id) }, options)
+  async function into(connection: Connection): Promise<ImportReport> {
+    const withFormats = async (choices: ImportChoices): Promise<ImportChoices> => ({
+      ...choices,
+      formats: choices.into && (await useDatabaseStore(connection).specsOf(choices.into)),
+    })
+    const full = await Promise.all(
+      files.map(async (file) => ({
+        ...file,
+        tables: await Promise.all(file.tables.map(withFormats)),
+      })),
+    )
+    return importFile(connection, { files: full, path: workingCopyPath(connection.id) }, options)
+  }
   const { active } = connections
   if (active) return (await settleFiles(active, files, options)) ? into(active) : undefined
   const created = await connections.create(databaseName(files))

@@ -9,6 +9,7 @@ import type {
   ReadSettings,
 } from '@/sql/protocol/transfer'
 import type { TableRef } from '@/sql/schema'
+import { useDatabaseStore } from '@/stores/database'
 
 /** What the user has chosen for a file so far, and how it reads under that. */
 export interface ImportDraft {
@@ -44,11 +45,12 @@ export function useImportDraft(
 
   async function read(): Promise<void> {
     const chosen = choices.value
-    const input = { ...source, choices: chosen }
     const found = await reading.run(async (options) => {
       const connection = await reader()
       const into = chosen.into && (await connection.table(chosen.into))
       const names = into?.columns.filter(({ generated }) => !generated).map(({ name }) => name)
+      const formats = into && (await useDatabaseStore(connection).specsOf(into))
+      const input = { ...source, choices: { ...chosen, formats } }
       return {
         names,
         preview: await connection.request('transfer.preview', input, options),

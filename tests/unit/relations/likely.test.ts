@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { readGraph } from '@/models/diagram/graph'
+import { referringRows } from '@/models/relations/navigation'
 import { searchRelations } from '@/models/relations/search-relations'
 import { useLikelyRelationsStore } from '@/stores/likely-relations'
 import { samplePath, samplesMissing } from '../../support/samples'
@@ -61,6 +62,13 @@ describe('the search', () => {
     expect(await found(sql)).toEqual(['splits.tx_guid > transactions'])
   })
 
+  it('finds a unique column of the same name in a table that is called otherwise', async () => {
+    const sql = `CREATE TABLE images (tile_id TEXT UNIQUE);
+      INSERT INTO images VALUES ('0fac88d84aa94b15'), ('2d249b7d31c04e77');
+      CREATE TABLE map AS SELECT tile_id FROM images, (VALUES (1), (2))`
+    expect(await found(sql)).toEqual(['map.tile_id > images'])
+  })
+
   it('finds Core Data’s tables through its entities, and checks the entity of each parent', async () => {
     const sql = `CREATE TABLE Z_PRIMARYKEY (Z_ENT INTEGER PRIMARY KEY, Z_NAME, Z_SUPER INTEGER, Z_MAX);
       INSERT INTO Z_PRIMARYKEY VALUES (1, 'XItem', 0, 2), (2, 'XFolder', 1, 0), (3, 'XNote', 1, 0);
@@ -82,6 +90,7 @@ describe('the search', () => {
     ['apps/chrome60-History', 3, 'visits.from_visit > visits'],
     ['apps/pocketbase.db', 9, 'demo5.rel_one > demo4'],
     ['databases/firefox-places.sqlite', 7, 'moz_bookmarks.fk > moz_places'],
+    ['databases/mbtiles-plain.mbtiles', 1, 'map.tile_id > images'],
     ['databases/anki-legacy.anki2', 2, 'cards.nid > notes'],
     ['databases/wal-things.sqlite', 9, 'TMTask.project > TMTask'],
   ])('finds those of %s', async (file, count, one) => {
@@ -127,6 +136,31 @@ describe('the offer', () => {
     await set(visits, 0, 'url', 0n)
     await set(visits, 1, 'url', 9n)
     expect(await links(1)).toEqual([undefined, { dangling: true }, { label: 'c' }])
+  })
+
+  it.each([
+    ['visits RENAME url TO url_id', ['visits.url_id > urls']],
+    ['visits DROP url', []],
+    ['urls RENAME id TO url_id', ['visits.url > urls']],
+  ])('sets a relation aside after ALTER TABLE %s, until that is undone', async (change, anew) => {
+    const desk = await openDesk(HISTORY)
+    const likely = await offer(desk)
+    likely.answer(likely.offered)
+    const urls = await desk.masterDetail('urls')
+    await desk.sql('BEGIN')
+    await desk.sql(`ALTER TABLE ${change}`)
+    expect(await referringRows(urls.master.model, 1)).toEqual([])
+    expect([urls.relations, (await offer(desk)).offered.map(spell)]).toEqual([[], anew])
+    await desk.sql('ROLLBACK')
+    expect(urls.relations.map(spell)).toEqual(['visits.url > urls'])
+  })
+
+  it('offers a relation again once its parent has another name', async () => {
+    const desk = await openDesk(HISTORY)
+    const likely = await offer(desk)
+    likely.answer(likely.offered)
+    await desk.sql('ALTER TABLE urls RENAME TO url')
+    expect((await offer(desk)).offered.map(spell)).toEqual(['visits.url > url'])
   })
 
   it('remembers what was accepted, unticked or removed, and still lists those for review', async () => {
