@@ -23,5 +23,6 @@ test('asks before a dump replaces a table', async ({ app, page }) => {
   await question.getByRole('button', { name: 'Cancel' }).click()
   await dialog.getByRole('button', { name: 'Import', exact: true }).click()
   await question.getByRole('button', { name: 'Replace' }).click()
+  await app.button('Done').click()
   await expect(app.grid).toContainText("O'Brien")
 })
