@@ -1,7 +1,7 @@
 import { uuidBytes } from '@/sql/column-formats/blobs/uuid-text'
 import { isDoubt, type FormatSpec } from '@/sql/column-formats/column-format'
 import { formatOf } from '@/sql/column-formats/column-formats'
-import { readDate } from '@/sql/parsing/dates'
+import { typedDates } from '@/sql/column-formats/times/typed-date'
 import type { Converter } from './convert'
 
 /** Stores a date or a UUID as a typed one is, where its column keeps those as numbers or as bytes. */
@@ -10,7 +10,7 @@ export function intoFormat(convert: Converter, spec: FormatSpec | undefined): Co
   const holdsBytes = format?.isUuid && spec?.example instanceof Uint8Array
   if (!format?.timeOf && !holdsBytes) return convert
   const suits = (text: string): unknown =>
-    holdsBytes ? uuidBytes(text) : text === 'none' || readDate(text, undefined)
+    holdsBytes ? uuidBytes(text) : text === 'none' || typedDates(text).some(({ lasts }) => !lasts)
   return (field) => {
     const value = convert(field)
     if (typeof value !== 'string' || !suits(value)) return value
