@@ -3,6 +3,7 @@ import type { ChangedRow } from '@/models/editing/changed-row'
 import type { TableEditor } from '@/models/editing/table-editor'
 import { DetailModel } from '@/models/master-detail/detail-model'
 import { lineageOf } from '@/models/master-detail/lineage'
+import { whyNotParent } from '@/models/relations/parent-entity'
 import { relationId, type Relation } from '@/models/relations/relation'
 import { tableId, type TableRef } from '@/sql/schema'
 import { holdInput } from './input-hold'
@@ -27,6 +28,10 @@ export interface MasterDetail {
   readonly detail: TableStore | undefined
   /** Whether the master has a key that details can refer to. Undefined until that is known. */
   readonly isLinked: boolean | undefined
+  /** Why the chosen relation cannot refer to the master of the details on show. */
+  readonly wrongMaster: string | undefined
+  /** Whether a relation can refer to the current master. */
+  fits(relation: Relation): boolean
   /** Each of these gives false where typed text is in the way. */
   choose(relation: string): Promise<boolean>
   drill(): Promise<boolean>
@@ -187,7 +192,8 @@ export function useMasterDetail(
     const { detail } = level.value
     if (!detail || !(await unit.finishTyping())) return
     await detail.store.whenReady()
-    if (detail.model.rowCount === 0 && detail.model.isLinked && detail.store.canOfferRow())
+    const { rowCount, isLinked, wrongMaster } = detail.model
+    if (rowCount === 0 && isLinked && !wrongMaster && detail.store.canOfferRow())
       await detail.store.offerRow()
     else detail.editor.attend(detail.model.current.column)
   }
@@ -220,6 +226,14 @@ export function useMasterDetail(
     get isLinked() {
       const { detail } = level.value
       return detail?.store.model.status === 'ready' ? detail.model.isLinked : undefined
+    },
+    get wrongMaster() {
+      const { detail } = level.value
+      return detail?.store.model.status === 'ready' ? detail.model.wrongMaster : undefined
+    },
+    fits(relation) {
+      const { model, current } = level.value.master.store
+      return whyNotParent(model, current.row, relation) === undefined
     },
     choose: (relation) => rearrange(() => show(levels.value.length - 1, relation)),
     drill: () => rearrange(() => level.value.detail && show(levels.value.length, undefined)),

@@ -126,8 +126,8 @@ export class SchemaSearch {
         // Neither the name nor the values can tell two parents apart.
         if (best && best.parent.name !== candidate.parent.name) return undefined
         const ends = { child: plain(child), columns: [column], parent: plain(candidate.parent) }
-        const entity = entities?.length === 1 ? Number(entities[0]) : undefined
-        best = { ...ends, parentColumns: [key], entity, sampled, found }
+        const only = entities && this.entities?.partOfTable(entities)
+        best = { ...ends, parentColumns: [key], entities: only, sampled, found }
         bestRank = rank
         break
       }

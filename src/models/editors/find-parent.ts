@@ -2,6 +2,7 @@ import { findInAnyCase, sameInAnyCase } from '@/sql/case-fold'
 import type { RowFilter } from '@/sql/row-query'
 import { parentEdits } from '../relations/navigation'
 import { parentChoices, type ParentChoices } from '../relations/parent-choices'
+import { companionOf, refersToObjects } from '../relations/parent-entity'
 import type { ColumnEdit, ModelColumn } from '../rows/model'
 import type { RecordModel } from '../rows/record-model'
 
@@ -29,10 +30,16 @@ export async function parentByLabel(
 ): Promise<ColumnEdit[] | undefined> {
   const { relation, definition, affinity } = column
   if (!relation || relation.malformed) return undefined
+  const hasCompanion = companionOf(relation, model.columns) !== undefined
+  const isObjectKey = refersToObjects(relation) && /^-?\d+$/.test(text)
+  if (isObjectKey && !hasCompanion) return undefined
   using choices = parentChoices(model, column.index)
   const keyColumn = relation.parentColumns[relation.columns.indexOf(definition?.name ?? '')] ?? ''
   const byKey = await hits(choices, { match: [{ column: keyColumn, value: text }] })
-  if (byKey.some((position) => choices.row(position)?.state !== 'new')) return undefined
+  const stored = byKey.find((position) => choices.row(position)?.state !== 'new')
+  if (stored !== undefined)
+    return hasCompanion ? await parentEdits(model, choices, stored) : undefined
+  if (isObjectKey) return undefined
 
   const wanted = text.trim()
   const partly = await hits(choices, { search: wanted })

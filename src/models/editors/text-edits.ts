@@ -1,5 +1,6 @@
 import { isDoubt, type Doubt } from '@/sql/column-formats/column-format'
 import { isDeferred } from '@/sql/edit'
+import { refersToObjects } from '../relations/parent-entity'
 import type { ColumnEdit } from '../rows/model'
 import { isOriginal, readInput, type InputContext } from './read-input'
 
@@ -22,6 +23,8 @@ export async function textEdits(
   if (!relation || editor !== 'foreign-key' || isDeferred(value) || isOriginal(text, context)) {
     return [{ column, value }]
   }
-  const byLabel = typeof value === 'string' && value !== '' && (await findParent(column, value))
+  // The key of a Core Data object is looked up too, since its entity may have to go with it.
+  const sought = typeof value === 'bigint' && refersToObjects(relation) ? String(value) : value
+  const byLabel = typeof sought === 'string' && sought !== '' && (await findParent(column, sought))
   return byLabel || [{ column, value: value === '' ? null : value }]
 }

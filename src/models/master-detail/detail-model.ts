@@ -4,7 +4,8 @@ import type { FetchedRow } from '@/sql/protocol/rows'
 import type { RowFilter } from '@/sql/row-query'
 import { NO_ROWS } from '@/sql/rows/filter'
 import type { RowRef } from '../editing/row-ref'
-import { linkOf, type DetailLink } from '../relations/navigation'
+import { companionLink, linkOf, type DetailLink } from '../relations/navigation'
+import { companionOf, whyNotParent } from '../relations/parent-entity'
 import type { Relation } from '../relations/relation'
 import type { Description } from '../rows/query-model'
 import type { RecordModel } from '../rows/record-model'
@@ -27,10 +28,14 @@ function linked(filter: RowFilter, link: DetailLink): RowFilter {
 export class DetailModel extends RelationalTableModel {
   /** The master of the rows on show, which lags behind the current one while its rows load. */
   shownMaster: RowRef | undefined
+  /** Why no row can be added under this master, which is of another entity than the relation's. */
+  wrongMaster: string | undefined
   private link: DetailLink = []
+  private companion: DetailLink = []
   private described: { link: DetailLink; names: readonly string[] } = { link: [], names: [] }
   private followed: RowRef | undefined
   private followedOffer = false
+  private followedWrong: string | undefined
 
   constructor(
     readonly master: RecordModel,
@@ -47,9 +52,10 @@ export class DetailModel extends RelationalTableModel {
 
   /** The link and the generated key say nothing under their master, unless they are all there is. */
   override get hiddenColumns(): number[] {
+    const linking = [...this.relation.columns, companionOf(this.relation, this.columns)]
     const hidden = this.columns.filter(
       ({ name, definition, relation }) =>
-        this.relation.columns.includes(name) || (definition?.isRowid && !relation),
+        linking.includes(name) || (definition?.isRowid && !relation),
     )
     return hidden.length === this.columns.length ? [] : hidden.map(({ index }) => index)
   }
@@ -58,7 +64,8 @@ export class DetailModel extends RelationalTableModel {
     if (!this.isLinked) {
       throw new Error('A row can be added here once there is a master row with a key to refer to.')
     }
-    return new Map(this.link.map(({ column, value }) => [column, value]))
+    if (this.wrongMaster) throw new Error(this.wrongMaster)
+    return new Map([...this.link, ...this.companion].map(({ column, value }) => [column, value]))
   }
 
   /** A write of the master can give it its key, or another. */
@@ -76,16 +83,25 @@ export class DetailModel extends RelationalTableModel {
     const { record } = master
     this.followed = record
     this.followedOffer = this.masterIsOffer()
-    const link =
-      record && !this.followedOffer ? await linkOf(master, master.current.row, this.relation) : []
+    const wrongMaster = (this.followedWrong = this.whyWrongMaster())
+    const { row } = master.current
+    const [link, companion] =
+      record && !this.followedOffer
+        ? await Promise.all([
+            linkOf(master, row, this.relation),
+            companionLink(master, row, this.relation, plain.columns),
+          ])
+        : [[], []]
     this.described = { link, names: plain.columns.map(({ name }) => name) }
     return {
       columns: plain.columns,
       query: ({ sort, filter }) => plain.query({ sort, filter: linked(filter, link) }),
       adopt: () => {
         this.link = link
+        this.companion = companion
+        this.wrongMaster = wrongMaster
         this.shownMaster = record
-        if (!this.isLinked) this.offered = undefined
+        if (!this.isLinked || wrongMaster) this.offered = undefined
         plain.adopt()
       },
     }
@@ -113,6 +129,10 @@ export class DetailModel extends RelationalTableModel {
     return this.master.offered !== undefined && this.master.offered === this.master.record?.id
   }
 
+  private whyWrongMaster(): string | undefined {
+    return whyNotParent(this.master, this.master.current.row, this.relation)
+  }
+
   private followMaster(): void {
     const { record } = this.master
     if (record !== this.followed) {
@@ -122,6 +142,12 @@ export class DetailModel extends RelationalTableModel {
       else this.restart()
     } else if (this.followedOffer !== this.masterIsOffer()) {
       this.followedOffer = !this.followedOffer
+      this.reload()
+    } else if (
+      this.master.row(this.master.current.row) &&
+      this.followedWrong !== this.whyWrongMaster()
+    ) {
+      this.followedWrong = this.whyWrongMaster()
       this.reload()
     }
   }

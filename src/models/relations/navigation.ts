@@ -2,6 +2,7 @@ import { isDeferred, type Edit } from '@/sql/edit'
 import type { Match } from '@/sql/row-query'
 import type { ColumnEdit, Model } from '../rows/model'
 import type { ParentChoices } from './parent-choices'
+import { companionOf, whyNotParent } from './parent-entity'
 import type { Relation } from './relation'
 
 /** The values that tie a detail's rows to their master. Empty where there is no master. */
@@ -80,11 +81,10 @@ export async function referringRows(
     const match = await childMatch(model, row, relation)
     if (!match) continue
     const query = { source: { kind: 'table', table: relation.child }, filter: { match } } as const
-    found.push({
-      relation,
-      match,
-      count: await connection.request('rows.count', { query }, { signal }),
-    })
+    const isForeign = whyNotParent(model, row, relation) !== undefined
+    const count = await connection.request('rows.count', { query }, { signal })
+    // Rows that refer to the wrong kind of object are in the file all the same.
+    if (count > 0 || !isForeign) found.push({ relation, match, count })
   }
   return found
 }
@@ -95,14 +95,32 @@ export async function linkOf(master: Model, row: number, relation: Relation): Pr
   return values?.map((value, at) => ({ column: relation.columns[at] ?? '', value })) ?? []
 }
 
-/** Every column of a foreign key, from a row of the picker. */
+/** What goes with a link: the parent's entity, where the child has a column for it. */
+export async function companionLink(
+  parent: Model,
+  row: number,
+  relation: Relation,
+  childColumns: readonly { readonly name: string }[],
+): Promise<DetailLink> {
+  const column = companionOf(relation, childColumns)
+  if (column === undefined) return []
+  return (await referable(parent, row, ['Z_ENT']))?.map((value) => ({ column, value })) ?? []
+}
+
+/** Every column of a foreign key, and its companion, from a row of the picker. */
 export async function parentEdits(
   model: Model,
   choices: ParentChoices,
   choice: number,
 ): Promise<ColumnEdit[]> {
-  const link = await linkOf(choices, choice, choices.relation)
-  return link.flatMap(({ column: name, value }) => {
+  const { relation } = choices
+  const refusal = whyNotParent(choices, choice, relation)
+  if (refusal) throw new Error(refusal)
+  const links = await Promise.all([
+    linkOf(choices, choice, relation),
+    companionLink(choices, choice, relation, model.columns),
+  ])
+  return links.flat().flatMap(({ column: name, value }) => {
     const column = columnOf(model, name)
     return column === undefined ? [] : [{ column, value }]
   })

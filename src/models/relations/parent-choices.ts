@@ -1,6 +1,7 @@
 import { Query } from '@/client/query'
 import { findInAnyCase } from '@/sql/case-fold'
 import { isNewRowValue, isPlain, type RowChange } from '@/sql/edit'
+import { whereEntityIn } from '@/sql/relations/core-data'
 import { encodeKey } from '@/sql/row-key'
 import type { Lookup } from '@/sql/row-query'
 import type { RecordModel } from '../rows/record-model'
@@ -69,14 +70,14 @@ export class ParentChoices extends TableModel {
       : undefined
     const order = isComposed && firstFilled ? keys.slice(0, 1) : labels
     const sort = this.sorted ? order.map((column) => ({ column, descending: false })) : []
-    const { entity } = this.relation
-    const ofEntity = entity === undefined ? [] : [{ column: 'Z_ENT', value: BigInt(entity) }]
+    const { entities } = this.relation
+    const where = entities && whereEntityIn(entities)
     return {
       ...plain,
       query: ({ filter }) => ({
         ...plain.query({
           sort,
-          filter: { ...filter, searchColumns, match: [...ofEntity, ...(filter?.match ?? [])] },
+          filter: { ...filter, searchColumns, where },
         }),
         lookups,
       }),
@@ -87,9 +88,8 @@ export class ParentChoices extends TableModel {
     _rowId: string,
     { cells }: RowChange & { kind: 'insert' },
   ): boolean {
-    const [wanted, entity] = [this.relation.entity, cells.get('Z_ENT')]
-    if (wanted !== undefined && typeof entity === 'bigint' && entity !== BigInt(wanted))
-      return false
+    const [wanted, entity] = [this.relation.entities, cells.get('Z_ENT')]
+    if (typeof entity === 'bigint' && wanted?.every(({ id }) => BigInt(id) !== entity)) return false
     const key = spellLabel({ labelColumns: this.relation.parentColumns }, (name) => cells.get(name))
     const text = `${newRowLabel(cells, this.lookup)} ${key}`
     return findInAnyCase(text, this.query.filter?.search ?? '') !== undefined

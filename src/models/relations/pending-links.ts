@@ -60,7 +60,11 @@ export class PendingLinks {
       ? overlay.get(referred.row)
       : newRowWith(overlay, lookup.parentColumns, key)
     if (newParent?.kind === 'insert') return { label: newRowLabel(newParent.cells, lookup) }
-    if (referred) return { dangling: true }
+    if (referred) {
+      // A companion column waits for a value of a new row in another table.
+      const waits = this.database.pending.changes().some((each) => each.overlay.has(referred.row))
+      return waits ? undefined : { dangling: true }
+    }
     if (!key.every(isPlain)) return undefined
     const id = `${lookup.column} ${encodeKey(key)}`
     if (!this.known.has(id)) this.fetch(id, lookup, key)

@@ -1,10 +1,9 @@
+import type { LikelyRelation } from '@/sql/protocol/relations'
 import { tableId, type ForeignKey } from '@/sql/schema'
 
-export interface Relation extends ForeignKey {
+export interface Relation extends ForeignKey, Pick<LikelyRelation, 'entities'> {
   /** False for one that the user added, which is kept in the workspace and not in the file. */
   readonly declared: boolean
-  /** The Core Data entity whose rows alone the picker lists. */
-  readonly entity?: number
 }
 
 export type RelationEnds = Pick<Relation, 'child' | 'columns' | 'parent' | 'parentColumns'>

@@ -65,7 +65,7 @@ export class Relations {
     }
   }
 
-  add(ends: RelationEnds & Pick<Relation, 'entity'>): void {
+  add(ends: RelationEnds & Pick<Relation, 'entities'>): void {
     const relation: Relation = {
       child: plain(ends.child),
       columns: [...ends.columns],
@@ -74,7 +74,7 @@ export class Relations {
       onUpdate: 'NO ACTION',
       onDelete: 'NO ACTION',
       declared: false,
-      ...(ends.entity === undefined ? {} : { entity: ends.entity }),
+      ...(ends.entities ? { entities: ends.entities } : {}),
     }
     this.preferences.set(ends.child, { relations: [...this.others(ends), relation] })
   }

@@ -6,8 +6,8 @@ export interface LikelyRelation {
   readonly columns: readonly string[]
   readonly parent: TableRef
   readonly parentColumns: readonly string[]
-  /** The one Core Data entity that its parents are of, in a table that may hold others. */
-  readonly entity?: number
+  /** The Core Data entities that its parents are of, in a table that holds others too. */
+  readonly entities?: readonly { readonly id: number; readonly name: string }[]
   /** How many different values were looked for in the parent, and how many are there. */
   readonly sampled: number
   readonly found: number

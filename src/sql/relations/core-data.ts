@@ -46,6 +46,11 @@ export function selectHighestKey(ref: TableRef): Sql {
   return sql`SELECT coalesce(max(${column('t', 'Z_PK')}), 0) FROM ${table(ref)} AS t`
 }
 
+/** A filter's `where` for the rows of these entities. */
+export function whereEntityIn(entities: readonly { readonly id: number }[]): string {
+  return `Z_ENT IN (${entities.map(({ id }) => BigInt(id)).join(', ')})`
+}
+
 /** A file's entities. One that inherits has no table: its rows are in that of the entity at the top. */
 export class Entities {
   readonly all: readonly Entity[]
@@ -71,6 +76,13 @@ export class Entities {
   /** The entity, and all that inherit from it. */
   family(entity: Entity): Entity[] {
     return this.all.filter((each) => this.lineOf(each).includes(entity))
+  }
+
+  /** The entities with these ids. Undefined where their table holds no others. */
+  partOfTable(ids: readonly bigint[]): { id: number; name: string }[] | undefined {
+    const part = ids.flatMap((id) => this.get(id) ?? [])
+    if (part.some((each) => this.rootOf(each) === each)) return undefined
+    return part.map(({ id, name }) => ({ id: Number(id), name }))
   }
 
   /** The tables of Core Data's own history of changes start with an A. */

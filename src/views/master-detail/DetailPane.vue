@@ -40,10 +40,17 @@ function countOf(relation: Relation): string | undefined {
 }
 
 const chosenId = computed(() => (unit.relation ? relationId(unit.relation) : ''))
+/** The chosen tab stays under any master, and so does one that has rows to show. */
+const isOffered = (relation: Relation): boolean =>
+  unit.fits(relation) ||
+  relationId(relation) === chosenId.value ||
+  referrers.value.some(
+    (each) => each.count > 0 && !stale.value && relationId(each.relation) === relationId(relation),
+  )
 const tabs = computed(() =>
-  unit.relations.map((relation, _index, all) => ({
+  unit.relations.filter(isOffered).map((relation) => ({
     id: relationId(relation),
-    label: childLabel(relation, all),
+    label: childLabel(relation, unit.relations),
     badge: countOf(relation),
   })),
 )
@@ -98,7 +105,7 @@ useCommands(() => [
       <UiIconButton :icon="Link2" label="Add a relation" @click="addingRelation = true" />
     </div>
     <GridPane
-      v-if="unit.isLinked !== false"
+      v-if="unit.isLinked !== false && !(unit.wrongMaster && unit.detail.model.rowCount === 0)"
       :key="unit.detail.$id"
       ref="grid"
       :table="unit.detail"
@@ -109,9 +116,11 @@ useCommands(() => [
       :icon="ListTree"
       title="No details to show"
       :message="
-        !hasMaster
-          ? `Rows of ${unit.detail.model.name} appear here under their record of ${unit.master.model.name}.`
-          : `This record's ${unit.relation?.parentColumns.join(', ')} is NULL, so no row can refer to it.`
+        unit.wrongMaster
+          ? unit.wrongMaster
+          : !hasMaster
+            ? `Rows of ${unit.detail.model.name} appear here under their record of ${unit.master.model.name}.`
+            : `This record's ${unit.relation?.parentColumns.join(', ')} is NULL, so no row can refer to it.`
       "
     />
   </template>
