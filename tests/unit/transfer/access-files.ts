@@ -1,4 +1,4 @@
-// Writes small Access files, since no program on Linux can. Debian's mdbtools reads them too.
+// Writes small Access files, since no program in Debian can. Its mdbtools reads them too.
 import { unscrambleHeader } from '@workers/transfer/readers/access/pages'
 
 const TYPES = {
@@ -17,6 +17,7 @@ const TYPES = {
   decimal: [16, 17],
   attachment: [18, 4],
   bigint: [19, 8],
+  extended: [20, 42],
 } satisfies Record<string, number[]>
 
 type Field = string | number | bigint | boolean | Buffer | null
@@ -28,6 +29,9 @@ export interface AccessTable {
   /** Positions among the rows. */
   deleted?: number[]
   moved?: number[]
+  /** Names among the columns. A dropped one keeps its place in the rows. */
+  dropped?: string[]
+  calculated?: string[]
 }
 
 export interface AccessFile {
@@ -151,7 +155,7 @@ export function accessOf(file: AccessFile) {
   }
 
   function addTable(number: number, table: AccessTable) {
-    const { rows, indexes = [], deleted = [], moved = [] } = table
+    const { rows, indexes = [], deleted = [], moved = [], dropped = [], calculated = [] } = table
     const [names, types] = [Object.keys(table.columns), Object.values(table.columns)]
     const owner = int(number, 4)
     const map = Buffer.alloc(1800)
@@ -180,10 +184,13 @@ export function accessOf(file: AccessFile) {
         [pick(3, 7)]: int(length === undefined ? slot++ : slot, 2),
         11: type === 'decimal' ? [28, 2] : [],
         [pick(13, 15)]: [length === undefined ? 2 : 3],
+        ...(calculated.includes(names[at] ?? '') && { 16: [0xc0] }),
         [pick(14, 21)]: int((offset += length ?? 0) - (length ?? 0), 2),
         [pick(16, 23)]: int(length ?? 510, 2),
       })
     })
+    const isKept = (_: unknown, at: number) => !dropped.includes(names[at] ?? '')
+    const kept = names.filter(isKept)
     const named = (name: string) => Buffer.concat([int(plain(name).length, width), plain(name)])
     const trees = indexes.map(([kind, ...parts]) =>
       sized(pick(39, 52), {
@@ -201,7 +208,7 @@ export function accessOf(file: AccessFile) {
     const head = sized(pick(43, 63) + indexes.length * pick(8, 12), {
       0: [2, 1],
       [pick(12, 16)]: int(rows.length - deleted.length, 4),
-      [pick(21, 41)]: Buffer.concat([names.length, slot, names.length].map((n) => int(n, 2))),
+      [pick(21, 41)]: Buffer.concat([names.length, slot, kept.length].map((n) => int(n, 2))),
       [pick(27, 47)]: Buffer.concat([int(indexes.length, 4), int(indexes.length, 4), mapAt, mapAt]),
     })
     const logical = indexes.map(([kind], at) =>
@@ -211,7 +218,14 @@ export function accessOf(file: AccessFile) {
       }),
     )
     const indexNames = indexes.map((index) => named(index.join('')))
-    const parts = [head, ...columns, ...names.map(named), ...trees, ...logical, ...indexNames]
+    const parts = [
+      head,
+      ...columns.filter(isKept),
+      ...kept.map(named),
+      ...trees,
+      ...logical,
+      ...indexNames,
+    ]
     pages[number] = sized(size, { 0: Buffer.concat(parts) })
   }
 

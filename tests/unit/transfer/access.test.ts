@@ -187,6 +187,51 @@ it('tells dates from times by all the values of a column', async () => {
   ])
 })
 
+it('keeps the seven decimals of Date/Time Extended', async () => {
+  const stored = (days: number, ticks: number) => [
+    Buffer.from(`${[days, ticks].map((n) => String(n).padStart(19, '0')).join(':')}:7\0`),
+  ]
+  const { types, rows } = await imported(
+    {
+      columns: { at: 'extended' },
+      rows: [stored(0, 0), stored(738_959, 342_005_000_000), stored(3_652_058, 863_999_999_999)],
+    },
+    { version: 6 },
+  )
+  expect(types).toEqual(['DATETIME'])
+  expect(rows.flat()).toEqual([
+    '0001-01-01 00:00:00',
+    '2024-03-15 09:30:00.5',
+    '9999-12-31 23:59:59.9999999',
+  ])
+})
+
+it.each(VERSIONS)('passes over the dropped columns of version %i', async (version) => {
+  const table: AccessTable = {
+    columns: { a: 'long', b: 'text', c: 'short', d: 'text', e: 'boolean' },
+    dropped: ['a', 'b'],
+    rows: [
+      [1, 'gone', 2, 'kept', true],
+      [null, null, 3, 'too', false],
+      [4, 'older'],
+    ],
+  }
+  expect((await imported(table, { version })).rows).toEqual([
+    [2n, 'kept', 1n],
+    [3n, 'too', 0n],
+    [null, null, 0n],
+  ])
+})
+
+it('leaves out a calculated field, and names it', async () => {
+  const { notes, rows } = await imported(
+    { columns: { a: 'text', b: 'text', c: 'text' }, calculated: ['b'], rows: [['x', 'y', 'z']] },
+    { version: 3 },
+  )
+  expect(rows).toEqual([['x', 'z']])
+  expect(notes[0]).toMatch(/calculated fields are left out: t\.b\.$/)
+})
+
 it('keeps a decimal column as text if any value would round', async () => {
   const rows = [[150], [1_234_567_890_123_456_789_012n]]
   expect(await imported({ columns: { n: 'decimal' }, rows })).toEqual({
