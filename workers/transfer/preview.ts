@@ -100,7 +100,7 @@ async function* examine(
   yield { settings: source.settings, parts: source.parts, name }
   const table = await TableReader.open(source, chosen)
   yield { settings: table.settings }
-  const survey = await Survey.of(table)
+  const survey = await Survey.of(table, choices.allRows ? () => checkCancelled?.() : undefined)
   const plan = await planTable(table, survey, choices, into)
   yield {
     settings: plan.settings,

@@ -1,10 +1,12 @@
 import type { ImportChoices, Question } from '@/sql/protocol/transfer'
 import type { TableInfo } from '@/sql/schema'
+import { unansweredError } from '@/sql/transfer/unanswered'
 import type { Value } from '@/sql/value'
 import type { Savepoint } from '../connections/sql-runner'
 import type { ImportPlan, PlannedColumn } from './plan/plan'
 import { planTable } from './plan/plan-table'
 import { lateChangeNote, Misfit, RowConverter } from './plan/row-converter'
+import { isEmptied } from './plan/spellings'
 import { Survey } from './plan/survey'
 import { TableReader } from './plan/table-reader'
 import { checkReadable } from './plan/unreadable-columns'
@@ -29,9 +31,7 @@ interface Reading {
 
 export function checkAnswered(questions: readonly Question[]): void {
   const [question] = questions
-  if (!question) return
-  const labels = question.answers.map(({ label }) => label).join(', or ')
-  throw new Error(`${question.text} Choose: ${labels}.`)
+  if (question) throw unansweredError(question)
 }
 
 async function fill(table: TableReader, plan: ImportPlan, reading: Reading): Promise<string[]> {
@@ -41,6 +41,7 @@ async function fill(table: TableReader, plan: ImportPlan, reading: Reading): Pro
   using savepoint = reading.savepoint?.()
   using sink = reading.openSink(converter.columns)
   for await (const { rows, lines, progress } of table.batches()) {
+    checkAnswered(table.source.questions ?? [])
     checkReadable(table.source, converter.columns)
     const values: Value[] = []
     rows.forEach((row, index) => converter.convert(row, lines[index] ?? 0, values))
@@ -62,7 +63,9 @@ function differences(first: ImportPlan, second: ImportPlan, place: string): stri
     const retyped = `“${source}” was read as ${type}, since later rows do not fit ${before.type}.`
     return [
       ...(before.type === type ? [] : [retyped]),
-      ...(change && !before.change ? [lateChangeNote(source, change, place)] : []),
+      ...(change && (!before.change || isEmptied(before.change) !== isEmptied(change))
+        ? [lateChangeNote(source, change, place)]
+        : []),
     ]
   })
 }

@@ -33,6 +33,8 @@ export interface ReadSettings {
   readonly unguardFormulas?: boolean
   /** The sheet of a workbook, or the key of a JSON object. */
   readonly part?: string
+  /** JSON that could as well have a column for each key has a row for each. */
+  readonly keysAreRows?: boolean
   /** The tables of a database that are left out. */
   readonly omittedTables?: readonly string[]
   /** The line or row at which the table starts, counted from 1. */
@@ -61,6 +63,8 @@ export interface ColumnChoice {
 }
 
 export interface ImportChoices {
+  /** The preview reads every row, and so finds the questions that the first ones do not raise. */
+  readonly allRows?: boolean
   readonly settings?: ReadSettings
   /** By position in the file. */
   readonly columns?: Readonly<Record<number, ColumnChoice>>

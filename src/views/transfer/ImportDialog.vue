@@ -7,6 +7,7 @@ import UiDialog from '@/components/ui/UiDialog.vue'
 import { useJob } from '@/composables/use-job'
 import type { ImportReport } from '@/sql/protocol/transfer'
 import { formatBytes, plural } from '@/sql/quantities'
+import { isUnanswered } from '@/sql/transfer/unanswered'
 import { useConnectionsStore } from '@/stores/connections'
 import { notify } from '@/stores/notices'
 import { useTransferStore } from '@/stores/transfer'
@@ -73,6 +74,14 @@ function tell(report: ImportReport): void {
   } else notify([summaryOf(report), ...news].join(' '))
 }
 
+/** Brings up, with its answers, a question that only a late row has raised. */
+async function showLateQuestion(): Promise<void> {
+  for (const item of batch.included) {
+    if (item.draft.preview?.rowCount === undefined) await item.draft.readAllRows()
+    if (item.draft.preview?.questions[0]) return void (batch.shown = item)
+  }
+}
+
 async function start(): Promise<void> {
   if (job.running) return
   tried.value = JSON.stringify(choices.value)
@@ -85,6 +94,7 @@ async function start(): Promise<void> {
     batch.shown = asking
     throw new Error(`Answer the question about ${asking.label}, or leave it out.`)
   })
+  if (!asking && job.error && isUnanswered(job.error)) return showLateQuestion()
   if (!report) return
   tell(report)
   emit('close')

@@ -22,6 +22,8 @@ export interface ImportDraft {
   readonly targetColumns: readonly string[] | undefined
   /** All that is to be imported. */
   readonly tables: readonly ImportChoices[]
+  /** Previews once from every row, for a question that stopped the import. */
+  readAllRows(): Promise<void>
   choose(choices: ImportChoices): void
   set(settings: ReadSettings): void
   setColumn(index: number, choice: ColumnChoice): void
@@ -30,7 +32,7 @@ export interface ImportDraft {
 }
 
 /** After a change of these, the columns are other columns. */
-const RESHAPING = ['format', 'separator', 'quote', 'firstLine', 'header']
+const RESHAPING = ['format', 'separator', 'quote', 'firstLine', 'header', 'part']
 
 export function useImportDraft(
   source: NamedFile,
@@ -43,14 +45,14 @@ export function useImportDraft(
   const alsoParts = shallowReactive(new Set<string>())
   const choicesOfParts = shallowReactive(new Map<string, ImportChoices>())
 
-  async function read(): Promise<void> {
+  async function read(allRows = false): Promise<void> {
     const chosen = choices.value
     const found = await reading.run(async (options) => {
       const connection = await reader()
       const into = chosen.into && (await connection.table(chosen.into))
       const names = into?.columns.filter(({ generated }) => !generated).map(({ name }) => name)
       const formats = into && (await useDatabaseStore(connection).specsOf(into))
-      const input = { ...source, choices: { ...chosen, formats } }
+      const input = { ...source, choices: { ...chosen, formats, allRows } }
       return {
         names,
         preview: await connection.request('transfer.preview', input, options),
@@ -62,9 +64,13 @@ export function useImportDraft(
   }
 
   // Names change nothing in how the file is read.
-  watch(() => JSON.stringify({ ...choices.value, name: '', duplicates: '' }), read, {
-    immediate: true,
-  })
+  watch(
+    () => JSON.stringify({ ...choices.value, name: '', duplicates: '' }),
+    () => read(),
+    {
+      immediate: true,
+    },
+  )
 
   function choose(patch: ImportChoices): void {
     choices.value = { ...choices.value, ...patch }
@@ -98,6 +104,7 @@ export function useImportDraft(
     },
     reading,
     alsoParts,
+    readAllRows: () => read(true),
     choose,
     set(settings) {
       const reshaped = RESHAPING.some((key) => key in settings)

@@ -212,11 +212,10 @@ describe('quotes and separators', () => {
     expect((await read(file)).rows.map((row) => row[1])).toEqual(values)
   })
 
-  it('asks about a quote that takes in whole rows, and lists a late one', async () => {
+  it('asks about a quote that takes in whole rows', async () => {
     const rows = '1,"Big deal\n2,plain\n3,TV 55"\n'
     expect((await answered(`id,name\n${rows}`)).map(({ rows }) => rows.length)).toEqual([3, 1])
-    const { notes } = await read(`id,name\n${'0,x\n'.repeat(300)}${rows}`)
-    expect(notes).toEqual([expect.stringMatching(/^Line 302 opens a quote/)])
+    await expect(read(`id,name\n${'0,x\n'.repeat(300)}${rows}`)).rejects.toThrow(/^Line 302 opens/)
   })
 
   it.each(['^', '~', ':', '::', '\x01', '¦', ' ', '   '])(

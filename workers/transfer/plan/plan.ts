@@ -9,7 +9,7 @@ import { ColumnProfile } from './column-profile'
 import { converterFor, type Converter } from './convert'
 import { Guesser, type Guess } from './guess'
 import { intoFormat } from './into-format'
-import type { Change } from './spellings'
+import { emptiedAt, type Change } from './spellings'
 import type { Survey } from './survey'
 import type { TableReader } from './table-reader'
 import { unreadableNotes, unreadableQuestion } from './unreadable-columns'
@@ -167,8 +167,7 @@ export function makePlan(
       ),
       distinct: guarded && !plainOnly ? (spellings.mixed ? 'mixed' : 'uniform') : undefined,
       change:
-        (guess.question ? undefined : spellings?.change) ??
-        (line ? { from: '""', to: 'NULL', line } : undefined),
+        (guess.question ? undefined : spellings?.change) ?? (line ? emptiedAt(line) : undefined),
     }
     return { column, guess: target === null ? undefined : guess }
   })

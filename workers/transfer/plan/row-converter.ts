@@ -4,7 +4,7 @@ import { isBlank, type Raw } from '../readers/file-table'
 import { excerpt, isDamagedBy, unconverted } from './convert'
 import { MergeCheck } from './merges'
 import type { ImportPlan, PlannedColumn } from './plan'
-import { Spellings, type Change, type Reading } from './spellings'
+import { emptiedAt, isEmptied, Spellings, type Change, type Reading } from './spellings'
 
 /** A row does not fit what the first rows suggested, so the whole file must be surveyed. */
 export class Misfit extends Error {
@@ -28,6 +28,8 @@ export class RowConverter {
   /** For the columns in which a later row may yet give a value a second spelling. */
   private readonly spellings: readonly (Spellings | undefined)[]
   private readonly merges: readonly (MergeCheck | undefined)[]
+  /** The first line in which a column's empty text became NULL, by its position. */
+  private readonly emptied: (number | undefined)[] = []
   private readonly kept = new Map<PlannedColumn, { count: number; line: number }>()
 
   constructor(
@@ -50,8 +52,12 @@ export class RowConverter {
 
   get notes(): string[] {
     const late = this.columns.flatMap(({ source, change: listed }, position) => {
-      const change = listed ? undefined : this.spellings[position]?.change
-      return change ? lateChangeNote(source, change, this.place) : []
+      const line = this.emptied[position]
+      const changes = [
+        listed && !isEmptied(listed) ? undefined : this.spellings[position]?.change,
+        line === undefined || isEmptied(listed) ? undefined : emptiedAt(line),
+      ]
+      return changes.flatMap((change) => (change ? lateChangeNote(source, change, this.place) : []))
     })
     const kept = [...this.kept].map(
       ([{ source, type }, { count, line }]) =>
@@ -71,6 +77,7 @@ export class RowConverter {
       const column = columns[position] as PlannedColumn
       const field = row[column.index] ?? null
       const value = field === null ? null : column.convert(field)
+      if (value === null && field === '') this.emptied[position] ??= line
       if (spellings[position] && typeof field === 'string' && value !== undefined) {
         this.keepDistinct(position, field, value, line)
       }

@@ -9,6 +9,10 @@ export interface Change {
   readonly line: number
 }
 
+/** Among numbers and dates, the empty text is stored as NULL. */
+export const emptiedAt = (line: number): Change => ({ from: '""', to: 'NULL', line })
+export const isEmptied = (change?: Change): boolean => change?.to === 'NULL'
+
 const [ZERO, WIDE_ZERO, LETTER_E] = [48, 0xff10, 101]
 const SHORT_DIGITS = 13
 const FNV_PRIME = 16_777_619

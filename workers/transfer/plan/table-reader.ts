@@ -63,27 +63,36 @@ export class TableReader {
     const { layout } = this
     if (!layout) return yield* this.source.batches()
     const { skipEmptyRows } = this.settings
+    // A sheet passes over the numbers of the rows that it does not store.
+    const isSheet = this.source.place === 'Row'
     let started = false
+    let lastLine = 0
+    /** Lines with nothing on them, which count only once a row follows. */
+    let gaps = 0
     this.emptyRows = 0
     for await (const { rows, lines, progress } of this.source.batches()) {
-      if (started && !rows.some(mayBeBlank)) {
+      const unbroken = gaps === 0 && (!isSheet || lines.at(-1) === lastLine + rows.length)
+      if (started && unbroken && !rows.some(mayBeBlank)) {
+        lastLine += rows.length
         yield { rows, lines, progress }
         continue
       }
       const batch: Batch = { rows: [], lines: [], progress }
       rows.forEach((row, index) => {
         const line = lines[index] ?? 0
+        if (started && isSheet) gaps += Math.max(0, line - lastLine - 1)
+        lastLine = line
         if (!started) {
           if (line < layout.firstLine || (row.every(isBlank) && !this.source.exact)) return
           started = true
           if (layout.header) return
         }
+        const blank = row.every(isBlank)
         // A line with nothing on it is no row of a wider table, whatever the setting.
-        const gap = row.length < 2 && layout.names.length > 1
-        if ((skipEmptyRows || gap) && row.every(isBlank)) {
-          if (!gap) this.emptyRows++
-          return
-        }
+        if (blank && !isSheet && row.length < 2 && layout.names.length > 1) return void gaps++
+        this.emptyRows += gaps
+        gaps = 0
+        if (blank && skipEmptyRows) return void this.emptyRows++
         batch.rows.push(row)
         batch.lines.push(line)
       })

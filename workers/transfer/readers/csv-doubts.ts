@@ -1,5 +1,6 @@
 import type { Question } from '@/sql/protocol/transfer'
 import { commonest } from './csv-dialect'
+import type { Dialect } from './csv-parser'
 import type { Raw } from './file-table'
 
 const LINE_END = /\r\n?|\n/
@@ -63,16 +64,30 @@ export function separatorQuestion(
 }
 
 /**
- * Whether each line of a row that spans several would be a whole row by itself. Then its quotes are
- * probably text, as in `55"`. Running text has a space after its commas, and rows have none.
+ * Gives a test of whether the lines of a row that spans several would be rows by themselves, among
+ * the `sampled` ones. Then its quotes are probably text, as in `55"`.
  */
-export function swallowsRows(row: readonly Raw[], separator: string, head: string): boolean {
+export function swallowingTest(
+  head: string,
+  sampled: readonly Raw[][],
+  { separator, trim }: Dialect,
+): (row: readonly Raw[]) => boolean {
   const end = LINE_END.exec(head)?.[0] ?? '\n'
-  const spanning = row.map(String).filter((field) => field.includes(end))
-  if (row.length < 2 || spanning.length === 0) return false
-  if (spanning.some((field) => field.includes(`${separator} `))) return false
-  const lines = row.join(separator).split(end)
-  return lines.every((line) => line.split(separator).length === row.length)
+  const usual = commonest(sampled.map((row) => row.length))
+  return (row) => {
+    const fields = row.map((field) => (String(field).includes(end) ? String(field) : 'x'))
+    const spanning = fields.join('')
+    // Running text has a space after its commas, and rows have none.
+    const spaced = trim ? 0 : spanning.split(`${separator} `).length - 1
+    if (spaced * 4 >= spanning.split(separator).length) return false
+    const lines = fields.join(separator).split(end).filter(Boolean)
+    const widths = lines.map((line) => line.split(separator).length)
+    // A quote that closes in another column than it opened in leaves a row of another width.
+    return [row.length, usual, sampled[0]?.length ?? 0].some((width) => {
+      const whole = widths.filter((each) => each === width).length
+      return width > 1 && whole > 1 && whole >= lines.length * 0.75
+    })
+  }
 }
 
 /** Whether rows that were split with no regard for quotes are even, and have few fields in quotes. */

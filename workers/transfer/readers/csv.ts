@@ -11,7 +11,7 @@ import {
   SEPARATOR_LINE,
   typedField,
 } from './csv-dialect'
-import { quoteQuestion, separatorQuestion, swallowsRows, wrapsNothing } from './csv-doubts'
+import { quoteQuestion, separatorQuestion, swallowingTest, wrapsNothing } from './csv-doubts'
 import {
   exactSeparator,
   guardsEveryFormula,
@@ -37,6 +37,7 @@ interface Detected {
   readonly dialect: Dialect
   readonly questions: readonly Question[]
   readonly notes: readonly string[]
+  readonly swallowsRows: (row: readonly Raw[]) => boolean
 }
 
 function detectDialect(head: string, extension: string, chosen: ReadSettings): Detected {
@@ -48,7 +49,8 @@ function detectDialect(head: string, extension: string, chosen: ReadSettings): D
   const trim = chosen.trim ?? detectPadding(body, { ...plain, backslashes })
   const dialect = { separator, quote, trim, backslashes }
   const { rows, lines, failed } = sample(body, dialect)
-  const swallowing = lines[rows.findIndex((row) => swallowsRows(row, separator, head))]
+  const swallowsRows = swallowingTest(head, rows, dialect)
+  const swallowing = lines[rows.findIndex(swallowsRows)]
   if (
     chosen.quote === undefined &&
     separator === '\t' &&
@@ -59,7 +61,7 @@ function detectDialect(head: string, extension: string, chosen: ReadSettings): D
     const unquoted = { ...dialect, quote: '' }
     if (wrapsNothing(sample(body, unquoted).rows, quote)) {
       const note = 'Quotes are read as text, since they do not wrap fields.'
-      return { dialect: unquoted, questions: [], notes: [note] }
+      return { dialect: unquoted, questions: [], notes: [note], swallowsRows }
     }
   }
   const guessed = chosen.separator === undefined && body === head
@@ -71,6 +73,7 @@ function detectDialect(head: string, extension: string, chosen: ReadSettings): D
   const punctuated = rows.some(([field]) => /[^\p{L}\p{N}.,-]/u.test(String(field)))
   return {
     dialect,
+    swallowsRows,
     questions: question ? [question] : [],
     notes: whole && punctuated ? ['No separator was found, so each line is one value.'] : [],
   }
@@ -94,11 +97,8 @@ export async function openCsv(
   const known = exactForm
     ? { separator: ownSeparator, quote: '"', trim: false, backslashEscapes: false }
     : {}
-  const {
-    dialect,
-    questions,
-    notes: found,
-  } = detectDialect(head, input.extension, { ...known, ...chosen })
+  const detected = detectDialect(head, input.extension, { ...known, ...chosen })
+  const { dialect, swallowsRows } = detected
   const { separator, quote, trim, backslashes: backslashEscapes } = dialect
   const named = !exactForm && SEPARATOR_LINE.test(head)
   const body = named ? head.replace(SEPARATOR_LINE, '') : head
@@ -106,14 +106,15 @@ export async function openCsv(
   const { emptyFields = 'by-quotes', skipEmptyRows = !quotedIsText } = chosen
   const unguardFormulas =
     chosen.unguardFormulas ?? (own && marked && guardsEveryFormula(sample(head, dialect).rows))
-  const notes = new Set(found)
+  const notes = new Set(detected.notes)
   if (trim) notes.add('Spaces around fields are trimmed.')
-  let watching = chosen.quote === undefined && !exactForm && questions.length === 0
+  const questions = [...detected.questions]
+  const watching = chosen.quote === undefined && !exactForm
 
   function onSpanningRow(row: readonly Raw[], line: number): void {
-    if (!watching || !swallowsRows(row, separator, head)) return
-    watching = false
-    notes.add(`${quoteQuestion(line, quote).text} They are one field, unless Quote is None.`)
+    if (watching && questions.length === 0 && swallowsRows(row)) {
+      questions.push(quoteQuestion(line, quote))
+    }
   }
 
   async function* batches(): AsyncGenerator<Batch> {

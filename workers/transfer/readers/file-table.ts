@@ -26,6 +26,7 @@ export interface FileTable {
   readonly typedCells?: boolean
   /** It is written as our exact exports are, so each value keeps its type and its spelling. */
   readonly exact?: boolean
+  /** It grows as rows are read. */
   readonly questions?: readonly Question[]
   /** Where the format names its columns; it grows as rows are read. Else a row may be a header. */
   readonly names?: readonly string[]

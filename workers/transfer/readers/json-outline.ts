@@ -21,6 +21,15 @@ export interface Outline {
   readonly members: ReadonlyMap<string | number, Outline>
 }
 
+export const keysOf = ({ members }: Outline): string[] => [...members.keys()].map(String)
+
+/** How many kinds the values are of, besides null. */
+export function kindsIn(values: Iterable<Outline | undefined>): number {
+  return new Set(
+    [...values].map((value) => value?.kind ?? 'null').filter((kind) => kind !== 'null'),
+  ).size
+}
+
 const NONE: Outline['members'] = new Map()
 const KINDS: Readonly<Record<string, Kind>> = {
   '{': 'object',

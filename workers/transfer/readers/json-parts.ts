@@ -1,6 +1,7 @@
 import { freeName } from '@/sql/formats/unique-names'
 import { foldName } from '@/sql/quote'
-import type { Outline } from './json-outline'
+import { orientationOf } from './json-orientation'
+import { keysOf, kindsIn, type Outline } from './json-outline'
 import { EACH, type Path } from './json-places'
 
 /** The name of the part that is the top-level value itself. */
@@ -22,6 +23,8 @@ export interface Part {
    * column, which is a list or has a member for each record.
    */
   readonly layout: 'whole' | 'list' | 'keyed' | 'columns'
+  /** Nothing shows that it is `keyed`, and not `columns`. */
+  readonly doubtful?: boolean
   /** For a list of arrays: the lists that name its columns and its rows. */
   readonly header?: Path
   readonly index?: Path
@@ -40,14 +43,6 @@ const holdsRecords = ({ holds }: Outline): boolean => holds === 'object' || hold
 const isIdKey = (key: string): boolean => /^_?id$/i.test(key)
 const describes = ({ path }: Candidate): number =>
   Number(path.some((step) => ABOUT_KEY.test(String(step))))
-const keysOf = ({ members }: Outline): string[] => [...members.keys()].map(String)
-const areDigits = (keys: readonly string[]): boolean => keys.every((key) => /^\d+$/.test(key))
-
-function kindsIn(values: Iterable<Outline | undefined>): number {
-  return new Set(
-    [...values].map((value) => value?.kind ?? 'null').filter((kind) => kind !== 'null'),
-  ).size
-}
 
 /** Whether the members are objects that mostly have keys in common. */
 function areAlike(members: readonly Outline[]): boolean {
@@ -59,25 +54,18 @@ function areAlike(members: readonly Outline[]): boolean {
   return alike.length > seen.length / 2
 }
 
-/** pandas writes an object for each column, with the rows' labels as its keys. */
-function isByColumn(object: Outline): boolean {
-  const members = [...object.members.values()]
-  if (areDigits(keysOf(object)) || members.some(({ kind }) => kind !== 'object')) return false
-  if (members.every((member) => member.members.size > 0 && areDigits(keysOf(member)))) return true
-  const uniform = members.every((member) => kindsIn(member.members.values()) <= 1)
-  return uniform && kindsIn(members.flatMap((member) => [...member.members.values()])) > 1
-}
-
 function* ofObject(object: Outline, path: Path, beside: readonly string[]): Generator<Candidate> {
   const members = [...object.members.values()]
   const keys = keysOf(object)
   const here = { path, beside, size: object.size, likely: true }
   const [first] = members
   if (areAlike(members)) {
-    const byColumn = isByColumn(object)
+    const orientation = orientationOf(object)
+    const byColumn = orientation === 'columns'
+    const doubtful = orientation === undefined
     const flat = members.every((m) => [...m.members.values()].every((v) => v.kind !== 'list'))
-    yield { ...here, layout: byColumn ? 'columns' : 'keyed' }
-    if (flat && members.every(({ kind }) => kind === 'object')) {
+    yield { ...here, layout: byColumn ? 'columns' : 'keyed', doubtful }
+    if ((flat || doubtful) && members.every(({ kind }) => kind === 'object')) {
       const [layout, suffix] = byColumn
         ? (['keyed', 'a row'] as const)
         : (['columns', 'a column'] as const)
@@ -94,7 +82,7 @@ function* ofObject(object: Outline, path: Path, beside: readonly string[]): Gene
   if (lists.length > 1 && even && bare && length > Math.min(scalars.length, 1)) {
     return yield { ...here, layout: 'columns', beside: [...beside, ...scalars] }
   }
-  if (members.length === 1 && isByColumn(object) && first?.members.has('0')) {
+  if (members.length === 1 && first?.members.has('0') && orientationOf(object) === 'columns') {
     return yield { ...here, layout: 'columns' }
   }
   const named = keys.find((key) => NAMES_KEY.test(key) && object.members.get(key)?.kind === 'list')

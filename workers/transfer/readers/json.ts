@@ -1,4 +1,4 @@
-import type { ReadSettings } from '@/sql/protocol/transfer'
+import type { Question, ReadSettings } from '@/sql/protocol/transfer'
 import { valueText } from '@/sql/value'
 import type { InputFile } from '../input/input-file'
 import { headText, textChunks } from '../input/text'
@@ -78,6 +78,21 @@ async function byRecords(
   return { place: 'Line', names: positional && !header ? undefined : names, batches }
 }
 
+function orientationQuestions(part: Part, parts: readonly Part[]): Question[] {
+  const path = JSON.stringify(part.path)
+  const turned = parts.find((p) => p.layout === 'columns' && JSON.stringify(p.path) === path)
+  if (!turned) return []
+  return [
+    {
+      text: 'Is each outer key a row, as shown, or a column, as pandas writes? The values fit both.',
+      answers: [
+        { label: 'A row for each key', settings: { keysAreRows: true } },
+        { label: 'A column for each key', settings: { part: turned.name } },
+      ],
+    },
+  ]
+}
+
 export async function openJson(
   input: InputFile,
   encoding: string,
@@ -102,6 +117,7 @@ export async function openJson(
     parts: parts.length > 1 ? parts.map(({ name }) => name) : [],
     spelled: { numbers: false, dates: false },
     exact: part.layout === 'whole' && OWN_START.test(head),
+    questions: part.doubtful && !chosen.keysAreRows ? orientationQuestions(part, parts) : [],
     notes,
   }
 }

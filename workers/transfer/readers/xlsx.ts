@@ -22,6 +22,8 @@ class SheetListener implements XmlListener {
   private lines: number[] = []
   private row: Raw[] = []
   private line = 0
+  /** Without a value, such a row is stored only for its looks. */
+  private formatted = false
   private cell = { column: -1, type: 'n', style: 0, formula: false }
   private readonly gatherer = new TextGatherer()
   private readonly readers: NumberReader[] = []
@@ -45,11 +47,13 @@ class SheetListener implements XmlListener {
       const reference = attribute('r')
       const column = reference ? columnOf(reference) : this.cell.column + 1
       const style = Number(attribute('s') ?? 0)
+      this.formatted ||= style !== 0
       this.cell = { column, type: attribute('t') ?? 'n', style, formula: false }
     } else if (name === 'f') this.cell.formula = true
     else if (name === 'row') {
       this.line = Number(attribute('r') ?? this.line + 1)
       this.row = []
+      this.formatted = (attribute('ht') ?? attribute('s') ?? attribute('spans')) !== undefined
       this.cell.column = -1
       if (this.line > LIMITS.sheetRows) {
         throw new Error(`The sheet has more than ${counted(LIMITS.sheetRows)} rows, Excel’s limit.`)
@@ -63,7 +67,7 @@ class SheetListener implements XmlListener {
 
   close(name: string): void {
     this.gatherer.close(name)
-    if (name === 'row') {
+    if (name === 'row' && (this.row.length > 0 || !this.formatted)) {
       this.rows.push(this.row)
       this.lines.push(this.line)
     }
