@@ -37,7 +37,9 @@ test('a tour of every view asks only for the app’s own files, and shows markup
   await app.button('Submit').click()
   await app.cell(1, 'picture').click()
   await page.keyboard.press('Alt+I')
-  await expect(view.locator('img[src^="blob:"], img[src^="data:"]')).toBeVisible()
+  for (const place of [app.grid, view.getByLabel('Inspector', { exact: true })]) {
+    await expect(place.locator('img[src^="blob:"], img[src^="data:"]')).toBeVisible()
+  }
   for (const name of ['Form', 'Master-detail', 'Structure']) {
     await app.tab(name).click()
     await expectShown(`name ${MARKUP}`)
