@@ -168,3 +168,11 @@ it('scales the scrollbar over more rows than fit an element, yet moves by single
   await expect.poll(() => rowsInView().at(-1)).toBe(300_000)
   await expect.poll(() => box.scrollHeight - box.clientHeight - box.scrollTop).toBeLessThan(1)
 })
+
+it('keeps the current cell in view when the grid is narrowed', async () => {
+  await mountGrid(sheet(3))
+  await press('End')
+  grid.element().style.maxWidth = '200px'
+  await expect.poll(() => grid.element().scrollLeft).toBeGreaterThan(0)
+  await see(cell('c1')).toBeInViewport({ ratio: 0.9 })
+})

@@ -98,6 +98,15 @@ export function useCursor(
     },
   )
 
+  // A pane that opens beside the grid does not push the current cell out of view.
+  watch(viewport.width, (now, before) => {
+    const column = columns.all.value[current.value.place]
+    if (!column || column.pinned || now >= before) return
+    const start = column.left - viewport.left.value
+    const { value: covered } = columns.covered
+    if (start >= covered && start < before) viewport.revealSpan(column.left, column.width, covered)
+  })
+
   const seeking = computed(() => ({
     running: awaited.value !== undefined,
     progress: { done: table.model.extent.count, unit: 'rows' as const },
