@@ -103,7 +103,7 @@ describe('the apostrophes of an export for spreadsheets', () => {
       const { file } = await exported(db, 't', { format, form: 'spreadsheet' })
       expect(await read(file)).toMatchObject({ names: ['id', '=v'], rows })
     })
-    await fc.assert(property, runs(80))
+    await fc.assert(property, { ...runs(80), examples: [[[' ', ' ']], [[' a', ' a ', 'a ']]] })
   })
 
   it.each([

@@ -94,9 +94,19 @@ export async function openCsv(
     ownSeparator !== undefined &&
     (chosen.separator ?? ownSeparator) === ownSeparator
   const exactForm = own && !marked
+  // Our exports pad nothing, so under a header that is not padded, spaces belong to the values.
+  const keepsSpaces =
+    own &&
+    !detectPadding(head.slice(0, head.indexOf('\n') + 1), {
+      separator: ownSeparator,
+      quote: '"',
+      trim: false,
+    })
   const known = exactForm
     ? { separator: ownSeparator, quote: '"', trim: false, backslashEscapes: false }
-    : {}
+    : keepsSpaces
+      ? { trim: false }
+      : {}
   const detected = detectDialect(head, input.extension, { ...known, ...chosen })
   const { dialect, swallowsRows } = detected
   const { separator, quote, trim, backslashes: backslashEscapes } = dialect
