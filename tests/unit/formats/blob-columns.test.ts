@@ -59,9 +59,9 @@ describe('a column is recognised', () => {
     const columns = Array.from({ length: scaled(600) }, (_, seed) =>
       Array.from({ length: 1 + (seed % 4) }, (_, row) => md5([seed, row])),
     )
-    expect(new Set(columns.map((values) => guessed('id', 'BLOB', values)))).toEqual(
-      new Set(['blob']),
-    )
+    // Two hashes can both have a UUID's six bits. The docs give how often.
+    const taken = columns.filter((values) => guessed('id', 'BLOB', values) !== 'blob')
+    expect(taken.length).toBeLessThanOrEqual(columns.length / 2000)
   })
 })
 

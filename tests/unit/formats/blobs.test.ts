@@ -71,7 +71,9 @@ describe('a cell', () => {
     const taken = Array.from({ length: count }, (_, at) =>
       sniffBlob(noise.subarray(at * size, (at + 1) * size), size),
     ).flatMap((found) => found?.kind.title ?? [])
-    expect(taken.filter((title) => !/text|zlib/.test(title))).toEqual([])
+    expect(taken.filter((title) => !/text|zlib|JSONB/.test(title))).toEqual([])
+    // A few bytes can be valid JSONB by chance.
+    expect(taken.filter((title) => title === 'JSONB').length).toBeLessThanOrEqual(count / 50_000)
     expect(taken.length).toBeLessThan(count / 2000)
   })
 })
